@@ -1,0 +1,44 @@
+//! Turns `passes/` into Rust, and checks and packs the built-in rules.
+
+// These modules are the compiler's own; the build needs only a part of each.
+#![allow(dead_code, unused_imports)]
+
+#[path = "src/generator/mod.rs"]
+mod generator;
+#[path = "src/notation/mod.rs"]
+mod notation;
+#[path = "src/operator/mod.rs"]
+mod operator;
+#[path = "src/rulebook/mod.rs"]
+mod rulebook;
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use generator::File;
+
+fn build() -> Result<(), Box<dyn Error>> {
+    let out = PathBuf::from(std::env::var("OUT_DIR")?);
+    let generated = generator::generate(&File::all_below(Path::new("."), "passes")?)?;
+    std::fs::write(out.join("languages.rs"), generated.languages_source)?;
+    std::fs::write(out.join("passes.rs"), generated.passes_source)?;
+
+    let files = File::all_below(Path::new("."), "rules")?;
+    let rules = generator::checked_rules(&files, &generated.languages)?;
+    std::fs::write(out.join("rules.bin"), postcard::to_allocvec(&rules).map_err(|error| error.to_string())?)?;
+    let listed: String = files.iter().map(|file| format!("({:?}, {:?}),\n", file.path, file.text)).collect();
+    Ok(std::fs::write(out.join("rule_files.rs"), format!("&[\n{listed}]"))?)
+}
+
+fn main() -> ExitCode {
+    println!("cargo::rerun-if-changed=passes");
+    println!("cargo::rerun-if-changed=rules");
+    build().map_or_else(
+        |error| {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}

@@ -1,0 +1,69 @@
+//! Dumps: a heading, a program and its table of source lines.
+
+use super::{Language, Program, lines};
+use crate::notation::{self, Problem, Sexp, Span};
+
+const VERSION: i64 = 1;
+
+pub struct Dump {
+    /// The pass that wrote it. A program written by hand may name the pass that is to read it instead, or neither.
+    pub after: Option<&'static str>,
+    pub before: Option<&'static str>,
+    /// The settings that later passes depend on.
+    pub settings: Vec<(String, String)>,
+    pub program: Program,
+    pub heading: Span,
+}
+
+pub fn write(after: &str, settings: &[(&str, String)], program: &Program) -> String {
+    let settings: String = settings.iter().map(|(key, value)| format!(" ({key} {value})")).collect();
+    let sexp = program.to_sexp();
+    let heading = format!("(nanoc-ir {VERSION} (after {after}) (language {}){settings})\n", program.language);
+    heading + &sexp.indented() + &lines::table(&sexp)
+}
+
+/// Only the routine called `name`, if the program has one.
+pub fn routine(program: &Program, name: &str) -> Option<String> {
+    let mut found = None;
+    program.to_sexp().each(&mut |sexp| {
+        if matches!(sexp.as_form(), Some(("Func", [word, ..])) if word.to_string() == name) {
+            found = Some(sexp.indented());
+        }
+    });
+    found
+}
+
+pub fn read(text: &str) -> Result<Dump, Problem> {
+    let mut forms = notation::read(text)?;
+    let [heading, program, rest @ ..] = &mut forms[..] else {
+        return Err(Problem::new(Span::default(), "a dump has a heading, (nanoc-ir 1 (language NAME)), and a program"));
+    };
+    let Some(("nanoc-ir", [version, entries @ ..])) = heading.as_form() else {
+        return Err(heading.expected("the heading of a dump, (nanoc-ir 1 (language NAME))"));
+    };
+    if version.number()? != VERSION {
+        return Err(version.problem(format!("this nanoc reads dumps of version {VERSION}, not {version}")));
+    }
+    let (mut after, mut before, mut language, mut settings) = (None, None, None, Vec::new());
+    for entry in entries {
+        match entry.form()? {
+            ("after", [pass]) => after = Some(pass.word()?),
+            ("before", [pass]) => before = Some(pass.word()?),
+            ("language", [name]) => language = Some(Language::named(name.word()?).map_err(|why| name.problem(why))?),
+            (key, [value]) => settings.push((key.to_owned(), value.to_string())),
+            _ => return Err(entry.expected("a setting and its value")),
+        }
+    }
+    rest.iter().try_for_each(|form: &Sexp| match form.as_form() {
+        Some(("lines", entries)) => lines::restore(program, entries),
+        _ => Err(form.expected("the table of lines or the end of the file (a file holds one dump)")),
+    })?;
+    let language = language.ok_or_else(|| heading.problem("the heading does not name a language"))?;
+    Ok(Dump { after, before, settings, program: language.read(program)?, heading: heading.span })
+}
+
+/// A dump's program, without the heading and the table of lines, which no comparison should see.
+pub fn body(dump: &str) -> &str {
+    let body = dump.split_once('\n').map_or("", |(_, rest)| rest);
+    body.rfind("\n(lines").map_or(body, |end| &body[..=end])
+}

@@ -1,0 +1,39 @@
+//! What the generated languages stand on: immutable nodes, their traversals, and their dumps.
+
+pub mod dump;
+mod field;
+mod form;
+mod fresh;
+mod lines;
+mod node;
+mod program;
+
+pub use program::{Language, Program};
+
+/// What generated code and passes written in Rust use.
+pub mod prelude {
+    pub use super::field::{Field, Terminal, Walker};
+    pub use super::form::{Reader, Writer};
+    pub use super::fresh::Fresh;
+    pub use super::node::{Change, Node, Sort};
+    pub use crate::notation::{Name, Problem, Sexp, Span, Text};
+    pub use crate::operator::{Op, Operator, Type, Value};
+
+    pub type Int = i64;
+    pub type Bool = bool;
+    pub type Map<K, V> = rustc_hash::FxHashMap<K, V>;
+    pub type Set<T> = rustc_hash::FxHashSet<T>;
+    /// Names hash by address, so whatever is iterated over must keep an order of its own.
+    pub type OrderedMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;
+    pub type OrderedSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
+
+    /// A name that is interned once.
+    macro_rules! name {
+        ($word:literal) => {{
+            static NAME: std::sync::LazyLock<$crate::notation::Name> =
+                std::sync::LazyLock::new(|| $crate::notation::Name::new($word));
+            *NAME
+        }};
+    }
+    pub(crate) use name;
+}

@@ -1,0 +1,108 @@
+//! Nodes: shared, immutable, and each with its place in the source.
+
+use std::any::Any;
+use std::hash::{Hash, Hasher};
+use std::ops::Deref;
+use std::sync::Arc;
+
+use super::field::{Field, Walker};
+use crate::notation::{Problem, Sexp, Span};
+
+pub type Change<'a, S> = dyn FnMut(Node<S>) -> Node<S> + 'a;
+
+/// A syntactic category of a language, such as its statements. The generator writes the implementations.
+pub trait Sort: Sized + Send + Sync + 'static {
+    fn write_form(&self, span: Span) -> Sexp;
+    fn read_form(sexp: &Sexp) -> Result<Self, Problem>;
+    fn walk_fields(&self, walker: &mut impl Walker);
+    /// `None` if no field changed.
+    fn rewrite_fields<S: Sort>(&self, change: &mut Change<S>) -> Option<Self>;
+
+    fn at(self, span: Span) -> Node<Self> {
+        Node::new(self, span)
+    }
+}
+
+/// Equality and hashing look at the form, not at the span.
+pub struct Node<T>(Arc<(T, Span)>);
+
+impl<T> Node<T> {
+    pub fn new(form: T, span: Span) -> Node<T> {
+        Node(Arc::new((form, span)))
+    }
+
+    pub fn span(&self) -> Span {
+        self.0.1
+    }
+
+    /// A copy of this node, at the same place, with some fields replaced.
+    pub fn with(&self, replace: impl FnOnce(&mut T)) -> Node<T>
+    where
+        T: Clone,
+    {
+        let mut form = T::clone(self);
+        replace(&mut form);
+        Node::new(form, self.span())
+    }
+}
+
+impl<T: Sort> Field for Node<T> {
+    fn write(&self, _: Span) -> Sexp {
+        self.write_form(self.span())
+    }
+
+    fn read(sexp: &Sexp) -> Result<Self, Problem> {
+        Ok(T::read_form(sexp)?.at(sexp.span))
+    }
+
+    fn same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    fn walk(&self, walker: &mut impl Walker) {
+        walker.node(self);
+        self.walk_fields(walker);
+    }
+
+    fn rewrite<S: Sort>(&self, change: &mut Change<S>) -> Self {
+        let mut rebuilt = Some(self.rewrite_fields(change).map_or_else(|| self.clone(), |form| form.at(self.span())));
+        if let Some(wanted) = (&mut rebuilt as &mut dyn Any).downcast_mut::<Option<Node<S>>>() {
+            *wanted = wanted.take().map(change);
+        }
+        rebuilt.expect("a change gives a node")
+    }
+}
+
+impl<T> Clone for Node<T> {
+    fn clone(&self) -> Self {
+        Node(self.0.clone())
+    }
+}
+
+impl<T> Deref for Node<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0.0
+    }
+}
+
+impl<T: PartialEq> PartialEq for Node<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || **self == **other
+    }
+}
+
+impl<T: Eq> Eq for Node<T> {}
+
+impl<T: Hash> Hash for Node<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (**self).hash(state);
+    }
+}
+
+impl<T: Sort> std::fmt::Display for Node<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.write_form(self.span()).fmt(f)
+    }
+}

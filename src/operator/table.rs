@@ -1,0 +1,119 @@
+//! The operator table: each operator's types, purity, base cost and meaning.
+//!
+//! The interpreter, constant folding and rule checking all read it, so they cannot disagree.
+
+use serde::{Deserialize, Serialize};
+
+use super::Type::{self, I8, I16, I32, I64};
+
+#[derive(PartialEq)]
+enum Domain {
+    Integers,
+    Floats,
+}
+
+#[derive(PartialEq)]
+enum Law {
+    Plain,
+    Commutes,
+    /// Traps when the second operand is zero.
+    Divides,
+}
+
+macro_rules! operators {
+    (|$t:ident, $a:ident, $b:ident|
+     $($variant:ident $name:literal $arity:literal $domain:ident -> $result:expr, $law:ident $cost:literal $meaning:expr;)*
+    ) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+        pub enum Operator { $($variant),* }
+
+        impl Operator {
+            pub const ALL: &[Operator] = &[$(Operator::$variant),*];
+
+            pub fn named(word: &str) -> Option<Operator> {
+                match word { $($name => Some(Operator::$variant),)* _ => None }
+            }
+            pub fn name(self) -> &'static str { match self { $(Operator::$variant => $name),* } }
+            pub fn arity(self) -> usize { match self { $(Operator::$variant => $arity),* } }
+            /// The type of the result, where that is not the type of the operands.
+            pub fn fixed_result(self) -> Option<Type> { match self { $(Operator::$variant => $result),* } }
+            /// What the optimiser takes the operator to cost, unless the target's table says otherwise.
+            pub fn base_cost(self) -> u32 { match self { $(Operator::$variant => $cost),* } }
+            fn domain(self) -> Domain { match self { $(Operator::$variant => Domain::$domain),* } }
+            fn law(self) -> Law { match self { $(Operator::$variant => Law::$law),* } }
+
+            /// Operands arrive sign-extended; the caller wraps the result.
+            #[inline]
+            pub(super) fn meaning(self, $t: Type, $a: i64, $b: i64) -> Option<i64> {
+                if self.may_trap() && $b == 0 {
+                    return None;
+                }
+                Some(match self { $(Operator::$variant => i64::from($meaning)),* })
+            }
+        }
+    };
+}
+
+const SAME: Option<Type> = None;
+const TRUTH: Option<Type> = Some(I32);
+
+operators! { |t, a, b|
+    Add   "add"    2 Integers -> SAME,      Commutes 2  a.wrapping_add(b);
+    Sub   "sub"    2 Integers -> SAME,      Plain    2  a.wrapping_sub(b);
+    Mul   "mul"    2 Integers -> SAME,      Commutes 6  a.wrapping_mul(b);
+    MulHi "mulhi"  2 Integers -> SAME,      Commutes 8  ((i128::from(a) * i128::from(b)) >> t.bits()) as i64;
+    Div   "div"    2 Integers -> SAME,      Divides  50 a.wrapping_div(b);
+    Rem   "rem"    2 Integers -> SAME,      Divides  50 a.wrapping_rem(b);
+    Neg   "neg"    1 Integers -> SAME,      Plain    2  a.wrapping_neg();
+    Succ  "succ"   1 Integers -> SAME,      Plain    3  a.wrapping_add(1);
+    And   "and"    2 Integers -> SAME,      Commutes 2  a & b;
+    Or    "or"     2 Integers -> SAME,      Commutes 2  a | b;
+    Xor   "xor"    2 Integers -> SAME,      Commutes 2  a ^ b;
+    Shl   "shl"    2 Integers -> SAME,      Plain    2  a << count(t, b);
+    Shr   "shr"    2 Integers -> SAME,      Plain    2  (t.unsigned(a) >> count(t, b)) as i64;
+    Sar   "sar"    2 Integers -> SAME,      Plain    2  a >> count(t, b);
+    Not   "not"    1 Integers -> TRUTH,     Plain    2  a == 0;
+    Eq    "eq"     2 Integers -> TRUTH,     Commutes 2  a == b;
+    Ne    "ne"     2 Integers -> TRUTH,     Commutes 2  a != b;
+    Lt    "lt"     2 Integers -> TRUTH,     Plain    2  a < b;
+    Le    "le"     2 Integers -> TRUTH,     Plain    2  a <= b;
+    Gt    "gt"     2 Integers -> TRUTH,     Plain    2  a > b;
+    Ge    "ge"     2 Integers -> TRUTH,     Plain    2  a >= b;
+    LtU   "ltu"    2 Integers -> TRUTH,     Plain    2  t.unsigned(a) < t.unsigned(b);
+    ToI8  "to-i8"  1 Integers -> Some(I8),  Plain    2  a;
+    ToI16 "to-i16" 1 Integers -> Some(I16), Plain    2  a;
+    ToI32 "to-i32" 1 Integers -> Some(I32), Plain    2  a;
+    ToI64 "to-i64" 1 Integers -> Some(I64), Plain    2  a;
+    FAdd  "fadd"   2 Floats   -> SAME,      Commutes 6  t.float_bits(t.to_float(a) + t.to_float(b));
+    FSub  "fsub"   2 Floats   -> SAME,      Plain    6  t.float_bits(t.to_float(a) - t.to_float(b));
+    FMul  "fmul"   2 Floats   -> SAME,      Commutes 8  t.float_bits(t.to_float(a) * t.to_float(b));
+    FDiv  "fdiv"   2 Floats   -> SAME,      Plain    30 t.float_bits(t.to_float(a) / t.to_float(b));
+    FNeg  "fneg"   1 Floats   -> SAME,      Plain    2  a ^ t.least();
+    FEq   "feq"    2 Floats   -> TRUTH,     Commutes 4  t.to_float(a) == t.to_float(b);
+    FLt   "flt"    2 Floats   -> TRUTH,     Plain    4  t.to_float(a) < t.to_float(b);
+    FLe   "fle"    2 Floats   -> TRUTH,     Plain    4  t.to_float(a) <= t.to_float(b);
+}
+
+/// A shift count is taken modulo the width.
+fn count(ty: Type, count: i64) -> u32 {
+    count as u32 & (ty.bits() - 1)
+}
+
+impl Operator {
+    pub fn takes(self, ty: Type) -> bool {
+        if self.domain() == Domain::Integers { ty.is_integer() } else { ty.is_float() }
+    }
+
+    pub fn commutes(self) -> bool {
+        self.law() == Law::Commutes
+    }
+
+    pub fn may_trap(self) -> bool {
+        self.law() == Law::Divides
+    }
+
+    /// Whether the result is 1 or 0.
+    pub fn is_test(self) -> bool {
+        self.fixed_result() == TRUTH && self != Operator::ToI32
+    }
+}

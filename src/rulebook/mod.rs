@@ -1,0 +1,132 @@
+//! Rule files, read and type-checked: rewrites for the e-graph, tiles for the selector, and peepholes.
+//!
+//! The build script compiles this module too, and packs the built-in files so that no start-up reads them.
+
+mod function;
+mod parse;
+mod rewrite;
+mod shape;
+mod typing;
+
+use serde::{Deserialize, Serialize};
+
+pub use function::Facts;
+pub use parse::parse;
+pub use rewrite::{Head, Instance, Rewrite, Term};
+pub use shape::{Peephole, Shape, Tile};
+pub use typing::Kind;
+
+use crate::notation::{Name, Span, unknown};
+use crate::operator::{Operator, Type};
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Entry {
+    pub name: Name,
+    pub file: Name,
+    pub span: Span,
+    pub target: Option<Name>,
+    pub is_built_in: bool,
+    pub body: Body,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Body {
+    Rewrite(Rewrite),
+    /// What may be reused where it has been computed already.
+    Share(Vec<Head>),
+    /// What may be computed before a loop.
+    Hoist(Vec<Head>),
+    /// Switches on the analysis of this entry's name.
+    Analysis,
+    Machine(Machine),
+    /// What the optimiser takes operators to cost on a target.
+    Costs(Vec<(Operator, u32)>),
+    Mapping(Vec<(Name, Name)>),
+    Tile(Tile),
+    Peephole(Peephole),
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Machine {
+    /// The nonterminal that every expression can become.
+    pub values: Name,
+    pub types: Vec<Type>,
+    /// The forms of Flow that never reach this target.
+    pub without: Vec<Name>,
+    /// The mnemonics of the plain jump and of the returns: the instructions that nothing falls through.
+    pub jump: Name,
+    pub returns: Vec<Name>,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Rulebook {
+    pub entries: Vec<Entry>,
+}
+
+impl Rulebook {
+    /// Adds the entry, or puts it in the place of the one with its name and target, which is returned.
+    pub fn add(&mut self, entry: Entry) -> Option<Entry> {
+        match self.entries.iter_mut().find(|old| old.name == entry.name && old.target == entry.target) {
+            Some(old) => Some(std::mem::replace(old, entry)),
+            None => {
+                self.entries.push(entry);
+                None
+            }
+        }
+    }
+
+    pub fn of_target(&self, target: Option<Name>) -> impl Iterator<Item = &Entry> + Clone {
+        self.entries.iter().filter(move |entry| entry.target == target)
+    }
+
+    pub fn tiles(&self, target: Option<Name>) -> impl Iterator<Item = (&Entry, &Tile)> + Clone {
+        self.of_target(target)
+            .filter_map(|entry| if let Body::Tile(tile) = &entry.body { Some((entry, tile)) } else { None })
+    }
+
+    pub fn rewrites(&self) -> impl Iterator<Item = (&Entry, &Rewrite)> {
+        self.entries
+            .iter()
+            .filter_map(|entry| if let Body::Rewrite(rule) = &entry.body { Some((entry, rule)) } else { None })
+    }
+
+    pub fn machine(&self, target: Name) -> Option<&Machine> {
+        self.of_target(Some(target))
+            .find_map(|entry| if let Body::Machine(machine) = &entry.body { Some(machine) } else { None })
+    }
+
+    pub fn has_analysis(&self, name: &str) -> bool {
+        self.entries.iter().any(|entry| matches!(entry.body, Body::Analysis) && entry.name == name)
+    }
+
+    /// Checks that the nonterminals and functions that a tile or peephole names exist on its target.
+    pub fn check_references(&self, entry: &Entry) -> Result<(), String> {
+        let (patterns, templates, guards) = match &entry.body {
+            Body::Tile(tile) => (std::slice::from_ref(&tile.pattern), &tile.code, &tile.guards),
+            Body::Peephole(peephole) => (&peephole.before[..], &peephole.after, &peephole.guards),
+            _ => return Ok(()),
+        };
+        let nonterminals = self.tiles(entry.target).map(|(_, tile)| tile.result.stem());
+        let mappings = self.of_target(entry.target).filter(|other| matches!(other.body, Body::Mapping(_)));
+        let functions = mappings
+            .map(|mapping| mapping.name.stem())
+            .chain(shape::FUNCTIONS)
+            .chain(Operator::ALL.iter().map(|op| op.name()));
+        for part in patterns.iter().flat_map(Shape::parts) {
+            if let Shape::Covered(_, name) = part
+                && !nonterminals.clone().any(|known| *name == known)
+            {
+                return Err(unknown("nonterminal", name.stem(), nonterminals));
+            }
+        }
+        let constants = templates
+            .iter()
+            .flat_map(Shape::parts)
+            .filter_map(|part| part.as_call().filter(|(head, _)| *head == "const"));
+        let computed = guards.iter().chain(constants.flat_map(|(_, inside)| inside)).flat_map(Shape::parts);
+        match computed.filter_map(Shape::as_call).find(|(head, _)| !functions.clone().any(|known| *head == known)) {
+            Some((head, _)) => Err(unknown("function", head.stem(), functions)),
+            None => Ok(()),
+        }
+    }
+}
