@@ -1,0 +1,16 @@
+//! Gives each variable a slot: the parameters first, then the others in order of first mention.
+
+use crate::context::Context;
+use crate::ir::prelude::*;
+use crate::languages::machine::{Program, Term};
+use crate::select::{form, number, word};
+
+pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
+    Program::map_code(program, |routine| {
+        let mut slots: OrderedSet<Name> = routine.parameters.iter().map(|parameter| parameter.name).collect();
+        routine.code.rewrite(&mut |term: Node<Term>| match (term.tagged("slot"), term.span()) {
+            (Some(name), span) => form("slot", [word(name, span), number(slots.insert_full(name).0, span)], span),
+            (None, _) => term,
+        })
+    })
+}

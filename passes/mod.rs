@@ -1,0 +1,75 @@
+//! The passes. Those in the notation become Rust at build time; the algorithms and helpers are the modules here.
+
+pub mod fun {
+    pub mod check_grouping;
+    pub mod check_jumps;
+    pub mod check_switches;
+    pub mod check_types;
+    pub mod parse;
+    pub mod resolve_names;
+}
+
+pub mod calc {
+    pub mod check_grouping;
+    pub mod helpers;
+    pub mod parse;
+}
+
+pub mod r#while {
+    pub mod check_arrays;
+    pub mod check_assignment;
+    pub mod check_grouping;
+    pub mod dialect;
+    pub mod helpers;
+    pub mod parse;
+}
+
+pub mod flow {
+    pub mod coalesce_variables;
+    pub mod form_blocks;
+    pub mod helpers;
+    pub mod leave_ssa;
+    pub mod split_edges;
+}
+
+pub mod ssa {
+    pub mod absorb_checks;
+    pub mod add_preheaders;
+    pub mod bypass_empty_blocks;
+    pub mod form_trees;
+    pub mod helpers;
+    pub mod inline_constant_globals;
+    pub mod learn_from_branches;
+    pub mod merge_blocks;
+    pub mod promote_variables;
+    pub mod propagate_constants;
+    pub mod remove_dead_code;
+    pub mod remove_unreachable;
+    pub mod remove_unused_definitions;
+    pub mod saturate;
+}
+
+// A pass's module has the pass's name, and this folder's main pass has the folder's.
+#[allow(clippy::module_inception)]
+pub mod select {
+    pub mod peephole;
+    pub mod select;
+    pub mod thread_jumps;
+}
+
+pub mod x86 {
+    pub mod add_trap_stubs;
+    pub mod allocate_registers;
+    pub mod lay_out_frames;
+    pub mod pass_arguments;
+}
+
+pub mod jvm {
+    pub mod cut_long_code;
+    pub mod number_locals;
+    pub mod split_methods;
+}
+
+pub mod svm {
+    pub mod place_variables;
+}

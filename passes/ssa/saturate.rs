@@ -1,0 +1,11 @@
+//! Puts every value in an e-graph, applies the rules, and writes out the cheapest form of each in the cheapest place.
+
+use crate::context::Context;
+use crate::egraph::Optimiser;
+use crate::ir::prelude::*;
+use crate::languages::ssa::Program;
+
+pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
+    let optimiser = Optimiser::new(program, context.rules, context.settings.target);
+    program.map_routines(program.span(), |routine| optimiser.optimise(routine))
+}

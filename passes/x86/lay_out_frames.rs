@@ -1,0 +1,65 @@
+//! Gives variables, spills and arguments their places on the stack, and adds the code that makes and drops the frame.
+//!
+//! From the top: arguments past the sixth, the return address, saved registers, variables and spills, outgoing arguments.
+
+use crate::context::Context;
+use crate::ir::prelude::*;
+use crate::languages::machine::{Func, Program, Term};
+use crate::select::{form, number, word};
+use crate::target::x86::registers::{self, CALLEE_SAVED};
+
+const WORD: Int = 8;
+
+pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
+    Program::map_code(program, lay_out)
+}
+
+fn lay_out(routine: &Node<Func>) -> Vec<Node<Term>> {
+    let (mut cells, mut saved, mut outgoing, mut makes_calls) =
+        (OrderedSet::default(), std::collections::BTreeSet::new(), 0, false);
+    routine.code.each(|term: &Node<Term>| match term.parts() {
+        _ if is_cell(term) => _ = cells.insert(term.clone()),
+        ("outgoing", [index]) => outgoing = outgoing.max(index.as_number().unwrap_or(0) + 1),
+        ("call", _) => makes_calls = true,
+        _ => saved.extend(
+            term.as_name()
+                .and_then(registers::named)
+                .map(|(register, _)| register)
+                .filter(|register| CALLEE_SAVED.contains(register)),
+        ),
+    });
+    let above = saved.len() as Int + 1;
+    let mut size = outgoing + cells.len() as Int;
+    // The stack is a multiple of 16 at a call.
+    size += Int::from(makes_calls && (size + above) % 2 == 1);
+
+    let span = routine.span();
+    let cell =
+        |width: &str, index: Int, span| form(width, [word(name!("%rsp"), span), number(index * WORD, span)], span);
+    let code = routine.code.rewrite(&mut |term: Node<Term>| match (
+        term.parts(),
+        is_cell(&term).then(|| cells.get_index_of(&term)).flatten(),
+    ) {
+        (("slot", _), Some(index)) => cell("dword", outgoing + index as Int, term.span()),
+        (_, Some(index)) => cell("qword", outgoing + index as Int, term.span()),
+        (("outgoing", [index]), _) => cell("dword", index.as_number().unwrap_or(0), term.span()),
+        (("incoming", [index]), _) => cell("dword", size + above + index.as_number().unwrap_or(0), term.span()),
+        _ => term,
+    });
+    let adjust =
+        |mnemonic| (size > 0).then(|| form(mnemonic, [word(name!("%rsp"), span), number(size * WORD, span)], span));
+    let transfer = |mnemonic, register: &u8| form(mnemonic, [word(registers::name(*register, 64), span)], span);
+    let mut framed: Vec<_> = saved.iter().map(|register| transfer("push", register)).chain(adjust("sub")).collect();
+    for instruction in code {
+        if instruction.parts().0 == "ret" {
+            framed
+                .extend(adjust("add").into_iter().chain(saved.iter().rev().map(|register| transfer("pop", register))));
+        }
+        framed.push(instruction);
+    }
+    framed
+}
+
+fn is_cell(term: &Term) -> bool {
+    matches!(term.parts().0, "slot" | "spill")
+}

@@ -1,0 +1,114 @@
+//! Shorthands on the generated types of Flow and Ssa.
+
+use super::BasicBlock;
+use crate::ir::prelude::*;
+use crate::languages::{flow, ssa, tree};
+
+/// Flow and Ssa have the same blocks and edges round different expressions.
+macro_rules! blocks_and_edges {
+    ($language:ident) => {
+        impl $language::Program {
+            pub fn map_routines(
+                &self,
+                span: Span,
+                change: impl FnMut(&Node<$language::Func>) -> Node<$language::Func>,
+            ) -> Node<Self> {
+                Self {
+                    entry: self.entry,
+                    globals: self.globals.clone(),
+                    routines: self.routines.iter().map(change).collect(),
+                }
+                .at(span)
+            }
+        }
+
+        impl $language::Exit {
+            pub fn edges(&self) -> Vec<&Node<$language::To>> {
+                match self {
+                    Self::Jump(to) => vec![to],
+                    Self::Branch(_, yes, no) => vec![yes, no],
+                    Self::Return(_) => Vec::new(),
+                }
+            }
+        }
+
+        impl $language::Stmt {
+            /// The local or the value that this statement writes.
+            pub fn assigned(&self) -> Option<Name> {
+                if let Self::Set(name, _) | Self::Let(name, _) = self { Some(*name) } else { None }
+            }
+        }
+
+        impl BasicBlock for $language::Block {
+            fn label(&self) -> Name {
+                self.label
+            }
+
+            fn targets(&self) -> Vec<Name> {
+                self.exit.edges().iter().map(|to| to.label).collect()
+            }
+        }
+    };
+}
+
+blocks_and_edges!(flow);
+blocks_and_edges!(ssa);
+
+impl flow::Exit {
+    pub fn jump(label: Name, span: Span) -> Node<Self> {
+        Self::Jump(flow::To { label, arguments: Vec::new() }.at(span)).at(span)
+    }
+}
+
+impl tree::Global {
+    pub fn name(&self) -> Name {
+        let (Self::Scalar(name, _) | Self::Array(name, ..)) = self;
+        *name
+    }
+}
+
+impl ssa::Atom {
+    pub fn as_name(&self) -> Option<Name> {
+        if let Self::Name(name) = self { Some(*name) } else { None }
+    }
+}
+
+impl ssa::Expr {
+    pub fn of(atom: Node<ssa::Atom>) -> Node<Self> {
+        let span = atom.span();
+        Self::Atom(atom).at(span)
+    }
+
+    /// Whether this may stop the program if no check stands before it.
+    pub fn may_trap(&self) -> bool {
+        match self {
+            Self::Op(op, operands) => {
+                op.operator.may_trap() && !matches!(*operands[1], ssa::Atom::Value(divisor) if divisor.bits != 0)
+            }
+            Self::Load(..) => true,
+            _ => false,
+        }
+    }
+}
+
+impl ssa::Stmt {
+    pub fn callee(&self) -> Option<Name> {
+        match self {
+            Self::Do(callee, _) => Some(*callee),
+            Self::Let(_, value) | Self::Set(_, value) if let ssa::Expr::Call(callee, _) = **value => Some(callee),
+            _ => None,
+        }
+    }
+}
+
+impl ssa::Func {
+    /// Replaces each use of a name in `values`, and of the names that those stand for in turn.
+    pub fn substitute(routine: &Node<Self>, values: &Map<Name, Node<ssa::Atom>>) -> Node<Self> {
+        routine.rewrite(&mut |mut atom: Node<ssa::Atom>| {
+            while let Some(value) = atom.as_name().and_then(|name| values.get(&name)) {
+                atom = value.clone();
+            }
+            atom
+        })
+    }
+}

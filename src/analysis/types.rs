@@ -1,0 +1,92 @@
+//! The types of globals, routines and values.
+
+use super::Cfg;
+use crate::ir::prelude::*;
+use crate::languages::tree::{Global, Var};
+use crate::languages::{flow, ssa};
+
+#[derive(Clone)]
+pub struct Signature {
+    pub parameters: Vec<Type>,
+    pub result: Type,
+}
+
+impl Signature {
+    pub fn new(parameters: &[Node<Var>], result: Type) -> Signature {
+        Signature { parameters: parameters.iter().map(|parameter| parameter.ty).collect(), result }
+    }
+}
+
+/// What a program and the run-time library define.
+pub struct Definitions {
+    pub globals: Map<Name, Node<Global>>,
+    pub routines: Map<Name, Signature>,
+}
+
+impl Definitions {
+    pub fn new<'a>(
+        globals: &[Node<Global>],
+        routines: impl Iterator<Item = (Name, &'a Vec<Node<Var>>, Type)>,
+    ) -> Definitions {
+        let library =
+            crate::runtime::signatures().map(|(name, parameters, result)| (name, Signature { parameters, result }));
+        let own = routines.map(|(name, parameters, result)| (name, Signature::new(parameters, result)));
+        Definitions {
+            globals: globals.iter().map(|global| (global.name(), global.clone())).collect(),
+            routines: library.chain(own).collect(),
+        }
+    }
+
+    pub fn of_flow(program: &flow::Program) -> Definitions {
+        Definitions::new(
+            &program.globals,
+            program.routines.iter().map(|routine| (routine.name, &routine.parameters, routine.result)),
+        )
+    }
+
+    pub fn of_ssa(program: &ssa::Program) -> Definitions {
+        Definitions::new(
+            &program.globals,
+            program.routines.iter().map(|routine| (routine.name, &routine.parameters, routine.result)),
+        )
+    }
+
+    /// The type of a scalar, or of an array's elements.
+    pub fn stored(&self, global: Name) -> Type {
+        let (Global::Scalar(_, ty) | Global::Array(_, ty, _)) = *self.globals[&global];
+        ty
+    }
+}
+
+/// The types of a Flow routine's variables and values.
+pub struct Types<'a> {
+    pub definitions: &'a Definitions,
+    pub names: Map<Name, Type>,
+}
+
+impl<'a> Types<'a> {
+    pub fn of(routine: &flow::Func, definitions: &'a Definitions) -> Types<'a> {
+        let declared =
+            routine.blocks.iter().flat_map(|block| &block.parameters).chain(&routine.parameters).chain(&routine.locals);
+        let mut types = Types { definitions, names: declared.map(|variable| (variable.name, variable.ty)).collect() };
+        for stmt in Cfg::of(&routine.blocks).order.into_iter().flat_map(|block| &routine.blocks[block].body) {
+            if let flow::Stmt::Let(name, value) = &**stmt {
+                types.names.insert(*name, types.expr(value));
+            }
+        }
+        types
+    }
+
+    pub fn expr(&self, expr: &flow::Expr) -> Type {
+        match expr {
+            flow::Expr::Value(value) => value.ty,
+            flow::Expr::Text(_) => Type::Text,
+            flow::Expr::Line => Type::I32,
+            flow::Expr::Name(name) => self.names[name],
+            flow::Expr::Global(name) => self.definitions.stored(*name),
+            flow::Expr::Load(array, _) => self.definitions.stored(*array).loaded(),
+            flow::Expr::Op(op, _) => op.result(),
+            flow::Expr::Call(callee, _) => self.definitions.routines[callee].result,
+        }
+    }
+}

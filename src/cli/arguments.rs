@@ -1,0 +1,232 @@
+//! The commands and options.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::diagnostic::MessageFormat;
+use crate::settings::{Dialect, Grouping, SourceLanguage, Target, WriteMode};
+
+const EXAMPLES: &str = "\
+Examples:
+  nanoc run primes.while                  compile and run
+  nanoc fib.fun --target jvm -o fib.jar   make a runnable jar
+  nanoc fib.fun --dump-after=changed      watch each pass at work
+  nanoc diff fib.fun --after '--rules mine.rules'";
+
+/// A nanopass compiler for WHILE, Calc and Fun, to x86-64, the JVM and the SVM.
+#[derive(Parser)]
+#[command(name = "nanoc", version, after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, args_override_self = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub compile: Compile,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compile a program and run it, or run a .svm image
+    Run(Run),
+    /// Report errors and warnings only
+    Check {
+        file: PathBuf,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// List the passes: all of them, or those that FILE or --lang goes through
+    Passes {
+        file: Option<PathBuf>,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Print one of the intermediate languages whole, or list them
+    Language { name: Option<String> },
+    /// Show the first pass whose result differs between two ways of compiling
+    Diff(Diff),
+    /// Run the test cases in these folders or files
+    Test {
+        #[arg(required = true)]
+        paths: Vec<PathBuf>,
+        /// Write what comes out as the expected result
+        #[arg(long)]
+        bless: bool,
+    },
+    /// List, export or check rules
+    #[command(subcommand)]
+    Rules(Rules),
+}
+
+#[derive(Args)]
+pub struct Compile {
+    /// A source file, a dump (.ir), or - for standard input
+    #[arg(required = true)]
+    pub file: Option<PathBuf>,
+    /// Where to write [default: FILE's name in this folder; standard output for text]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Write this view of the program instead
+    #[arg(long, value_name = "VIEW", conflicts_with = "stop_after")]
+    pub emit: Option<Emit>,
+    #[command(flatten)]
+    pub options: Options,
+    #[command(flatten)]
+    pub inspect: Inspect,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Emit {
+    /// The tokens, with their places
+    Tokens,
+    /// The syntax tree
+    Tree,
+    /// Three-address code
+    Quads,
+    /// The control-flow graph, for Graphviz
+    Cfg,
+    /// Three-address code with live variables
+    Liveness,
+    /// The tiles that cover each statement, with their costs
+    Tiles,
+    /// GNU assembler text, Jasmin text or the SVM listing
+    Asm,
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// A source file, a dump (.ir) or an image (.svm)
+    pub file: PathBuf,
+    /// Show each SVM instruction and the stack on standard error (implies --target svm)
+    #[arg(long)]
+    pub trace: bool,
+    #[command(flatten)]
+    pub options: Options,
+    #[command(flatten)]
+    pub inspect: Inspect,
+}
+
+#[derive(Args)]
+pub struct Diff {
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Options for the first way
+    #[arg(long, value_name = "OPTIONS", allow_hyphen_values = true, conflicts_with_all = ["record", "against"])]
+    pub before: Option<String>,
+    /// Options for the second way
+    #[arg(long, value_name = "OPTIONS", allow_hyphen_values = true)]
+    pub after: Option<String>,
+    /// Save every pass's dump here
+    #[arg(long, value_name = "DIR", conflicts_with = "against")]
+    pub record: Option<PathBuf>,
+    /// Compare with the dumps saved here
+    #[arg(long, value_name = "DIR")]
+    pub against: Option<PathBuf>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Subcommand)]
+pub enum Rules {
+    /// List the rules in force, one a line
+    List(RuleOptions),
+    /// Write the built-in rule files into DIR for editing
+    Export { dir: PathBuf },
+    /// Check the types of rules and search for counterexamples
+    Check {
+        /// A file or folder [default: the built-in rules]
+        path: Option<PathBuf>,
+        #[arg(long, value_name = "FORMAT", default_value = "human")]
+        message_format: MessageFormat,
+    },
+}
+
+#[derive(Args, Clone, Default)]
+pub struct RuleOptions {
+    /// Add a file or folder of rules, tiles or peepholes; one with a built-in's name replaces it
+    #[arg(long, value_name = "PATH")]
+    pub rules: Vec<PathBuf>,
+    /// Take away rules by name, by file (licm), or all optimisation rules (all)
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    pub without_rules: Vec<String>,
+    /// Use added rules even if the quick check refutes them
+    #[arg(long)]
+    pub trust_rules: bool,
+}
+
+/// The options inside `--before` and `--after`.
+#[derive(Parser)]
+#[command(no_binary_name = true, args_override_self = true)]
+pub struct QuotedOptions {
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args, Clone, Default)]
+pub struct Options {
+    /// The source language [default: from the extension]
+    #[arg(long, ignore_case = true)]
+    pub lang: Option<SourceLanguage>,
+    /// [default: x86-64]
+    #[arg(long)]
+    pub target: Option<Target>,
+    /// 0 follows the courses' code templates; 1 and 2 optimise [default: 2]
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=2))]
+    pub level: Option<u8>,
+    /// The dialect of WHILE [default: from the text]
+    #[arg(long, ignore_case = true)]
+    pub dialect: Option<Dialect>,
+    /// How chains of operators nest
+    #[arg(long)]
+    pub grouping: Option<Grouping>,
+    /// What WHILE's `write` prints [default: plain if a string has \n, else line]
+    #[arg(long, value_name = "MODE")]
+    pub write: Option<WriteMode>,
+    /// Make the language's run-time checks. WHILE, Calc and Fun always have all of theirs
+    #[arg(long, value_name = "WHICH", num_args = 0..=1, require_equals = true, default_missing_value = "all", value_parser = ["all", "range"])]
+    pub checks: Option<String>,
+    /// The name of the JVM class, such as fib.fib [default: Program]
+    #[arg(long, value_name = "NAME", value_parser = class_name)]
+    pub class_name: Option<String>,
+    /// Split JVM methods that may be longer than this [default: 8000]
+    #[arg(long, value_name = "BYTES", value_parser = clap::value_parser!(u32).range(100..))]
+    pub method_limit: Option<u32>,
+    #[arg(long, value_name = "FORMAT")]
+    pub message_format: Option<MessageFormat>,
+    #[command(flatten)]
+    pub rules: RuleOptions,
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Looking inside")]
+pub struct Inspect {
+    /// Print the program after these passes; also `all` or `changed`
+    #[arg(long, value_name = "PASS", value_delimiter = ',')]
+    pub dump_after: Vec<String>,
+    /// Stop after this pass. The dump, saved as X.ir, can be given as FILE to carry on
+    #[arg(long, value_name = "PASS")]
+    pub stop_after: Option<String>,
+    /// Show only this routine in dumps and views
+    #[arg(long, value_name = "NAME")]
+    pub function: Option<String>,
+    /// Dump the run-time library's way through the passes too
+    #[arg(long, requires = "dump_after")]
+    pub dump_runtime: bool,
+    /// Print each pass's time and node count on standard error
+    #[arg(long)]
+    pub time_passes: bool,
+    /// Check names, types and dominance after each pass from Tree to Ssa
+    #[arg(long)]
+    pub verify_each: bool,
+}
+
+fn class_name(name: &str) -> Result<String, &'static str> {
+    let is_word = |word: &str| {
+        word.starts_with(|c: char| c.is_ascii_alphabetic())
+            && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    };
+    name.split(['.', '/'])
+        .all(is_word)
+        .then(|| name.replace('.', "/"))
+        .ok_or("a class name is words of letters, digits and `_`, with `.` between them")
+}

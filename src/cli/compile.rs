@@ -1,0 +1,168 @@
+//! `nanoc FILE` and `nanoc check`.
+
+use std::path::{Path, PathBuf};
+
+use super::arguments::{Compile, Emit, Options};
+use super::inspect::{Inspector, no_such_routine};
+use super::job::Job;
+use super::{Outcome, Stop, files};
+use crate::driver::{self, Compilation, Product};
+use crate::ir::dump;
+use crate::ir::prelude::*;
+use crate::languages::flow;
+use crate::passes::flow::{coalesce_variables, leave_ssa, split_edges};
+use crate::settings::Target;
+use crate::target::jvm;
+use crate::views;
+
+pub fn check(file: &Path, options: &Options) -> Outcome {
+    Job::new(file, options)?
+        .compile(|compilation| Ok(compilation.advance_while(|step| ["syntax", "desugar"].contains(&step.stage))?))?;
+    Ok(0)
+}
+
+pub fn compile(arguments: &Compile) -> Outcome {
+    let Compile { output, emit, options, inspect, .. } = arguments;
+    let file = arguments.file.as_deref().unwrap_or(Path::new("-"));
+    output.iter().try_for_each(|output| files::protect(output, file))?;
+    let job = Job::new(file, options)?;
+    let write_text = |text: &str| files::write(output.as_deref().unwrap_or(Path::new("-")), text.as_bytes(), false);
+    let only_dumps = !inspect.dump_after.is_empty() && output.is_none();
+    job.compile(|compilation| {
+        let mut inspector = Inspector::new(inspect, compilation)?;
+        let target = compilation.context.settings.target;
+        if let Some(view) = emit {
+            write_text(&emitted(*view, &job, inspect.function.as_deref(), &mut inspector, compilation)?)?;
+            return inspector.finish();
+        }
+        if inspect.stop_after.is_none() && !only_dumps {
+            require_machine(target)?;
+        }
+        inspector.advance_while(compilation, |_| true)?;
+        match &inspect.stop_after {
+            Some(_) if only_dumps => {}
+            Some(pass) => inspector
+                .dump(pass, compilation.program(), &compilation.context.settings)
+                .map_or(Ok(()), |text| write_text(&text))?,
+            None if target == Target::Interp => {}
+            None => {
+                let product = inspector.link(compilation, |linked| driver::product(linked, target, &job.class_name))?;
+                if !only_dumps {
+                    let output = output.clone().unwrap_or_else(|| default_output(file, target));
+                    files::protect(&output, file).and_then(|()| save(product, &output, &job.class_name))?;
+                }
+            }
+        }
+        inspector.finish()
+    })?;
+    Ok(0)
+}
+
+fn require_machine(target: Target) -> Outcome<()> {
+    if target == Target::Interp {
+        Err(Stop::Usage("the interpreter has no code to write; use `nanoc run --target interp`".into()))
+    } else {
+        Ok(())
+    }
+}
+
+fn default_output(file: &Path, target: Target) -> PathBuf {
+    let stem = file.file_stem().filter(|_| file != "-").unwrap_or("program".as_ref());
+    let extension = match target {
+        Target::Jvm => "jar",
+        Target::Svm => "svm",
+        Target::X86 | Target::Interp => "",
+    };
+    Path::new(stem).with_added_extension(extension)
+}
+
+pub fn save(product: Product, output: &Path, class_name: &str) -> Outcome<()> {
+    let is_folder = output.is_dir() || output.to_string_lossy().ends_with(std::path::is_separator);
+    match product {
+        Product::Executable(bytes) => files::write(output, &bytes, true),
+        Product::Image(image) => files::write(output, &image.to_bytes(), false),
+        Product::Class(bytes) if is_folder => files::write_below(&output.join(format!("{class_name}.class")), &bytes),
+        Product::Class(bytes) => {
+            files::write(output, &jvm::jar(class_name, &bytes).map_err(files::failed("write", output))?, false)
+        }
+    }
+}
+
+fn emitted(
+    view: Emit,
+    job: &Job,
+    function: Option<&str>,
+    inspector: &mut Inspector,
+    compilation: &mut Compilation,
+) -> Outcome<String> {
+    let target = compilation.context.settings.target;
+    if matches!(view, Emit::Tiles | Emit::Asm) {
+        require_machine(target)?;
+    }
+    match view {
+        Emit::Tokens => {
+            let language = job
+                .settings
+                .source
+                .ok_or_else(|| Stop::Usage("--emit=tokens needs a source file, not a dump".into()))?;
+            Ok(views::tokens(&job.source, language, &job.settings))
+        }
+        Emit::Tree => {
+            inspector.advance_while(compilation, |step| step.stage == "syntax")?;
+            let program = compilation.program();
+            function.map_or_else(
+                || Ok(program.to_sexp().indented()),
+                |name| dump::routine(program, name).ok_or_else(|| no_such_routine(name)),
+            )
+        }
+        Emit::Asm => {
+            inspector.advance_while(compilation, |_| true)?;
+            inspector.link(compilation, |linked| driver::assembly(linked, target, &job.class_name))
+        }
+        Emit::Tiles => {
+            inspector.advance_while(compilation, |step| step.stage != "machine")?;
+            let program = flow_program(compilation)?;
+            Ok(views::tiles(&program, chosen(&program, function)?.into_iter(), &compilation.context))
+        }
+        Emit::Quads | Emit::Cfg | Emit::Liveness => {
+            let is_in_ssa = compilation.remaining.front().is_some_and(|next| next.input == "Ssa");
+            inspector.advance_while(compilation, |step| {
+                !["prepare", "machine"].contains(&step.stage) || (is_in_ssa && step.input == "Ssa")
+            })?;
+            let program = with_plain_variables(&flow_program(compilation)?, compilation);
+            let routines = chosen(&program, function)?.into_iter();
+            Ok(match view {
+                Emit::Cfg => views::cfg(routines),
+                Emit::Quads => routines.map(views::quads).collect::<Vec<_>>().join("\n"),
+                _ => routines.map(views::liveness).collect::<Vec<_>>().join("\n"),
+            })
+        }
+    }
+}
+
+fn flow_program(compilation: &Compilation) -> Outcome<Node<flow::Program>> {
+    let program = compilation.program();
+    (program.language == "Flow")
+        .then(|| program.root::<flow::Program>().clone())
+        .ok_or_else(|| Stop::Usage("this dump is past the stage that the view shows".into()))
+}
+
+/// Optimised code as a textbook would write it: with assignments, and no block parameters.
+fn with_plain_variables(program: &Node<flow::Program>, compilation: &mut Compilation) -> Node<flow::Program> {
+    let context = &mut compilation.context;
+    if context.settings.level == 0 {
+        return program.clone();
+    }
+    let plain = coalesce_variables::run(&leave_ssa::run(&split_edges::run(program, context), context), context);
+    plain.map_routines(plain.span(), split_edges::without_empty_splits)
+}
+
+fn chosen<'a>(program: &'a flow::Program, function: Option<&str>) -> Outcome<Vec<&'a flow::Func>> {
+    let routines: Vec<_> = program
+        .routines
+        .iter()
+        .map(|routine| &**routine)
+        .filter(|routine| function.is_none_or(|name| routine.name == name))
+        .collect();
+    function.filter(|_| routines.is_empty()).map_or(Ok(routines), |name| Err(no_such_routine(name)))
+}

@@ -1,0 +1,102 @@
+//! Reading input, and writing output so that nothing is half-written and no source is lost.
+
+use std::io::{ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+
+use super::{Outcome, Stop};
+use crate::limits::LARGEST_FILE;
+use crate::syntax::Source;
+
+/// Files that people write by hand, which no output replaces.
+const HANDWRITTEN: [&str; 8] = ["while", "calc", "fun", "pas", "pp", "p", "java", "rules"];
+
+pub fn extension(path: &Path) -> String {
+    path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).unwrap_or_default()
+}
+
+pub fn failed<'a>(action: &'a str, path: &'a Path) -> impl Fn(std::io::Error) -> Stop + 'a {
+    move |error| {
+        let reason = error.to_string();
+        Stop::Failed(format!(
+            "cannot {action} {}: {}",
+            path.display(),
+            reason.split(" (os error").next().unwrap_or_default()
+        ))
+    }
+}
+
+pub fn read(path: &Path) -> Outcome<Vec<u8>> {
+    let input: Box<dyn Read> = if path == "-" {
+        Box::new(std::io::stdin())
+    } else {
+        Box::new(std::fs::File::open(path).map_err(failed("read", path))?)
+    };
+    let mut bytes = Vec::new();
+    input.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(failed("read", path))?;
+    match bytes.len() as u64 > LARGEST_FILE {
+        true => Err(Stop::Failed(format!("{} is larger than the limit of {} MB", path.display(), LARGEST_FILE >> 20))),
+        false => Ok(bytes),
+    }
+}
+
+pub fn read_source(path: &Path) -> Outcome<Source> {
+    Ok(Source::decode(if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() }, &read(path)?))
+}
+
+/// The entries of a folder, in order.
+pub fn entries(folder: &Path) -> Outcome<Vec<PathBuf>> {
+    let listed = std::fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut paths: Vec<PathBuf> = listed.map_err(failed("read", folder))?;
+    paths.sort();
+    Ok(paths)
+}
+
+pub fn print(text: impl AsRef<[u8]>) -> Outcome<()> {
+    let mut out = std::io::stdout().lock();
+    out.write_all(text.as_ref()).and_then(|()| out.flush()).map_err(|error| match error.kind() {
+        ErrorKind::BrokenPipe => Stop::PipeClosed,
+        _ => failed("write", Path::new("standard output"))(error),
+    })
+}
+
+/// Writes a line on standard error. If that fails there is nowhere left to say so.
+pub fn complain(line: &str) {
+    _ = writeln!(std::io::stderr(), "{line}");
+}
+
+/// Refuses an output that is the input, or any other source file.
+pub fn protect(output: &Path, input: &Path) -> Outcome<()> {
+    let Ok(existing) = output.canonicalize() else { return Ok(()) };
+    let is_source = input.canonicalize().is_ok_and(|input| input == existing)
+        || HANDWRITTEN.contains(&extension(&existing).as_str());
+    match is_source && existing.is_file() {
+        true => Err(Stop::Usage(format!("the output would overwrite the source file {}", output.display()))),
+        false => Ok(()),
+    }
+}
+
+/// The file appears whole or not at all. A device or a pipe is written as it is.
+pub fn write(path: &Path, bytes: &[u8], is_executable: bool) -> Outcome<()> {
+    if path == "-" {
+        return print(bytes);
+    }
+    let replace = || {
+        if path.metadata().is_ok_and(|existing| !existing.is_file()) {
+            return std::fs::write(path, bytes);
+        }
+        let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let mut builder = tempfile::Builder::new();
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(if is_executable { 0o777 } else { 0o666 }));
+        let mut file = builder.tempfile_in(path.parent().unwrap_or(Path::new(".")))?;
+        file.write_all(bytes)?;
+        file.persist(path).map(|_| ()).map_err(|failure| failure.error)
+    };
+    replace().map_err(failed("write", path))
+}
+
+/// Writes a file, making its folder first.
+pub fn write_below(path: &Path, bytes: &[u8]) -> Outcome<()> {
+    path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(failed("make the folder of", path))?;
+    write(path, bytes, false)
+}

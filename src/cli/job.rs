@@ -1,0 +1,80 @@
+//! One file to compile, with its settings and rules.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use clap::ValueEnum;
+
+use super::arguments::Options;
+use super::{Outcome, Stop, files};
+use crate::context::Context;
+use crate::diagnostic::{self, MessageFormat};
+use crate::driver::{Compilation, Overrides, Rejected};
+use crate::rulebook::Rulebook;
+use crate::settings::Settings;
+use crate::syntax::Source;
+
+pub struct Job {
+    pub source: Source,
+    pub settings: Settings,
+    pub class_name: String,
+    rules: Cow<'static, Rulebook>,
+    overrides: Overrides,
+    format: MessageFormat,
+}
+
+impl From<Rejected> for Stop {
+    fn from(_: Rejected) -> Stop {
+        Stop::Rejected
+    }
+}
+
+/// With a file that is a dump, the settings name no source language.
+pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
+    let source = match (options.lang, file) {
+        (Some(language), _) => Some(language),
+        (None, Some(file)) if files::extension(file) != "ir" => {
+            let unknown = |_| {
+                Stop::Usage(format!(
+                    "cannot tell the language of {}: use .while, .calc or .fun, or give --lang",
+                    file.display()
+                ))
+            };
+            Some(ValueEnum::from_str(&files::extension(file), true).map_err(unknown)?)
+        }
+        (None, _) => None,
+    };
+    Ok(Settings {
+        source,
+        target: options.target.unwrap_or_default(),
+        level: options.level.unwrap_or(2),
+        dialect: options.dialect,
+        grouping: options.grouping,
+        write: options.write,
+        method_limit: options.method_limit.map(|bytes| bytes as usize),
+        is_library: false,
+    })
+}
+
+impl Job {
+    pub fn new(file: &Path, options: &Options) -> Outcome<Job> {
+        let format = options.message_format.unwrap_or_default();
+        Ok(Job {
+            settings: settings(Some(file), options)?,
+            rules: super::rules::in_force(&options.rules, format)?,
+            source: files::read_source(file)?,
+            class_name: options.class_name.clone().unwrap_or_else(|| "Program".to_owned()),
+            overrides: Overrides { target: options.target, level: options.level },
+            format,
+        })
+    }
+
+    /// Hands a fresh compilation to `work`, and prints its diagnostics afterwards.
+    pub fn compile<T>(&self, work: impl FnOnce(&mut Compilation) -> Outcome<T>) -> Outcome<T> {
+        let mut compilation = Compilation::of_source(Context::new(self.settings.clone(), &self.source, &self.rules));
+        let started = if self.settings.source.is_some() { Ok(()) } else { compilation.resume(self.overrides) };
+        let outcome = started.map_err(Stop::from).and_then(|()| work(&mut compilation));
+        diagnostic::print(&mut compilation.context.diagnostics, &self.source, self.format);
+        outcome
+    }
+}

@@ -1,0 +1,98 @@
+//! `nanoc run`.
+
+use std::path::Path;
+use std::process::{Command, ExitStatus};
+
+use super::arguments::{Options, Run};
+use super::inspect::Inspector;
+use super::job::Job;
+use super::{Outcome, Stop, files};
+use crate::console::Console;
+use crate::driver::{self, ACTIVITY, Product};
+use crate::ir::prelude::*;
+use crate::languages::runnable;
+use crate::settings::Target;
+use crate::target::svm;
+
+const RUNS_NATIVE_CODE: bool = cfg!(all(target_os = "linux", target_arch = "x86_64"));
+
+enum Runnable {
+    Compiled(Product),
+    Interpreted(Node<runnable::Program>),
+}
+
+pub fn run(arguments: &Run) -> Outcome {
+    let Run { file, trace, options, inspect } = arguments;
+    if files::extension(file) == "svm" {
+        let image = svm::Image::from_bytes(&files::read(file)?)
+            .map_err(|why| Stop::Failed(format!("{}: {why}", file.display())))?;
+        return Ok(inside(|console| svm::run(&image, console, *trace)));
+    }
+    let implied = if inspect.stop_after.is_some() {
+        Some(Target::Interp)
+    } else {
+        (*trace || !RUNS_NATIVE_CODE).then_some(Target::Svm)
+    };
+    let options = Options { target: options.target.or(implied), ..options.clone() };
+    if *trace && options.target != Some(Target::Svm) {
+        return Err(Stop::Usage("--trace watches the SVM; use it with --target svm".into()));
+    }
+    let job = Job::new(file, &options)?;
+    let runnable = job.compile(|compilation| {
+        let mut inspector = Inspector::new(inspect, compilation)?;
+        inspector.advance_while(compilation, |_| true)?;
+        let target = compilation.context.settings.target;
+        let runnable = if target == Target::Interp || inspect.stop_after.is_some() {
+            let too_early = || {
+                Stop::Usage(format!(
+                    "the interpreter runs the languages from Tree to Ssa, not {}",
+                    compilation.program().language
+                ))
+            };
+            Runnable::Interpreted(
+                crate::interp::runnable(compilation.program())
+                    .ok_or_else(too_early)?
+                    .map_err(|problem| compilation.reject(problem))?,
+            )
+        } else {
+            Runnable::Compiled(inspector.link(compilation, |linked| driver::product(linked, target, &job.class_name))?)
+        };
+        inspector.finish().map(|()| runnable)
+    })?;
+    match runnable {
+        Runnable::Interpreted(program) => Ok(inside(|console| crate::interp::run(&program, console))),
+        Runnable::Compiled(Product::Image(image)) => Ok(inside(|console| svm::run(&image, console, *trace))),
+        Runnable::Compiled(product) => outside(product, &job.class_name),
+    }
+}
+
+fn inside(run: impl FnOnce(&mut Console) -> Result<(), crate::console::Failure>) -> u8 {
+    ACTIVITY.set("run");
+    let mut console = Console::new();
+    let outcome = run(&mut console);
+    console.finish(outcome)
+}
+
+fn outside(product: Product, class_name: &str) -> Outcome {
+    let folder = tempfile::tempdir().map_err(files::failed("write in", &std::env::temp_dir()))?;
+    let path = folder.path().join("program");
+    let mut command = match product {
+        Product::Class(_) => Command::new("java"),
+        _ => Command::new(&path),
+    };
+    if let Product::Class(_) = product {
+        command.arg("-jar").arg(&path);
+    }
+    super::compile::save(product, &path, class_name)?;
+    let status = command.status().map_err(files::failed("run", Path::new(command.get_program())))?;
+    Ok(status_byte(status))
+}
+
+/// As a shell reports it, if something outside killed the program.
+fn status_byte(status: ExitStatus) -> u8 {
+    #[cfg(unix)]
+    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
+        return 128 + signal as u8;
+    }
+    status.code().map_or(super::FAILED, |code| code as u8)
+}

@@ -1,0 +1,77 @@
+//! Standard input and output for the programs that run inside nanoc, with the run-time library's own wording.
+
+use std::io::{BufRead, BufReader, BufWriter, IsTerminal, Stdin, Stdout, Write};
+
+use crate::limits::RUN_TIME_ERROR;
+
+pub const ZERO_DIVISOR: &str = "division by zero";
+pub const BAD_INDEX: &str = "index out of bounds";
+pub const STACK_OVERFLOW: &str = "stack overflow";
+const NO_INPUT: &str = "the input has ended, but a number is needed";
+const BAD_INPUT: &str = "the input is not a whole number that fits 32 bits";
+const NO_OUTPUT: &str = "the output cannot be written";
+
+pub struct Failure {
+    pub why: String,
+    /// 0 if it is not known.
+    pub line: u32,
+}
+
+pub struct Console {
+    input: BufReader<Stdin>,
+    output: BufWriter<Stdout>,
+    is_interactive: bool,
+}
+
+impl Console {
+    pub fn new() -> Console {
+        let output = std::io::stdout();
+        Console {
+            input: BufReader::new(std::io::stdin()),
+            is_interactive: output.is_terminal(),
+            output: BufWriter::new(output),
+        }
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) -> Result<(), &'static str> {
+        self.output.write_all(bytes).map_err(|_| NO_OUTPUT)?;
+        if self.is_interactive && bytes.ends_with(b"\n") { self.flush() } else { Ok(()) }
+    }
+
+    pub fn flush(&mut self) -> Result<(), &'static str> {
+        self.output.flush().map_err(|_| NO_OUTPUT)
+    }
+
+    pub fn read_byte(&mut self) -> Result<Option<u8>, &'static str> {
+        if self.input.buffer().is_empty() {
+            self.flush()?;
+        }
+        let byte = self.input.fill_buf().ok().and_then(|waiting| waiting.first().copied());
+        self.input.consume(usize::from(byte.is_some()));
+        Ok(byte)
+    }
+
+    /// Fun's `read`, which the SVM has built in.
+    pub fn read_prompted(&mut self) -> Result<i32, &'static str> {
+        self.write(b"? ")?;
+        let mut word = String::new();
+        while let Some(byte) = self.read_byte()? {
+            match byte {
+                b'\t'..=b'\r' | b' ' if word.is_empty() => {}
+                b'\t'..=b'\r' | b' ' => break,
+                b'0'..=b'9' | b'+' | b'-' => word.push(byte.into()),
+                _ => return Err(BAD_INPUT),
+            }
+        }
+        word.parse().map_err(|_| if word.is_empty() { NO_INPUT } else { BAD_INPUT })
+    }
+
+    /// Sends what is left of the output, reports any failure, and gives the program's exit status.
+    pub fn finish(mut self, outcome: Result<(), Failure>) -> u8 {
+        let flushed = self.flush().map_err(|why| Failure { why: why.to_owned(), line: 0 });
+        let Err(Failure { why, line }) = outcome.and(flushed) else { return 0 };
+        let place = if line > 0 { format!(" at line {line}") } else { String::new() };
+        _ = writeln!(std::io::stderr(), "run-time error{place}: {why}");
+        RUN_TIME_ERROR
+    }
+}

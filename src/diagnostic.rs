@@ -1,0 +1,110 @@
+//! Errors and warnings, and the three ways to print them.
+
+use std::io::{IsTerminal, Write};
+
+use codespan_reporting::diagnostic::{Diagnostic as Report, Label};
+use codespan_reporting::files::SimpleFile;
+use codespan_reporting::term::{self, termcolor};
+
+use crate::notation::{Problem, Span, nearest};
+use crate::syntax::Source;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
+pub enum MessageFormat {
+    /// With the source line quoted
+    #[default]
+    Human,
+    /// file:line:column: error: text
+    Short,
+    /// One object a line
+    Json,
+}
+
+/// A generated file can have an error on every line; nobody reads past this many.
+const MOST_SHOWN: usize = 100;
+
+pub struct Diagnostic {
+    pub is_error: bool,
+    pub span: Span,
+    pub message: String,
+    pub related: Vec<(Span, String)>,
+    pub notes: Vec<String>,
+}
+
+impl From<Problem> for Diagnostic {
+    fn from(problem: Problem) -> Diagnostic {
+        Diagnostic::error(problem.span, problem.message)
+    }
+}
+
+impl Diagnostic {
+    pub fn error(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { is_error: true, span, message: message.into(), related: Vec::new(), notes: Vec::new() }
+    }
+
+    pub fn related(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.related.push((span, message.into()));
+        self
+    }
+
+    pub fn help(&mut self, help: impl AsRef<str>) -> &mut Diagnostic {
+        self.notes.push(format!("help: {}", help.as_ref()));
+        self
+    }
+
+    /// Adds the candidate that `word` may be a misspelling of. It is part of the message, so every format has it.
+    pub fn suggest<S: AsRef<str>>(&mut self, word: &str, candidates: impl IntoIterator<Item = S>) -> &mut Diagnostic {
+        if let Some(candidate) = nearest(word, candidates) {
+            self.message += &format!("; did you mean `{candidate}`?");
+        }
+        self
+    }
+
+    fn report(&self, source: &Source) -> Report<()> {
+        let related =
+            self.related.iter().map(|(span, text)| Label::secondary((), source.range(*span)).with_message(text));
+        let labels = [Label::primary((), source.range(self.span))].into_iter().chain(related);
+        let report = if self.is_error { Report::error() } else { Report::warning() };
+        report.with_message(&self.message).with_labels_iter(labels).with_notes(self.notes.clone())
+    }
+}
+
+/// Prints the diagnostics on standard error, in the order of their places.
+pub fn print(diagnostics: &mut [Diagnostic], source: &Source, format: MessageFormat) {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|set| set.is_empty());
+    let mut out = if is_coloured { termcolor::Buffer::ansi() } else { termcolor::Buffer::no_color() };
+    let file = SimpleFile::new(&source.name, &source.text);
+    let mut counts = [0, 0];
+    for diagnostic in diagnostics.iter() {
+        let count = &mut counts[usize::from(diagnostic.is_error)];
+        *count += 1;
+        if *count > MOST_SHOWN {
+            continue;
+        }
+        let severity = if diagnostic.is_error { "error" } else { "warning" };
+        let (line, column) = source.line_and_column(diagnostic.span.start);
+        // Writing to memory cannot fail, and every span is clamped to the source.
+        match format {
+            MessageFormat::Human => {
+                _ = term::emit_to_write_style(&mut out, &Default::default(), &file, &diagnostic.report(source))
+            }
+            MessageFormat::Short => {
+                _ = writeln!(out, "{}:{line}:{column}: {severity}: {}", source.name, diagnostic.message)
+            }
+            MessageFormat::Json => {
+                let (end_line, end_column) = source.line_and_column(diagnostic.span.end);
+                let object = serde_json::json!({
+                    "file": source.name, "line": line, "column": column, "end_line": end_line, "end_column": end_column,
+                    "severity": severity, "message": diagnostic.message, "notes": diagnostic.notes,
+                });
+                _ = writeln!(out, "{object}");
+            }
+        }
+    }
+    let hidden: usize = counts.iter().map(|count| count.saturating_sub(MOST_SHOWN)).sum();
+    if hidden > 0 && format != MessageFormat::Json {
+        _ = writeln!(out, "{}: {hidden} more not shown", source.name);
+    }
+    _ = std::io::stderr().write_all(out.as_slice());
+}

@@ -1,0 +1,100 @@
+//! Takes a program through the pipeline a pass at a time.
+
+mod link;
+mod product;
+mod resume;
+
+use std::cell::Cell;
+use std::collections::VecDeque;
+
+pub use link::link;
+pub use product::{Product, assembly, product};
+pub use resume::Overrides;
+
+use crate::context::Context;
+use crate::ir::Program;
+use crate::notation::Problem;
+use crate::pipeline::{Kind, Step, plan};
+
+thread_local! {
+    /// What to blame if nanoc panics.
+    pub static ACTIVITY: Cell<&'static str> = const { Cell::new("start-up") };
+}
+
+/// The reasons are among the context's diagnostics.
+pub struct Rejected;
+
+pub struct Compilation<'a> {
+    pub context: Context<'a>,
+    pub remaining: VecDeque<&'static Step>,
+    /// Whether to run the checker after each pass that writes a shared language.
+    pub verifies_each: bool,
+    /// The program came from a dump that the checker cannot read yet, so what it finds later is the dump's fault.
+    is_unchecked: bool,
+    program: Option<Program>,
+}
+
+impl<'a> Compilation<'a> {
+    pub fn of_source(context: Context<'a>) -> Compilation<'a> {
+        Compilation {
+            remaining: plan(&context.settings).into(),
+            context,
+            verifies_each: false,
+            is_unchecked: false,
+            program: None,
+        }
+    }
+
+    pub fn program(&self) -> &Program {
+        self.program.as_ref().expect("a program is asked for only after a pass has made one")
+    }
+
+    pub fn reject(&mut self, problem: Problem) -> Rejected {
+        self.context.diagnostics.push(problem.into());
+        Rejected
+    }
+
+    /// Runs the next pass, and says which it was.
+    pub fn advance(&mut self) -> Result<Option<&'static Step>, Rejected> {
+        let step = self.run_next();
+        if self.context.has_errors() {
+            // The remaining checks, and the name resolution between them, may find errors of their own.
+            while self.program.is_some()
+                && self.remaining.front().is_some_and(|next| next.stage == "syntax" && next.kind != Kind::Rewrite)
+            {
+                self.run_next();
+            }
+            return Err(Rejected);
+        }
+        if self.is_unchecked {
+            self.check_input()?;
+        } else if let Some(Err(problem)) = self.verifies_each.then(|| verify(self.program())).flatten() {
+            panic!("the pass wrote a malformed program at line {}: {}", problem.span.line, problem.message);
+        }
+        Ok(step)
+    }
+
+    pub fn advance_while(&mut self, goes_on: impl Fn(&Step) -> bool) -> Result<(), Rejected> {
+        while self.remaining.front().is_some_and(|next| goes_on(next)) {
+            self.advance()?;
+        }
+        Ok(())
+    }
+
+    fn run_next(&mut self) -> Option<&'static Step> {
+        let step = self.remaining.pop_front()?;
+        ACTIVITY.set(step.name);
+        self.program = (step.run)(self.program.as_ref(), &mut self.context);
+        Some(step)
+    }
+
+    fn check_input(&mut self) -> Result<(), Rejected> {
+        let outcome = verify(self.program());
+        self.is_unchecked = outcome.is_none();
+        outcome.unwrap_or(Ok(())).map_err(|problem| self.reject(problem))
+    }
+}
+
+fn verify(program: &Program) -> Option<Result<(), Problem>> {
+    Some(crate::interp::runnable(program)?.and_then(|runnable| crate::analysis::verify::program(&runnable)))
+}

@@ -1,0 +1,31 @@
+//! Turns a linked program into what the user asked for.
+
+use super::ACTIVITY;
+use crate::ir::prelude::*;
+use crate::languages::machine::Program;
+use crate::settings::Target;
+use crate::target::{jvm, svm, x86};
+
+pub enum Product {
+    Executable(Vec<u8>),
+    Class(Vec<u8>),
+    Image(svm::Image),
+}
+
+pub fn product(program: &Program, target: Target, class_name: &str) -> Result<Product, Problem> {
+    ACTIVITY.set("assemble");
+    Ok(match target {
+        Target::X86 => Product::Executable(x86::executable(&x86::Assembly::of(program)?)?),
+        Target::Jvm => Product::Class(jvm::class_file(&jvm::Class::of(program, class_name)?)?),
+        Target::Svm | Target::Interp => Product::Image(svm::assemble(program)?),
+    })
+}
+
+pub fn assembly(program: &Program, target: Target, class_name: &str) -> Result<String, Problem> {
+    ACTIVITY.set("assemble");
+    Ok(match target {
+        Target::X86 => x86::listing(&x86::Assembly::of(program)?),
+        Target::Jvm => jvm::jasmin(&jvm::Class::of(program, class_name)?),
+        Target::Svm | Target::Interp => svm::assemble(program)?.listing(),
+    })
+}

@@ -1,0 +1,99 @@
+//! Carries on from a dump.
+
+use super::{Compilation, Rejected};
+use crate::analysis::Cfg;
+use crate::ir::Program;
+use crate::ir::dump::{self, Dump};
+use crate::ir::prelude::*;
+use crate::languages::{flow, ssa};
+use crate::pipeline::{Step, plan};
+use crate::settings::{Settings, Target};
+
+/// What the command line says outright. The dump's heading supplies the rest.
+#[derive(Clone, Copy)]
+pub struct Overrides {
+    pub target: Option<Target>,
+    pub level: Option<u8>,
+}
+
+impl Compilation<'_> {
+    /// Takes the source to be a dump.
+    pub fn resume(&mut self, overrides: Overrides) -> Result<(), Rejected> {
+        let dump = dump::read(&self.context.source.text).map_err(|problem| self.reject(problem))?;
+        let (settings, steps) = continuation(&dump, &self.context.settings, overrides)
+            .map_err(|why| self.reject(Problem::new(dump.heading, why)))?;
+        (self.context.settings, self.remaining, self.program) = (settings, steps.into(), Some(dump.program));
+        self.check_input()?;
+        if self.remaining.front().is_some_and(|next| !next.name.starts_with("remove-unreachable")) {
+            self.program = Some(without_unreachable_blocks(self.program()));
+        }
+        Ok(())
+    }
+}
+
+fn continuation(dump: &Dump, given: &Settings, overrides: Overrides) -> Result<(Settings, Vec<&'static Step>), String> {
+    let mut recorded = given.clone();
+    dump.settings.iter().try_for_each(|(key, value)| recorded.restore(key, value))?;
+    let (done, _) = position(dump, &recorded)?;
+    let mut wanted = Settings {
+        target: overrides.target.unwrap_or(recorded.target),
+        level: overrides.level.unwrap_or(recorded.level),
+        ..recorded.clone()
+    };
+    if wanted.target == Target::Interp && crate::interp::runnable(&dump.program).is_some() {
+        return Ok((wanted, Vec::new()));
+    }
+    // What is inside the optimiser has to come out by it, whatever the level is now.
+    if position(dump, &wanted).is_err() {
+        wanted.level = recorded.level;
+    }
+    let is_for_a_target = |step: &&Step| step.conditions.iter().any(|(key, _)| *key == "target");
+    if wanted.target != recorded.target && done.iter().any(is_for_a_target) {
+        return Err(format!(
+            "this dump has been through passes for {}, so it cannot go on to another target",
+            recorded.target.name()
+        ));
+    }
+    let (_, remaining) = position(dump, &wanted)?;
+    Ok((wanted, remaining))
+}
+
+/// The passes before the dump, and those after it.
+fn position(dump: &Dump, settings: &Settings) -> Result<(Vec<&'static Step>, Vec<&'static Step>), String> {
+    let (mut steps, language) = (plan(settings), dump.program.language);
+    let named = |name: &str| {
+        let missing = || crate::notation::unknown("pass", name, steps.iter().map(|step| step.name));
+        steps.iter().position(|step| step.name == name).ok_or_else(missing)
+    };
+    let next = match (dump.after, dump.before) {
+        (Some(pass), _) => named(pass)? + 1,
+        (None, Some(pass)) => named(pass)?,
+        (None, None) => steps
+            .iter()
+            .position(|step| step.input == language)
+            .ok_or(format!("no pass reads {language} with these settings"))?,
+    };
+    let expected = steps.get(next).map_or_else(|| steps[next - 1].output, |step| step.input);
+    if expected != language {
+        return Err(format!("at that point in the pipeline the language is {expected}, not {language}"));
+    }
+    let remaining = steps.split_off(next);
+    Ok((steps, remaining))
+}
+
+/// Passes count on every block being reachable, which an edit by hand may have undone.
+fn without_unreachable_blocks(program: &Program) -> Program {
+    macro_rules! pruned {
+        ($language:ident) => {{
+            let prune =
+                |routine: &mut $language::Func| routine.blocks = Cfg::of(&routine.blocks).reachable(&routine.blocks);
+            let root: &Node<$language::Program> = program.root();
+            Program::new(program.language, root.map_routines(root.span(), |routine| routine.with(prune)))
+        }};
+    }
+    match program.language {
+        "Flow" => pruned!(flow),
+        "Ssa" => pruned!(ssa),
+        _ => program.clone(),
+    }
+}

@@ -1,0 +1,261 @@
+//! Adds a routine's values to the e-graph, and notes for each statement which classes it is about.
+
+use egg::Id;
+
+use super::facts::Graph;
+use super::memory::Regions;
+use super::node::{ENode, Label};
+use super::rewrite::Rewriter;
+use super::{Optimiser, Skeleton};
+use crate::ir::prelude::*;
+use crate::languages::ssa::{Atom, Exit, Expr, Global, Stmt, To};
+use crate::rulebook::Head;
+
+/// A load or a division, which is safe only where the program had it or where its check has been made.
+#[derive(Clone)]
+pub struct Pin {
+    pub class: Id,
+    pub expr: Node<Expr>,
+    pub operands: Vec<Id>,
+    /// The test that makes it safe, if it needs one.
+    pub guard: Option<Id>,
+    /// The block from which the memory that it reads is unchanged.
+    pub memory_since: usize,
+}
+
+pub struct Built {
+    pub graph: Graph,
+    pub favoured: Set<ENode>,
+    pub classes: Map<Node<Atom>, Id>,
+    pub pins: Map<Name, Pin>,
+    /// The class of each check's and branch's condition, by block and place in it.
+    pub tests: Map<(usize, usize), Id>,
+}
+
+/// Each region's state, and the block in which it arose.
+type Memory = im::HashMap<Name, (Id, usize)>;
+
+struct Builder<'a> {
+    optimiser: &'a Optimiser<'a>,
+    skeleton: &'a Skeleton<'a>,
+    rewriter: Rewriter<'a>,
+    regions: Regions<'a>,
+    definitions: Map<Name, &'a Expr>,
+    classes: Map<Node<Atom>, Id>,
+    pins: Map<Name, Pin>,
+    tests: Map<(usize, usize), Id>,
+    given_count: u32,
+    block: usize,
+    memory: Memory,
+}
+
+pub fn build(optimiser: &Optimiser, skeleton: &Skeleton) -> Built {
+    let routine = skeleton.routine;
+    let lets = routine.blocks.iter().flat_map(|block| &block.body);
+    let mut builder = Builder {
+        optimiser,
+        skeleton,
+        rewriter: Rewriter::new(&optimiser.index, &optimiser.shared, skeleton),
+        regions: Regions::of(routine, &optimiser.writes),
+        definitions: lets
+            .filter_map(|stmt| if let Stmt::Let(name, value) = &**stmt { Some((*name, &**value)) } else { None })
+            .collect(),
+        classes: Map::default(),
+        pins: Map::default(),
+        tests: Map::default(),
+        given_count: 0,
+        block: 0,
+        memory: Memory::new(),
+    };
+    routine.parameters.iter().for_each(|parameter| _ = builder.define_given(parameter.name, parameter.ty));
+    let mut merged = builder.regions.merged(skeleton);
+    merged[0] = builder.regions.read.iter().copied().collect();
+    let mut memory_after = vec![Memory::new(); routine.blocks.len()];
+    for &block in &skeleton.cfg.order {
+        (builder.block, builder.memory) = (block, memory_after[skeleton.dominators.parent[block]].clone());
+        merged[block].iter().for_each(|&region| builder.forget(region));
+        builder.add_block();
+        memory_after[block] = builder.memory.clone();
+    }
+    let Builder { rewriter: Rewriter { mut graph, mut favoured, .. }, classes, pins, tests, .. } = builder;
+    graph.rebuild();
+    favoured.iter_mut().flat_map(|node| &mut node.operands).for_each(|operand| *operand = graph.find(*operand));
+    Built { graph, favoured: favoured.into_iter().collect(), classes, pins, tests }
+}
+
+pub fn named(name: Name) -> Node<Atom> {
+    Atom::Name(name).at(Span::default())
+}
+
+impl Builder<'_> {
+    fn given(&mut self, ty: Type) -> Id {
+        self.given_count += 1;
+        self.rewriter.graph.add(ENode::leaf(Label::Given { number: self.given_count, ty, block: self.block }))
+    }
+
+    fn define_given(&mut self, name: Name, ty: Type) -> Id {
+        let class = self.given(ty);
+        self.classes.insert(named(name), class);
+        class
+    }
+
+    fn forget(&mut self, region: Name) {
+        let unknown = self.given(Type::Void);
+        self.memory.insert(region, (unknown, self.block));
+    }
+
+    fn add_block(&mut self) {
+        let block = &self.skeleton.routine.blocks[self.block];
+        block.parameters.iter().for_each(|parameter| _ = self.define_given(parameter.name, parameter.ty));
+        if self.skeleton.loops.is_header(self.block) {
+            self.add_recurrences();
+        }
+        for (index, stmt) in block.body.iter().enumerate() {
+            self.rewriter.start_statement();
+            match &**stmt {
+                Stmt::Let(name, value) => self.add_value(*name, value),
+                Stmt::Check(test, _) => self.add_test(index, test),
+                _ => {}
+            }
+            self.regions.written_by(stmt).into_iter().for_each(|region| self.write(region, stmt));
+        }
+        if let Exit::Branch(test, ..) = &*block.exit {
+            self.rewriter.start_statement();
+            self.add_test(block.body.len(), test);
+        }
+    }
+
+    fn add_test(&mut self, index: usize, test: &Expr) {
+        let class = self.expr(test);
+        self.tests.insert((self.block, index), class);
+    }
+
+    fn add_value(&mut self, name: Name, value: &Node<Expr>) {
+        let mut class = self.expr(value);
+        if let Some(pin) = self.pin(class, value) {
+            self.pins.insert(name, pin);
+        }
+        // What a source variable holds is hidden from the other rules until a rule about `copy` shows it.
+        if !name.is_invented() && !matches!(**value, Expr::Call(..) | Expr::Local(_)) {
+            class = self.rewriter.apply(Head::Copy, self.rewriter.graph[class].data.ty, &[class]);
+        }
+        self.classes.insert(named(name), class);
+    }
+
+    fn atom(&mut self, atom: &Node<Atom>) -> Id {
+        match **atom {
+            Atom::Value(value) => self.rewriter.constant(value),
+            Atom::Line => self.rewriter.constant(Value::i32(atom.span().line as i32)),
+            Atom::Name(_) => self.classes[atom],
+            Atom::Text(_) => {
+                let class = self.classes.get(atom).copied().unwrap_or_else(|| self.given(Type::Text));
+                *self.classes.entry(atom.clone()).or_insert(class)
+            }
+        }
+    }
+
+    /// A scalar is a region with one cell, at index 0.
+    fn index(&mut self, index: Option<&Node<Atom>>) -> Id {
+        match index {
+            Some(index) => self.atom(index),
+            None => self.rewriter.constant(Value::i32(0)),
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr) -> Id {
+        let definitions = &self.optimiser.definitions;
+        match expr {
+            Expr::Atom(atom) => self.atom(atom),
+            Expr::Op(op, operands) => {
+                let operands: Vec<Id> = operands.iter().map(|operand| self.atom(operand)).collect();
+                self.rewriter.apply(Head::Operator(op.operator), op.ty, &operands)
+            }
+            Expr::Global(region) => self.load(*region, definitions.stored(*region), None),
+            Expr::Load(region, index) => self.load(*region, definitions.stored(*region).loaded(), Some(index)),
+            Expr::Call(callee, _) => self.given(definitions.routines[callee].result),
+            Expr::Local(name) => {
+                let routine = self.skeleton.routine;
+                let declared = routine.parameters.iter().chain(&routine.locals).find(|variable| variable.name == *name);
+                self.given(declared.map_or(Type::I32, |variable| variable.ty))
+            }
+        }
+    }
+
+    fn load(&mut self, region: Name, ty: Type, index: Option<&Node<Atom>>) -> Id {
+        let operands = [self.memory[&region].0, self.index(index)];
+        self.rewriter.apply(Head::Load, ty, &operands)
+    }
+
+    fn write(&mut self, region: Name, stmt: &Stmt) {
+        let stored = self.optimiser.definitions.stored(region);
+        let (index, value) = match stmt {
+            Stmt::SetGlobal(_, value) => (None, value),
+            // A narrow element does not give back the value that was stored.
+            Stmt::Store(_, index, value) if stored.loaded() == stored => (Some(index), value),
+            _ => return self.forget(region),
+        };
+        let operands = [self.memory[&region].0, self.index(index), self.atom(value)];
+        let state = self.rewriter.apply(Head::Store, stored, &operands);
+        self.memory.insert(region, (state, self.block));
+    }
+
+    fn pin(&mut self, class: Id, expr: &Node<Expr>) -> Option<Pin> {
+        let (operands, guard, memory_since) = match &**expr {
+            Expr::Global(region) => (Vec::new(), None, self.memory[region].1),
+            Expr::Load(region, index) => {
+                let Global::Array(_, _, length) = *self.optimiser.definitions.globals[region] else { return None };
+                let (index, length) = (self.atom(index), self.rewriter.constant(Value::i32(length as i32)));
+                let in_bounds = self.rewriter.apply(Head::Operator(Operator::LtU), Type::I32, &[index, length]);
+                (vec![index], Some(in_bounds), self.memory[region].1)
+            }
+            Expr::Op(op, operands) if expr.may_trap() => {
+                let (divisor, zero) = (self.atom(&operands[1]), self.rewriter.constant(Value { ty: op.ty, bits: 0 }));
+                let is_nonzero = self.rewriter.apply(Head::Operator(Operator::Ne), op.ty, &[divisor, zero]);
+                (vec![self.atom(&operands[0]), divisor], Some(is_nonzero), 0)
+            }
+            _ => return None,
+        };
+        Some(Pin { class, expr: expr.clone(), operands, guard, memory_since })
+    }
+
+    /// Says `(rec loop start step)` of each parameter of this header that every turn adds the same amount to.
+    fn add_recurrences(&mut self) {
+        let Skeleton { routine, cfg, dominators, .. } = self.skeleton;
+        let header = &routine.blocks[self.block];
+        let (mut latches, mut entries): (Vec<&To>, Vec<&To>) = Default::default();
+        for &before in &cfg.predecessors[self.block] {
+            let edges =
+                routine.blocks[before].exit.edges().into_iter().filter(|to| to.label == header.label).map(|to| &**to);
+            if dominators.dominates(self.block, before) { latches.extend(edges) } else { entries.extend(edges) }
+        }
+        let [entry] = entries[..] else { return };
+        let this_loop = self.given(Type::Void);
+        for (index, parameter) in header.parameters.iter().enumerate() {
+            let next = &latches[0].arguments[index];
+            self.rewriter.start_statement();
+            if latches.iter().all(|latch| latch.arguments[index] == *next)
+                && let Some(step) = self.step(parameter.name, next)
+            {
+                let operands = [this_loop, self.atom(&entry.arguments[index]), step];
+                let recurrence = self.rewriter.apply(Head::Rec, parameter.ty, &operands);
+                self.rewriter.graph.union(self.classes[&named(parameter.name)], recurrence);
+            }
+        }
+    }
+
+    /// The amount by which `next` exceeds `variable`, if that is plain to see and fixed before the loop.
+    fn step(&mut self, variable: Name, next: &Atom) -> Option<Id> {
+        let Expr::Op(op, operands) = self.definitions.get(&next.as_name()?)? else { return None };
+        let amount = match (op.operator, &operands[..]) {
+            (Operator::Add | Operator::Sub, [first, amount]) if first.as_name() == Some(variable) => amount,
+            (Operator::Add, [amount, second]) if second.as_name() == Some(variable) => amount,
+            _ => return None,
+        };
+        let amount = (amount.as_name().is_none() || self.classes.contains_key(amount)).then(|| self.atom(amount))?;
+        let earliest = self.rewriter.graph[amount].data.earliest;
+        (earliest != self.block).then(|| match op.operator {
+            Operator::Sub => self.rewriter.apply(Head::Operator(Operator::Neg), op.ty, &[amount]),
+            _ => amount,
+        })
+    }
+}

@@ -1,0 +1,298 @@
+//! Writes a routine out again, down the dominator tree, computing each value by its plan.
+//!
+//! A value is computed where the program had it, or before a loop if the rules let it move. One that is only an operand
+//! of the next is left to its user, whose plan may have no need of it.
+
+use egg::Id;
+
+use super::build::{Built, Pin, named};
+use super::node::ENode;
+use super::plan::{Available, Choice, Place, Plan, Planner, Scope};
+use super::{Optimiser, Skeleton};
+use crate::ir::prelude::*;
+use crate::languages::ssa::{Atom, Block, Exit, Expr, Func, Stmt, To, Var};
+use crate::rulebook::Head;
+
+/// An induction variable that the plans have added to a loop.
+struct Induction {
+    header: usize,
+    variable: Node<Var>,
+    start: Node<Atom>,
+    step: Node<Atom>,
+}
+
+/// One value being written out.
+struct Task<'t, 'a> {
+    place: &'t Place<'a>,
+    plans: Map<Id, Plan<'a>>,
+    pin: Option<(&'t Pin, usize)>,
+    span: Span,
+}
+
+struct Elaborator<'a> {
+    optimiser: &'a Optimiser<'a>,
+    skeleton: &'a Skeleton<'a>,
+    built: &'a Built,
+    blocks: Vec<Block>,
+    scope: Scope,
+    /// Where each condition has been checked.
+    checked: Scope,
+    inductions: Vec<Induction>,
+    /// The name that the program gave each class, until a statement takes it.
+    names: Map<Id, Name>,
+    fresh: Fresh,
+}
+
+pub fn elaborate(optimiser: &Optimiser, skeleton: &Skeleton, built: &Built) -> Node<Func> {
+    let routine = skeleton.routine;
+    let mut elaborator = Elaborator {
+        optimiser,
+        skeleton,
+        built,
+        blocks: routine.blocks.iter().map(|block| Block { body: Vec::new(), ..Block::clone(block) }).collect(),
+        scope: Scope::default(),
+        checked: Scope::default(),
+        inductions: Vec::new(),
+        names: Map::default(),
+        fresh: Fresh::avoiding(routine),
+    };
+    let texts = built.classes.keys().filter(|atom| matches!(***atom, Atom::Text(_))).cloned();
+    texts
+        .chain(routine.parameters.iter().map(|parameter| named(parameter.name)))
+        .for_each(|atom| elaborator.supply(atom, 0));
+    let deferred = deferred_values(routine);
+    skeleton.dominators.preorder.iter().for_each(|&block| elaborator.block(block, &deferred));
+    std::mem::take(&mut elaborator.inductions).into_iter().for_each(|induction| elaborator.close(induction));
+    let blocks: Vec<_> =
+        elaborator.blocks.into_iter().zip(&routine.blocks).map(|(block, old)| block.at(old.span())).collect();
+    routine.with(|routine| routine.blocks = skeleton.cfg.reachable(&blocks))
+}
+
+/// The temporaries that are used once, in their own block. A dividend is not one: its rules use it several times over.
+fn deferred_values(routine: &Func) -> Set<Name> {
+    let mut uses: Map<Name, usize> = Map::default();
+    routine
+        .blocks
+        .each(|atom: &Node<Atom>| atom.as_name().into_iter().for_each(|name| *uses.entry(name).or_default() += 1));
+    let mut deferred = Set::default();
+    for block in &routine.blocks {
+        let local: Set<Name> =
+            block.body.iter().filter_map(|stmt| stmt.assigned()).filter(|name| name.is_invented()).collect();
+        block.each(|atom: &Node<Atom>| {
+            deferred.extend(atom.as_name().filter(|name| uses[name] == 1 && local.contains(name)))
+        });
+        block.each(|expr: &Node<Expr>| match &**expr {
+            Expr::Op(op, operands) if op.operator.may_trap() => {
+                operands[0].as_name().into_iter().for_each(|name| _ = deferred.remove(&name))
+            }
+            _ => {}
+        });
+    }
+    deferred
+}
+
+impl<'a> Elaborator<'a> {
+    fn class_of(&self, atom: &Node<Atom>) -> Id {
+        self.built.graph.find(self.built.classes[atom])
+    }
+
+    fn supply(&mut self, atom: Node<Atom>, block: usize) {
+        self.remember(self.class_of(&atom), Available { atom, block, height: 0 });
+    }
+
+    fn remember(&mut self, class: Id, value: Available) {
+        // The walk has left for good any place that neither dominates this one nor is below it.
+        let dominators = &self.skeleton.dominators;
+        let places = self.scope.entry(class).or_default();
+        places
+            .retain(|old| dominators.dominates(old.block, value.block) || dominators.dominates(value.block, old.block));
+        places.push(value);
+    }
+
+    fn block(&mut self, position: usize, deferred: &Set<Name>) {
+        let block = &self.skeleton.routine.blocks[position];
+        let place = Place::at(position, self.skeleton);
+        block.parameters.iter().for_each(|parameter| self.supply(named(parameter.name), position));
+        // A check at the very start of a loop can be made before it: nothing can happen in between.
+        let mut is_at_loop_start = self.skeleton.loops.is_header(position)
+            && self.skeleton.cfg.successors[self.skeleton.dominators.parent[position]] == [position];
+        for (index, stmt) in block.body.iter().enumerate() {
+            match &**stmt {
+                Stmt::Let(name, value) if !matches!(**value, Expr::Call(..) | Expr::Local(_)) => {
+                    self.definition(*name, value, deferred, &place)
+                }
+                Stmt::Check(test, handler) => {
+                    let class = self.built.graph.find(self.built.tests[&(position, index)]);
+                    is_at_loop_start &=
+                        self.check(class, *handler, is_at_loop_start, test.span(), &place) != Some(position);
+                }
+                _ => {
+                    let effect = stmt.rewrite(&mut |atom| self.operand(atom, &place));
+                    self.blocks[position].body.push(effect);
+                    if let Stmt::Let(name, _) = **stmt {
+                        self.supply(named(name), position);
+                    }
+                    is_at_loop_start &= stmt.callee().is_none();
+                }
+            }
+        }
+        self.blocks[position].exit = match &*block.exit {
+            Exit::Branch(test, yes, no) => {
+                let [yes, no] = [yes, no].map(|to| to.rewrite(&mut |atom| self.operand(atom, &place)));
+                let (test, _) = self.test(
+                    self.built.graph.find(self.built.tests[&(position, block.body.len())]),
+                    test.span(),
+                    &place,
+                );
+                Exit::Branch(test, yes, no).at(block.exit.span())
+            }
+            _ => block.exit.rewrite(&mut |atom| self.operand(atom, &place)),
+        };
+    }
+
+    fn definition(&mut self, name: Name, value: &Node<Expr>, deferred: &Set<Name>, place: &Place<'a>) {
+        let class = self.class_of(&named(name));
+        self.names.insert(class, name);
+        let pin = self.built.pins.get(&name).map(|pin| (pin, self.lowest_safe_level(pin, place)));
+        if pin.is_some() || !deferred.contains(&name) {
+            let task = self.task(class, pin, value.span(), place);
+            self.compute(class, &task);
+        }
+    }
+
+    fn lowest_safe_level(&self, pin: &Pin, place: &Place) -> usize {
+        let guarded_since = match pin.guard.map(|guard| self.built.graph.find(guard)) {
+            Some(guard) if !self.built.graph[guard].data.is_nonzero() => {
+                place.find(guard, &self.checked).map_or(place.block, |check| check.block)
+            }
+            _ => 0,
+        };
+        place.level_of(guarded_since).max(place.level_of(pin.memory_since))
+    }
+
+    /// Returns the block that the check went into, if it is needed at all.
+    fn check(
+        &mut self,
+        class: Id,
+        handler: Name,
+        is_at_loop_start: bool,
+        span: Span,
+        place: &Place<'a>,
+    ) -> Option<usize> {
+        let is_repeated = self.optimiser.shared.contains(&Head::Check) && place.find(class, &self.checked).is_some();
+        if is_repeated || self.built.graph[class].data.constant.is_some_and(|truth| truth != 0) {
+            return None;
+        }
+        let (test, level) = self.test(class, span, place);
+        let may_move = is_at_loop_start && level < place.loops.len() && self.optimiser.hoisted.contains(&Head::Check);
+        let block = if may_move { place.block_at(place.loops.len() - 1) } else { place.block };
+        self.blocks[block].body.push(Stmt::Check(test, handler).at(span));
+        self.checked.entry(class).or_default().insert(0, Available { atom: named(handler), block, height: 0 });
+        Some(block)
+    }
+
+    /// A condition, and the level from which it is known. A comparison gets no name: the machine makes it as it branches.
+    fn test(&mut self, class: Id, span: Span, place: &Place<'a>) -> (Node<Expr>, usize) {
+        let task = self.task(class, None, span, place);
+        if let Choice::Node(node) = task.plans[&class].choice
+            && let Some((Head::Operator(operator), ty)) = node.operation()
+            && operator.is_test()
+        {
+            let (operands, level, _) = self.operands(&node.operands, &task);
+            return (Expr::Op(Op { operator, ty }, operands).at(span), level);
+        }
+        let value = self.compute(class, &task);
+        (Expr::Atom(value.atom).at(span), place.level_of(value.block))
+    }
+
+    fn operand(&mut self, atom: Node<Atom>, place: &Place<'a>) -> Node<Atom> {
+        if atom.as_name().is_none() { atom } else { self.value(self.class_of(&atom), atom.span(), place) }
+    }
+
+    fn value(&mut self, class: Id, span: Span, place: &Place<'a>) -> Node<Atom> {
+        let task = self.task(class, None, span, place);
+        self.compute(class, &task).atom
+    }
+
+    fn task<'t>(&self, class: Id, pin: Option<(&'t Pin, usize)>, span: Span, place: &'t Place<'a>) -> Task<'t, 'a> {
+        let plans =
+            Planner { optimiser: self.optimiser, built: self.built, scope: &self.scope, place, pin }.plan(class);
+        Task { place, plans, pin, span }
+    }
+
+    /// The atoms, the highest level among them, and the height of what uses them.
+    fn operands(&mut self, classes: &[Id], task: &Task<'_, 'a>) -> (Vec<Node<Atom>>, usize, u32) {
+        let values: Vec<Available> =
+            classes.iter().map(|&class| self.compute(self.built.graph.find(class), task)).collect();
+        let level = values.iter().map(|value| task.place.level_of(value.block)).max().unwrap_or(0);
+        let height = values.iter().map(|value| value.height).max().unwrap_or(0) + 1;
+        (values.into_iter().map(|value| value.atom).collect(), level, height)
+    }
+
+    fn compute(&mut self, class: Id, task: &Task<'_, 'a>) -> Available {
+        let Task { place, span, .. } = *task;
+        if let Some(value) = self.built.graph[class].data.value() {
+            return Available { atom: Atom::Value(value).at(span), block: 0, height: 0 };
+        }
+        if let Some(found) = place.find(class, &self.scope) {
+            return Available { atom: Atom::clone(&found.atom).at(span), ..*found };
+        }
+        let (head, classes, floor) = match (task.plans[&class].choice, task.pin) {
+            (Choice::Node(node), _) if let Some((Head::Rec, ty)) = node.operation() => {
+                return self.induction(class, node, ty, span);
+            }
+            (Choice::Node(node), _) => (node.operation().map_or(Head::Copy, |(head, _)| head), &node.operands[..], 0),
+            (Choice::Pinned, Some((pin, floor))) => (pin.head(), &pin.operands[..], floor),
+            _ => unreachable!("what is ready is in scope, and what is pinned has a pin"),
+        };
+        let (mut operands, level, height) = self.operands(classes, task);
+        let form = match (head, task.pin.map(|(pin, _)| &*pin.expr)) {
+            (Head::Operator(operator), _) => {
+                Expr::Op(Op { operator, ty: self.built.graph[classes[0]].data.ty }, operands)
+            }
+            (Head::Load, Some(Expr::Global(region))) => Expr::Global(*region),
+            (Head::Load, Some(Expr::Load(region, _))) => Expr::Load(*region, operands.remove(0)),
+            _ => Expr::Atom(operands.remove(0)),
+        };
+        let block = if self.optimiser.hoisted.contains(&head) { place.block_at(level.max(floor)) } else { place.block };
+        let name = self.names.remove(&class).unwrap_or_else(|| self.fresh.name(name!("$t")));
+        self.blocks[block].body.push(Stmt::Let(name, form.at(span)).at(span));
+        let value = Available { atom: Atom::Name(name).at(span), block, height };
+        self.remember(class, value.clone());
+        value
+    }
+
+    fn induction(&mut self, class: Id, node: &ENode, ty: Type, span: Span) -> Available {
+        let header = self.built.graph[node.operands[0]].data.earliest;
+        let before = Place::at(self.skeleton.dominators.parent[header], self.skeleton);
+        let [start, step] = [node.operands[1], node.operands[2]].map(|part| self.value(part, span, &before));
+        let name = self.fresh.name(name!("$i"));
+        self.inductions.push(Induction { header, variable: Var { name, ty }.at(span), start, step });
+        let value = Available { atom: Atom::Name(name).at(span), block: header, height: 0 };
+        self.remember(class, value.clone());
+        value
+    }
+
+    /// Adds an induction variable to its header, and its next value to each edge that leads there.
+    fn close(&mut self, Induction { header, variable, start, step }: Induction) {
+        let (label, span) = (self.blocks[header].label, variable.span());
+        let mut predecessors = self.skeleton.cfg.predecessors[header].clone();
+        predecessors.dedup();
+        for before in predecessors {
+            let mut argument = start.clone();
+            if self.skeleton.dominators.dominates(header, before) {
+                let next = self.fresh.name(variable.name);
+                let sum = Expr::Op(
+                    Op { operator: Operator::Add, ty: variable.ty },
+                    vec![Atom::Name(variable.name).at(span), step.clone()],
+                );
+                self.blocks[before].body.push(Stmt::Let(next, sum.at(span)).at(span));
+                argument = Atom::Name(next).at(span);
+            }
+            let mut extend =
+                |to: Node<To>| if to.label == label { to.with(|to| to.arguments.push(argument.clone())) } else { to };
+            self.blocks[before].exit = self.blocks[before].exit.rewrite(&mut extend);
+        }
+        self.blocks[header].parameters.push(variable);
+    }
+}

@@ -1,0 +1,60 @@
+//! The e-graph's language.
+
+use egg::{Id, Language};
+use smallvec::SmallVec;
+
+use crate::operator::{Type, Value};
+use crate::rulebook::Head;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Label {
+    Constant(Value),
+    /// What the skeleton supplies from `block` on: a parameter, a call's result, a memory, or a loop.
+    Given {
+        number: u32,
+        ty: Type,
+        block: usize,
+    },
+    /// `site` is 0, unless the rules do not let this head be shared: then it keeps one statement's nodes from another's.
+    Apply {
+        head: Head,
+        ty: Type,
+        site: u32,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ENode {
+    pub label: Label,
+    pub operands: SmallVec<[Id; 3]>,
+}
+
+impl ENode {
+    pub fn leaf(label: Label) -> ENode {
+        ENode { label, operands: SmallVec::new() }
+    }
+
+    pub fn operation(&self) -> Option<(Head, Type)> {
+        if let Label::Apply { head, ty, .. } = self.label { Some((head, ty)) } else { None }
+    }
+}
+
+impl Language for ENode {
+    type Discriminant = Label;
+
+    fn discriminant(&self) -> Label {
+        self.label
+    }
+
+    fn matches(&self, other: &Self) -> bool {
+        self.label == other.label
+    }
+
+    fn children(&self) -> &[Id] {
+        &self.operands
+    }
+
+    fn children_mut(&mut self) -> &mut [Id] {
+        &mut self.operands
+    }
+}

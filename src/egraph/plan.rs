@@ -1,0 +1,205 @@
+//! Chooses the cheapest form of a value at one place, given what has been computed on the way there.
+//!
+//! A *level* counts loops: at a place inside `d` loops, level `d` is the place itself and level 0 is before them all.
+
+use egg::Id;
+
+use super::build::{Built, Pin};
+use super::node::ENode;
+use super::{Optimiser, Skeleton};
+use crate::ir::prelude::*;
+use crate::languages::ssa::{Atom, Expr};
+use crate::rulebook::Head;
+
+/// A loop is taken to make this many turns, up to this depth.
+const TURNS: u64 = 8;
+const DEEPEST_WEIGHT: usize = 5;
+const LOAD_COST: u32 = 6;
+/// What a new induction variable costs beyond its addition: it holds a register all through the loop.
+const INDUCTION_COST: u32 = 1;
+
+/// A value that has been computed, in `block`, at the end of a chain of `height` operations.
+#[derive(Clone)]
+pub struct Available {
+    pub atom: Node<Atom>,
+    pub block: usize,
+    pub height: u32,
+}
+
+/// For each class, the places where it has been computed.
+pub type Scope = Map<Id, Vec<Available>>;
+
+pub struct Place<'a> {
+    pub block: usize,
+    /// The headers of the loops around the block, outermost first.
+    pub loops: Vec<usize>,
+    skeleton: &'a Skeleton<'a>,
+}
+
+impl<'a> Place<'a> {
+    pub fn at(block: usize, skeleton: &'a Skeleton) -> Place<'a> {
+        let mut loops: Vec<usize> = skeleton.loops.around(block).collect();
+        loops.reverse();
+        Place { block, loops, skeleton }
+    }
+
+    /// The level of a block that dominates this place.
+    pub fn level_of(&self, block: usize) -> usize {
+        self.loops.partition_point(|&header| self.skeleton.dominators.dominates(header, block))
+    }
+
+    pub fn block_at(&self, level: usize) -> usize {
+        self.loops.get(level).map_or(self.block, |&header| self.skeleton.dominators.parent[header])
+    }
+
+    pub fn find<'s>(&self, class: Id, scope: &'s Scope) -> Option<&'s Available> {
+        scope.get(&class)?.iter().find(|found| self.skeleton.dominators.dominates(found.block, self.block))
+    }
+
+    fn weight(&self, level: usize) -> u64 {
+        TURNS.pow(DEEPEST_WEIGHT.saturating_sub(self.loops.len() - level) as u32)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Choice<'a> {
+    Ready,
+    Node(&'a ENode),
+    Pinned,
+}
+
+#[derive(Clone, Copy)]
+pub struct Plan<'a> {
+    pub choice: Choice<'a>,
+    cost: u64,
+    is_favoured: bool,
+    height: u32,
+    /// The level that it will be computed at, and the lowest at which it could be.
+    level: usize,
+    earliest: usize,
+}
+
+pub struct Planner<'p, 'a> {
+    pub optimiser: &'a Optimiser<'a>,
+    pub built: &'a Built,
+    pub scope: &'p Scope,
+    pub place: &'p Place<'a>,
+    /// The load or division that the program has here, and the lowest level at which it is safe.
+    pub pin: Option<(&'p Pin, usize)>,
+}
+
+impl<'a> Planner<'_, 'a> {
+    /// Plans for `root` and for what it may need. A class with no form that can be computed here has none.
+    pub fn plan(&self, root: Id) -> Map<Id, Plan<'a>> {
+        let (mut plans, mut open) = (Map::default(), Vec::new());
+        self.explore(root, &mut plans, &mut Set::default(), &mut open);
+        // Costs are positive and only ever fall, so this ends, and with no cycle among the choices.
+        let mut has_improved = true;
+        while std::mem::take(&mut has_improved) {
+            for &class in &open {
+                let rank = |plan: &Plan| (plan.cost, !plan.is_favoured, plan.height);
+                let nodes = self.built.graph[class].iter().filter_map(|node| self.price(node, &plans));
+                let best = nodes.chain(self.price_pin(class, &plans)).min_by_key(rank);
+                if let Some(best) = best
+                    .filter(|best| plans.get(&class).is_none_or(|old| best.cost < u64::MAX && rank(best) < rank(old)))
+                {
+                    plans.insert(class, best);
+                    has_improved = true;
+                }
+            }
+        }
+        plans
+    }
+
+    /// Lists in `open`, operands first, the classes that would have to be computed.
+    fn explore(&self, class: Id, plans: &mut Map<Id, Plan<'a>>, seen: &mut Set<Id>, open: &mut Vec<Id>) {
+        let class = self.built.graph.find(class);
+        if !seen.insert(class) {
+            return;
+        }
+        let ready =
+            |level, height| Plan { choice: Choice::Ready, cost: 0, is_favoured: false, height, level, earliest: level };
+        if self.built.graph[class].data.constant.is_some() {
+            plans.insert(class, ready(0, 0));
+        } else if let Some(found) = self.place.find(class, self.scope) {
+            plans.insert(class, ready(self.place.level_of(found.block), found.height));
+        } else {
+            let nodes = self.built.graph[class]
+                .iter()
+                .filter(|node| !matches!(node.operation(), Some((Head::Load | Head::Store, _))));
+            let pinned = self.pin_of(class).into_iter().flat_map(|(pin, _)| &pin.operands);
+            nodes
+                .flat_map(|node| &node.operands)
+                .chain(pinned)
+                .for_each(|&operand| self.explore(operand, plans, seen, open));
+            open.push(class);
+        }
+    }
+
+    fn pin_of(&self, class: Id) -> Option<(&Pin, usize)> {
+        self.pin.filter(|(pin, _)| self.built.graph.find(pin.class) == class)
+    }
+
+    fn price(&self, node: &'a ENode, plans: &Map<Id, Plan>) -> Option<Plan<'a>> {
+        let (choice, graph) = (Choice::Node(node), &self.built.graph);
+        let plan = match node.operation()?.0 {
+            Head::Operator(operator) if operator.may_trap() && !graph[node.operands[1]].data.is_nonzero() => {
+                return None;
+            }
+            head @ Head::Operator(operator) => {
+                self.combine(choice, head, self.optimiser.cost(operator), &node.operands, 0, plans)?
+            }
+            Head::Copy => self.combine(choice, Head::Copy, 1, &node.operands, 0, plans)?,
+            Head::Rec => self.price_recurrence(node, plans)?,
+            Head::Load | Head::Store | Head::Check => return None,
+        };
+        Some(Plan { is_favoured: self.built.favoured.contains(node), ..plan })
+    }
+
+    fn price_pin(&self, class: Id, plans: &Map<Id, Plan>) -> Option<Plan<'a>> {
+        let (pin, floor) = self.pin_of(class)?;
+        let cost = if let Expr::Op(op, _) = *pin.expr { self.optimiser.cost(op.operator) } else { LOAD_COST };
+        self.combine(Choice::Pinned, pin.head(), cost, &pin.operands, floor, plans)
+    }
+
+    fn combine(
+        &self,
+        choice: Choice<'a>,
+        head: Head,
+        own: u32,
+        operands: &[Id],
+        floor: usize,
+        plans: &Map<Id, Plan>,
+    ) -> Option<Plan<'a>> {
+        let mut plan = Plan { choice, cost: 0, is_favoured: false, height: 1, level: floor, earliest: floor };
+        for (position, operand) in operands.iter().enumerate() {
+            let part = plans.get(&self.built.graph.find(*operand))?;
+            plan.cost = plan.cost.saturating_add(if operands[..position].contains(operand) { 0 } else { part.cost });
+            plan.height = plan.height.max(part.height + 1);
+            (plan.level, plan.earliest) = (plan.level.max(part.level), plan.earliest.max(part.earliest));
+        }
+        if !self.optimiser.hoisted.contains(&head) {
+            plan.level = self.place.loops.len();
+        }
+        plan.cost = plan.cost.saturating_add(u64::from(own) * self.place.weight(plan.level));
+        Some(plan)
+    }
+
+    /// A recurrence becomes a new variable of its loop, if this place is in that loop and the rest is known before it.
+    fn price_recurrence(&self, node: &'a ENode, plans: &Map<Id, Plan>) -> Option<Plan<'a>> {
+        let header = self.built.graph[node.operands[0]].data.earliest;
+        let level = self.place.loops.iter().position(|&around| around == header)? + 1;
+        let mut cost = u64::from(self.optimiser.cost(Operator::Add) + INDUCTION_COST) * self.place.weight(level);
+        for operand in &node.operands[1..] {
+            let part = plans.get(operand).filter(|part| part.earliest < level)?;
+            cost = cost.saturating_add(part.cost);
+        }
+        Some(Plan { choice: Choice::Node(node), cost, is_favoured: false, height: 0, level, earliest: level })
+    }
+}
+
+impl Pin {
+    pub fn head(&self) -> Head {
+        if let Expr::Op(op, _) = *self.expr { Head::Operator(op.operator) } else { Head::Load }
+    }
+}

@@ -1,0 +1,137 @@
+//! Runs loaded routines. Operators mean what the operator table says, and the run-time library is interpreted too.
+
+use super::load::{Numbering, Routine, Step, Term, load};
+use crate::console::{BAD_INDEX, Console, Failure, STACK_OVERFLOW, ZERO_DIVISOR};
+use crate::ir::prelude::*;
+use crate::languages::runnable::{Func, Global, Program};
+use crate::runtime::LIBRARY;
+
+/// A call is refused with less than this much of nanoc's own stack left.
+const STACK_RESERVE: usize = 32 << 20;
+
+/// The routines at which the library meets the outside world.
+const SUPPLIED: [&str; 5] = ["rt-put-byte", "rt-get-byte", "rt-fail", "sys-text-length", "sys-text-byte"];
+
+type Outcome<T> = Result<T, Box<Failure>>;
+
+fn failure(why: &str, line: u32) -> Box<Failure> {
+    Box::new(Failure { why: why.to_owned(), line })
+}
+
+struct Interpreter<'a> {
+    routines: &'a [Routine],
+    numbering: &'a Numbering,
+    globals: Vec<(Type, Vec<i64>)>,
+    /// The variables of every active routine.
+    stack: Vec<i64>,
+    console: &'a mut Console,
+}
+
+pub fn run(program: &Program, console: &mut Console) -> Result<(), Failure> {
+    let library = Node::<Program>::read(&LIBRARY.write(Span::default())).expect("Runnable has every form of Tree");
+    let globals = program.globals.iter().chain(&library.globals);
+    let defined: Vec<&Node<Func>> = program
+        .routines
+        .iter()
+        .chain(&library.routines)
+        .filter(|routine| !SUPPLIED.contains(&routine.name.stem()))
+        .collect();
+    let mut numbering = Numbering {
+        globals: globals.clone().map(|global| global.name()).collect(),
+        routines: SUPPLIED.map(Name::new).into_iter().chain(defined.iter().map(|routine| routine.name)).collect(),
+        texts: OrderedSet::default(),
+    };
+    let routines: Vec<Routine> = defined.iter().map(|routine| load(routine, &mut numbering)).collect();
+    let zeros = |global: &Node<Global>| match **global {
+        Global::Scalar(_, ty) => (ty, vec![0]),
+        Global::Array(_, ty, length) => (ty, vec![0; length as usize]),
+    };
+    let entry = numbering.routines.insert_full(program.entry).0;
+    let mut interpreter = Interpreter {
+        routines: &routines,
+        numbering: &numbering,
+        globals: globals.map(zeros).collect(),
+        stack: Vec::new(),
+        console,
+    };
+    interpreter.call(entry, 0, 0).map(|_| ()).map_err(|failure| *failure)
+}
+
+impl Interpreter<'_> {
+    /// The arguments are on the stack from `frame` up.
+    fn call(&mut self, callee: usize, frame: usize, line: u32) -> Outcome<i64> {
+        let Some(routine) = callee.checked_sub(SUPPLIED.len()).and_then(|index| self.routines.get(index)) else {
+            return self.supplied(callee, frame);
+        };
+        if line > 0 && stacker::remaining_stack().is_some_and(|left| left < STACK_RESERVE) {
+            return Err(failure(STACK_OVERFLOW, line));
+        }
+        self.stack.resize(frame + routine.variable_count, 0);
+        let mut position = 0;
+        loop {
+            position += 1;
+            match &routine.steps[position - 1] {
+                Step::Set(variable, value) => self.stack[frame + variable] = self.term(value, frame)?,
+                Step::Store(global, index, value, line) => {
+                    let (index, value) = (self.term(index, frame)?, self.term(value, frame)?);
+                    *self.element(*global, index, *line)? = self.globals[*global].0.wrap(value);
+                }
+                Step::JumpIf(test, label) if self.term(test, frame)? != 0 => position = routine.labels[*label].0,
+                Step::JumpIf(..) => {}
+                Step::Jump(label, arguments) => {
+                    let (target, parameters) = &routine.labels[*label];
+                    self.push_all(arguments, frame)?;
+                    for parameter in parameters.iter().rev() {
+                        self.stack[frame + parameter] = self.stack.pop().unwrap_or_default();
+                    }
+                    position = *target;
+                }
+                Step::Return(value) => return self.term(value, frame),
+            }
+        }
+    }
+
+    fn push_all(&mut self, terms: &[Term], frame: usize) -> Outcome<()> {
+        terms.iter().try_for_each(|term| self.term(term, frame).map(|value| self.stack.push(value)))
+    }
+
+    fn element(&mut self, global: usize, index: i64, line: u32) -> Outcome<&mut i64> {
+        self.globals[global].1.get_mut(index as usize).ok_or_else(|| failure(BAD_INDEX, line))
+    }
+
+    fn term(&mut self, term: &Term, frame: usize) -> Outcome<i64> {
+        match term {
+            Term::Constant(bits) => Ok(*bits),
+            Term::Variable(variable) => Ok(self.stack[frame + variable]),
+            Term::Element(global, index, line) => {
+                self.term(index, frame).and_then(|index| self.element(*global, index, *line).copied())
+            }
+            Term::Apply(op, operands, line) => op
+                .apply(self.term(&operands[0], frame)?, self.term(&operands[1], frame)?)
+                .ok_or_else(|| failure(ZERO_DIVISOR, *line)),
+            Term::Call(callee, arguments, line) => {
+                let base = self.stack.len();
+                self.push_all(arguments, frame)?;
+                let result = self.call(*callee, base, *line);
+                self.stack.truncate(base);
+                result
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn supplied(&mut self, callee: usize, frame: usize) -> Outcome<i64> {
+        let text = |number: i64| self.numbering.texts.get_index(number as usize).map_or(&[][..], |text| text);
+        let unwritable = |why| failure(why, 0);
+        match (self.numbering.routines[callee].stem(), &self.stack[frame..]) {
+            ("rt-put-byte", &[byte]) => self.console.write(&[byte as u8]).map(|()| 0).map_err(unwritable),
+            ("rt-get-byte", []) => Ok(self.console.read_byte().map_err(unwritable)?.map_or(-1, i64::from)),
+            ("rt-fail", &[why, line]) => Err(failure(&String::from_utf8_lossy(text(why)), line as u32)),
+            ("sys-text-length", &[number]) => Ok(text(number).len() as i64),
+            ("sys-text-byte", &[number, index]) => {
+                Ok((*text(number).get(index as usize).ok_or_else(|| failure(BAD_INDEX, 0))?).into())
+            }
+            (name, _) => Err(failure(&format!("the interpreter does not supply `{name}`"), 0)),
+        }
+    }
+}

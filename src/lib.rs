@@ -1,0 +1,39 @@
+//! nanoc, a nanopass compiler. The product is the command line; `docs/architecture.md` is the map of this source.
+//!
+//! The library offers only the command line itself and the runner of test cases.
+
+mod analysis;
+mod cli;
+mod console;
+mod context;
+mod diagnostic;
+mod driver;
+mod egraph;
+#[cfg(test)]
+mod generator;
+mod interp;
+mod ir;
+mod limits;
+mod notation;
+mod operator;
+#[path = "../passes/mod.rs"]
+mod passes;
+mod pipeline;
+mod rulebook;
+mod rules;
+mod runtime;
+mod select;
+mod settings;
+mod syntax;
+mod target;
+mod testing;
+mod views;
+
+/// The languages that `passes/` declares, as the generator wrote them.
+#[allow(unused, clippy::all)]
+mod languages {
+    include!(concat!(env!("OUT_DIR"), "/languages.rs"));
+}
+
+pub use cli::main;
+pub use testing::run_case;

@@ -1,0 +1,10 @@
+//! Sizes that hold on every target.
+
+/// All arrays together. At four bytes each this fits the JVM's default heap on a machine with 2 GB.
+pub const MOST_ARRAY_ELEMENTS: i64 = 100_000_000;
+
+/// Of a source file, a dump or a rule file.
+pub const LARGEST_FILE: u64 = 256 << 20;
+
+/// The status of a compiled program that fails. The run-time library has the same number.
+pub const RUN_TIME_ERROR: u8 = 3;

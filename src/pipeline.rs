@@ -1,0 +1,41 @@
+//! The table of passes that the generator makes of `passes/pipeline.nano`.
+
+use crate::context::Context;
+use crate::ir::Program;
+use crate::settings::Settings;
+
+#[allow(unused, irrefutable_let_patterns, unreachable_patterns, clippy::all)]
+mod generated {
+    include!(concat!(env!("OUT_DIR"), "/passes.rs"));
+}
+
+pub use generated::PIPELINE;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Parser,
+    Check,
+    Algorithm,
+    /// Written in the notation.
+    Rewrite,
+}
+
+pub struct Step {
+    pub name: &'static str,
+    pub stage: &'static str,
+    pub kind: Kind,
+    pub input: &'static str,
+    pub output: &'static str,
+    pub file: &'static str,
+    pub summary: &'static str,
+    /// Settings, each with the values under which this step runs.
+    pub conditions: &'static [(&'static str, &'static [&'static str])],
+    /// A parser gets no program, and gives none after a syntax error.
+    pub run: fn(Option<&Program>, &mut Context) -> Option<Program>,
+}
+
+pub fn plan(settings: &Settings) -> Vec<&'static Step> {
+    let runs =
+        |step: &&Step| step.conditions.iter().all(|(key, values)| values.iter().any(|value| settings.is(key, value)));
+    PIPELINE.iter().filter(runs).collect()
+}

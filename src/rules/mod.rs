@@ -1,0 +1,84 @@
+//! The rules in force: the built-in ones, less those taken away, plus the user's.
+
+mod counterexample;
+mod samples;
+
+use std::sync::LazyLock;
+
+pub use counterexample::{Effort, refute};
+
+use crate::notation::{Problem, unknown};
+use crate::rulebook::{Body, Entry, Rulebook};
+use crate::settings::Target;
+use crate::syntax::Source;
+
+pub static BUILT_IN: LazyLock<Rulebook> = LazyLock::new(|| {
+    postcard::from_bytes(include_bytes!(concat!(env!("OUT_DIR"), "/rules.bin"))).expect("the build packed these")
+});
+
+/// The path and the text of each built-in file.
+pub const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/rule_files.rs"));
+
+impl Entry {
+    pub fn keyword(&self) -> &'static str {
+        match self.body {
+            Body::Rewrite(_) => "rule",
+            Body::Share(_) => "share",
+            Body::Hoist(_) => "hoist",
+            Body::Analysis => "analysis",
+            Body::Machine(_) => "machine",
+            Body::Costs(_) => "costs",
+            Body::Mapping(_) => "mapping",
+            Body::Tile(_) => "tile",
+            Body::Peephole(_) => "peephole",
+        }
+    }
+
+    fn file_stem(&self) -> &'static str {
+        std::path::Path::new(self.file.stem()).file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
+    }
+
+    /// An exported rule that has not been edited is still the built-in one.
+    fn is_unedited(&self) -> bool {
+        let packed = |entry: &Entry| postcard::to_allocvec(&entry.body).ok();
+        BUILT_IN.of_target(self.target).any(|built_in| built_in.name == self.name && packed(built_in) == packed(self))
+    }
+}
+
+pub fn read(file: &Source) -> Result<Vec<Entry>, Problem> {
+    let mut entries = crate::rulebook::parse(&file.name, &file.text)?;
+    let targets = [Target::X86, Target::Jvm, Target::Svm].map(Target::name);
+    let mut seen = std::collections::HashSet::new();
+    for entry in &mut entries {
+        if let Some(target) = entry.target.filter(|target| !targets.contains(target)) {
+            return Err(Problem::new(entry.span, unknown("target", target.stem(), targets.map(|known| known.stem()))));
+        }
+        if !seen.insert((entry.name, entry.target)) {
+            return Err(Problem::new(entry.span, format!("`{}` is declared twice in this file", entry.name)));
+        }
+        entry.is_built_in = entry.is_unedited();
+    }
+    Ok(entries)
+}
+
+/// `all` and the name of a built-in file take away built-in rules only, so that the user's can stand in for them.
+pub fn combine(added: impl IntoIterator<Item = Entry>, removed: &[String]) -> Result<Rulebook, String> {
+    let mut rules = BUILT_IN.clone();
+    let is_in_group =
+        |entry: &Entry, group: &str| entry.file_stem() == group || (group == "all" && entry.target.is_none());
+    let (groups, names): (Vec<&String>, Vec<&String>) =
+        removed.iter().partition(|word| BUILT_IN.entries.iter().any(|entry| is_in_group(entry, word)));
+    rules.entries.retain(|entry| !groups.iter().any(|group| is_in_group(entry, group)));
+    added.into_iter().for_each(|entry| _ = rules.add(entry));
+    let is_named = |entry: &Entry, word: &str| entry.name == word || entry.file_stem() == word;
+    let known = || BUILT_IN.entries.iter().chain(&rules.entries);
+    if let Some(missing) = names.iter().find(|word| !known().any(|entry| is_named(entry, word))) {
+        return Err(unknown(
+            "rule or rule file",
+            missing,
+            known().flat_map(|entry| [entry.name.stem(), entry.file_stem()]),
+        ));
+    }
+    rules.entries.retain(|entry| !names.iter().any(|word| is_named(entry, word)));
+    Ok(rules)
+}

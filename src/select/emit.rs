@@ -1,0 +1,109 @@
+//! Walks a cover from the root down and writes out each tile's code.
+
+use super::template::Bindings;
+use super::tiler::{Part, Tiler};
+use super::tree::Tree;
+use crate::ir::prelude::*;
+use crate::languages::machine::Term;
+use crate::rulebook::Shape;
+
+pub struct Emitter<'a> {
+    tiler: &'a Tiler<'a>,
+    fresh: Fresh,
+    /// The names that tiles have made for the current statement.
+    made: Set<Name>,
+    aliases: Map<Name, Name>,
+    pub code: Vec<Node<Term>>,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(tiler: &'a Tiler, fresh: Fresh) -> Emitter<'a> {
+        Emitter { tiler, fresh, made: Set::default(), aliases: Map::default(), code: Vec::new() }
+    }
+
+    /// Covers the tree as `goal` and adds its code.
+    pub fn statement(&mut self, tree: &mut Tree, goal: Name) -> Result<(), Problem> {
+        self.made.clear();
+        self.tiler.label(tree);
+        self.reduce(tree, goal).map(|_| ())
+    }
+
+    /// The code, with the two sides of each `alias` under one name.
+    pub fn finish(self) -> Vec<Node<Term>> {
+        if self.aliases.is_empty() {
+            return self.code;
+        }
+        let last_alias = |name| std::iter::successors(self.aliases.get(&name), |name| self.aliases.get(name)).last();
+        self.code.rewrite(&mut |term: Node<Term>| {
+            term.as_name().and_then(last_alias).map_or(term.clone(), |name| Term::Name(*name).at(term.span()))
+        })
+    }
+
+    /// Returns the operand that stands for the tree, if the tile gives one.
+    fn reduce(&mut self, tree: &Tree, goal: Name) -> Result<Option<Node<Term>>, Problem> {
+        let Some((name, tile, parts)) = self.tiler.choice(tree, goal) else {
+            let obstacle = self.tiler.obstacle(tree);
+            return Err(Problem::new(obstacle.span, format!("no tile covers {}", obstacle.to_term())));
+        };
+        let placed = |item: &Shape| match item {
+            Shape::Variable(name) => Some(*name),
+            Shape::Repeated(item) if let Shape::Variable(name) = **item => Some(name),
+            _ => None,
+        };
+        let mut bindings = Bindings::new();
+        for part in parts.iter().filter(|(name, ..)| !tile.code.iter().any(|item| placed(item) == Some(*name))) {
+            self.bind(part, &mut bindings)?;
+        }
+        let mut operand = None;
+        for item in &tile.code {
+            if let Some(variable) = placed(item) {
+                parts
+                    .iter()
+                    .filter(|(name, ..)| *name == variable)
+                    .try_for_each(|part| self.bind(part, &mut bindings))?;
+                continue;
+            }
+            self.invent_names(item, &mut bindings, tree.span);
+            let unusable = || {
+                Problem::new(
+                    tree.span,
+                    format!("the tile `{name}` uses an operand or a mapping that has no value here"),
+                )
+            };
+            let term = self.tiler.templates.fill(item, &bindings, tree.span).ok_or_else(unusable)?;
+            match term.parts() {
+                ("yield", [value]) => operand = Some(value.clone()),
+                ("alias", [first, second]) => self.alias(first.as_name().zip(second.as_name()).ok_or_else(unusable)?),
+                _ => self.code.push(term),
+            }
+        }
+        Ok(operand.or_else(|| bindings.into_iter().find(|(name, _)| *name == "$out").map(|(_, register)| register)))
+    }
+
+    fn bind(&mut self, &(name, tree, nonterminal): &Part, bindings: &mut Bindings) -> Result<(), Problem> {
+        let operand = match nonterminal {
+            Some(nonterminal) => self.reduce(tree, nonterminal)?,
+            None => Some(tree.to_term()),
+        };
+        bindings.extend(operand.map(|operand| (name, operand)));
+        Ok(())
+    }
+
+    fn invent_names(&mut self, shape: &Shape, bindings: &mut Bindings, span: Span) {
+        match shape {
+            Shape::Fresh(like) if !bindings.iter().any(|(bound, _)| bound == like) => {
+                let name = self.fresh.name(*like);
+                self.made.insert(name);
+                bindings.push((*like, Term::Name(name).at(span)));
+            }
+            Shape::List(items) => items.iter().for_each(|item| self.invent_names(item, bindings, span)),
+            _ => {}
+        }
+    }
+
+    /// A register that a tile has just made takes the program's name; any other keeps its own.
+    fn alias(&mut self, (name, register): (Name, Name)) {
+        let (from, to) = if self.made.contains(&register) { (register, name) } else { (name, register) };
+        self.aliases.insert(from, to);
+    }
+}

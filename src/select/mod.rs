@@ -1,0 +1,16 @@
+//! The one tiler and the one peephole engine, which every target drives with its own table.
+
+#[cfg(test)]
+mod cambridge;
+mod emit;
+mod peephole;
+mod template;
+mod term;
+mod tiler;
+mod tree;
+
+pub use emit::Emitter;
+pub use peephole::Peepholes;
+pub use term::{form, number, word};
+pub use tiler::Tiler;
+pub use tree::{Tree, Trees};

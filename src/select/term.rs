@@ -1,0 +1,50 @@
+//! Shorthands for building and reading instructions.
+
+use crate::ir::prelude::*;
+use crate::languages::machine::{Func, Program, Term};
+
+pub fn form(head: &str, operands: impl IntoIterator<Item = Node<Term>>, span: Span) -> Node<Term> {
+    Term::Named(Name::new(head), operands.into_iter().collect()).at(span)
+}
+
+pub fn word(name: Name, span: Span) -> Node<Term> {
+    Term::Name(name).at(span)
+}
+
+pub fn number(number: impl TryInto<Int>, span: Span) -> Node<Term> {
+    Term::Int(number.try_into().unwrap_or(Int::MAX)).at(span)
+}
+
+impl Term {
+    /// The head and the operands; an empty head for what is not a form.
+    pub fn parts(&self) -> (&'static str, &[Node<Term>]) {
+        if let Term::Named(head, operands) = self { (head.stem(), operands) } else { ("", &[]) }
+    }
+
+    pub fn as_name(&self) -> Option<Name> {
+        if let Term::Name(name) = self { Some(*name) } else { None }
+    }
+
+    pub fn as_number(&self) -> Option<Int> {
+        if let Term::Int(number) = self { Some(*number) } else { None }
+    }
+
+    /// `name`, if this is `(tag name ...)`.
+    pub fn tagged(&self, tag: &str) -> Option<Name> {
+        let (head, operands) = self.parts();
+        operands.first().filter(|_| head == tag)?.as_name()
+    }
+
+    /// The label that this instruction may jump to.
+    pub fn target(&self) -> Option<Name> {
+        self.parts().1.iter().find_map(|operand| operand.tagged("to"))
+    }
+}
+
+impl Program {
+    /// Gives each routine the code that `change` makes for it.
+    pub fn map_code(program: &Node<Program>, mut change: impl FnMut(&Node<Func>) -> Vec<Node<Term>>) -> Node<Program> {
+        let routines = program.routines.iter().map(|old| old.with(|routine| routine.code = change(old))).collect();
+        program.with(|program| program.routines = routines)
+    }
+}

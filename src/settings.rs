@@ -1,0 +1,123 @@
+//! The choices that decide which passes run and what they do.
+
+use clap::ValueEnum;
+
+use crate::notation::Name;
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum SourceLanguage {
+    While,
+    Calc,
+    Fun,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
+pub enum Target {
+    /// A static Linux executable
+    #[default]
+    #[value(name = "x86-64", alias = "x86_64")]
+    X86,
+    /// A runnable jar, or class files if the output is a folder
+    Jvm,
+    /// An image for the Glasgow stack machine
+    Svm,
+    /// The reference interpreter (`run` and `check` only)
+    Interp,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Dialect {
+    Kcl,
+    Canterbury,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Grouping {
+    /// As the course's own grammar has it (the default for Fun and Calc)
+    Course,
+    /// By precedence, then to the left (the default for WHILE)
+    School,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum WriteMode {
+    /// A newline after every write
+    Line,
+    /// No newlines but those in strings
+    Plain,
+    /// A number is written as one byte
+    Char,
+}
+
+/// HotSpot does not compile a longer method.
+const JIT_METHOD_LIMIT: usize = 8000;
+
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub source: Option<SourceLanguage>,
+    pub target: Target,
+    pub level: u8,
+    /// These three are filled in by the parser, where the command line leaves them open.
+    pub dialect: Option<Dialect>,
+    pub grouping: Option<Grouping>,
+    pub write: Option<WriteMode>,
+    pub method_limit: Option<usize>,
+    /// Whether the code is the run-time library, which is not a whole program.
+    pub is_library: bool,
+}
+
+pub fn spelling(choice: impl ValueEnum) -> String {
+    choice.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+impl Target {
+    pub fn name(self) -> Name {
+        Name::new(&spelling(self))
+    }
+
+    pub fn has_registers(self) -> bool {
+        self == Target::X86
+    }
+}
+
+impl Settings {
+    /// The length in bytes above which a JVM method is split.
+    pub fn method_limit(&self) -> usize {
+        self.method_limit.unwrap_or(JIT_METHOD_LIMIT)
+    }
+
+    fn get(&self, key: &str) -> Option<String> {
+        match key {
+            "source" => self.source.map(spelling),
+            "target" => Some(spelling(self.target)),
+            "level" => Some(self.level.to_string()),
+            "grouping" => self.grouping.map(spelling),
+            "write" => self.write.map(spelling),
+            "unit" => Some(if self.is_library { "library" } else { "program" }.to_owned()),
+            _ => panic!("a pass or the pipeline asks for the unknown setting `{key}`"),
+        }
+    }
+
+    /// The test behind `(when (KEY VALUE))` in the pipeline and `(setting KEY VALUE)` in a pass.
+    pub fn is(&self, key: &str, value: &str) -> bool {
+        self.get(key).is_some_and(|actual| actual == value)
+    }
+
+    /// What a dump records, so that compiling can carry on from it.
+    pub fn recorded(&self) -> Vec<(&'static str, String)> {
+        let keys = ["source", "target", "level", "grouping", "write"];
+        keys.into_iter().filter_map(|key| Some((key, self.get(key)?))).collect()
+    }
+
+    pub fn restore(&mut self, key: &str, value: &str) -> Result<(), String> {
+        match (key, value) {
+            ("source", _) => self.source = Some(ValueEnum::from_str(value, false)?),
+            ("target", _) => self.target = ValueEnum::from_str(value, false)?,
+            ("level", "0" | "1" | "2") => self.level = value.as_bytes()[0] - b'0',
+            ("grouping", _) => self.grouping = Some(ValueEnum::from_str(value, false)?),
+            ("write", _) => self.write = Some(ValueEnum::from_str(value, false)?),
+            _ => return Err(format!("unknown setting ({key} {value})")),
+        }
+        Ok(())
+    }
+}

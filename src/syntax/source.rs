@@ -1,0 +1,63 @@
+//! A file's text, however it was saved.
+
+use std::ops::Range;
+
+use pest::RuleType;
+use pest::iterators::Pair;
+
+use crate::notation::Span;
+
+#[derive(Default)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+    /// The file is not Unicode. Each byte became one character, and strings turn back into the same bytes.
+    is_bytewise: bool,
+    later_line_starts: Vec<u32>,
+}
+
+impl Source {
+    pub fn decode(name: String, bytes: &[u8]) -> Source {
+        let (encoding, mark) = encoding_rs::Encoding::for_bom(bytes).unwrap_or(match bytes {
+            [1..=127, 0, 1..=127, 0, ..] => (encoding_rs::UTF_16LE, 0),
+            [0, 1..=127, 0, 1..=127, ..] => (encoding_rs::UTF_16BE, 0),
+            _ => (encoding_rs::UTF_8, 0),
+        });
+        let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+        let is_bytewise = is_damaged && encoding == encoding_rs::UTF_8;
+        let text = if is_bytewise { encoding_rs::mem::decode_latin1(&bytes[mark..]) } else { text };
+        // DOS editors end a file with Ctrl-Z.
+        let text = text.trim_end().strip_suffix('\u{1A}').unwrap_or(&text).replace("\r\n", "\n").replace('\r', "\n");
+        let later_line_starts = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1).collect();
+        Source { name, text, is_bytewise, later_line_starts }
+    }
+
+    /// The bytes that a program prints for this piece of its text.
+    pub fn encode(&self, piece: &str) -> Vec<u8> {
+        if self.is_bytewise { encoding_rs::mem::encode_latin1_lossy(piece).into_owned() } else { piece.into() }
+    }
+
+    pub fn span<R: RuleType>(&self, pair: &Pair<R>) -> Span {
+        self.span_of(pair.as_span().start()..pair.as_span().end())
+    }
+
+    pub fn span_of(&self, bytes: Range<usize>) -> Span {
+        let start = bytes.start as u32;
+        Span { start, end: bytes.end as u32, line: self.line(start) as u32 }
+    }
+
+    fn line(&self, offset: u32) -> usize {
+        self.later_line_starts.partition_point(|&start| start <= offset) + 1
+    }
+
+    pub fn range(&self, span: Span) -> Range<usize> {
+        self.text.floor_char_boundary(span.start as usize)
+            ..self.text.floor_char_boundary(span.end.max(span.start) as usize)
+    }
+
+    pub fn line_and_column(&self, offset: u32) -> (usize, usize) {
+        let line = self.line(offset);
+        let start = line.checked_sub(2).map_or(0, |index| self.later_line_starts[index]);
+        (line, self.text[self.range(Span { start, end: offset, line: 0 })].chars().count() + 1)
+    }
+}

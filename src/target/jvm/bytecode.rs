@@ -1,0 +1,87 @@
+//! The bytes of a method's instructions.
+
+use super::class::{Item, Operand};
+use super::instructions::{Opcode, Takes};
+use crate::ir::prelude::*;
+
+const WIDE: u8 = 196;
+const LDC_W: u8 = 19;
+const LONGEST_METHOD: usize = 65_535;
+
+/// `index` is the operand's place in the constant pool, or a jump's distance.
+pub fn encode(opcode: &Opcode, operand: &Operand, index: i32, bytes: &mut Vec<u8>) {
+    let code = opcode.code;
+    let with_short = |code: u8, short: i32| [[code].as_slice(), &(short as u16).to_be_bytes()].concat();
+    bytes.extend(match (opcode.takes, operand) {
+        (Takes::Tiny, Operand::Number(number)) => vec![(i32::from(code) + number) as u8],
+        (Takes::Byte, Operand::Number(number)) => vec![code, *number as u8],
+        (Takes::Short, Operand::Number(number)) => with_short(code, *number),
+        (Takes::Constant, _) => {
+            u8::try_from(index).map_or_else(|_| with_short(LDC_W, index), |index| vec![code, index])
+        }
+        (Takes::Slot(short_form), Operand::Slot(slot @ 0..4)) => vec![short_form + *slot as u8],
+        (_, Operand::Slot(slot @ 0..256)) => vec![code, *slot as u8],
+        (_, Operand::Slot(slot)) => [vec![WIDE], with_short(code, (*slot).into())].concat(),
+        (_, Operand::SlotAndStep(slot @ 0..256, step @ -128..128)) => vec![code, *slot as u8, *step as u8],
+        (_, Operand::SlotAndStep(slot, step)) => {
+            [vec![WIDE], with_short(code, (*slot).into()), step.to_be_bytes().into()].concat()
+        }
+        (_, Operand::Array(array)) => vec![code, if *array == "[B" { 8 } else { 10 }],
+        (Takes::Label, _) if opcode.mnemonic == "goto_w" => [[code].as_slice(), &index.to_be_bytes()].concat(),
+        (Takes::Nothing, _) => vec![code],
+        _ => with_short(code, index),
+    });
+}
+
+/// Where each item starts and where each label is, given each operand's place in the constant pool.
+pub fn lay_out(code: &[Item], mut pool_index: impl FnMut(&Operand) -> i32) -> (Vec<usize>, Map<Name, usize>) {
+    let (mut bytes, mut starts, mut labels) = (Vec::new(), Vec::new(), Map::default());
+    for item in code {
+        starts.push(bytes.len());
+        match item {
+            Item::Label(label) => _ = labels.insert(*label, bytes.len()),
+            Item::Instruction(opcode, operand, _) => encode(
+                opcode,
+                operand,
+                if opcode.takes == Takes::Constant { pool_index(operand) } else { 0 },
+                &mut bytes,
+            ),
+        }
+    }
+    starts.push(bytes.len());
+    (starts, labels)
+}
+
+/// A jump past 32 KB becomes `goto_w`, behind the opposite test if it has one. Every `ldc` is taken to be long.
+pub fn widen_far_jumps(code: &[Item]) -> Result<Vec<Item>, String> {
+    let goto_w = Opcode::named("goto_w").expect("the table has it");
+    let (mut code, mut skips) = (code.to_vec(), Fresh::default());
+    loop {
+        let (starts, labels) = lay_out(&code, |_| i32::MAX);
+        if starts[code.len()] > LONGEST_METHOD {
+            return Err(format!("is longer than the {LONGEST_METHOD} bytes that a method can have"));
+        }
+        let (mut widened, mut is_settled) = (Vec::with_capacity(code.len()), true);
+        for (item, start) in code.into_iter().zip(starts) {
+            let is_far = |label| labels.get(label).is_some_and(|&to| i16::try_from(to as i64 - start as i64).is_err());
+            match &item {
+                Item::Instruction(opcode, far @ Operand::Label(label), line)
+                    if opcode.code != goto_w.code && is_far(label) =>
+                {
+                    let skip = opcode.opposite().map(|opposite| (opposite, skips.name(name!("$near"))));
+                    widened.extend(
+                        skip.map(|(opposite, label)| Item::Instruction(opposite, Operand::Label(label), *line)),
+                    );
+                    widened.push(Item::Instruction(goto_w, far.clone(), *line));
+                    widened.extend(skip.map(|(_, label)| Item::Label(label)));
+                    is_settled = false;
+                }
+                _ => widened.push(item),
+            }
+        }
+        if is_settled {
+            return Ok(widened);
+        }
+        code = widened;
+    }
+}

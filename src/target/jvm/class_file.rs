@@ -1,0 +1,184 @@
+//! Writes the class file. ristretto_classfile has the format; the code attribute is built here, in byte offsets.
+
+use std::collections::BTreeMap;
+
+use ristretto_classfile::attributes::{Attribute, StackFrame, VerificationType};
+use ristretto_classfile::{
+    self as format, ClassAccessFlags, Constant, ConstantPool, FieldAccessFlags, FieldType, MethodAccessFlags,
+};
+
+use super::bytecode::{encode, lay_out};
+use super::class::{Class, Item, Member, Method, Operand};
+use super::frames::Descriptor;
+use crate::ir::prelude::*;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Entry {
+    Utf8(String),
+    Class(String),
+    NameAndType(String, String),
+    Operand(Operand),
+}
+
+/// A constant pool that holds each entry once.
+#[derive(Default)]
+struct Pool {
+    constants: ConstantPool<'static>,
+    indexes: Map<Entry, u16>,
+}
+
+pub fn class_file(class: &Class) -> Result<Vec<u8>, Problem> {
+    write(class).map_err(|_| {
+        Problem::new(Span::default(), "the program has more names and constants than one JVM class can hold")
+    })
+}
+
+fn write(class: &Class) -> format::Result<Vec<u8>> {
+    let mut pool = Pool::default();
+    let mut file = format::ClassFile {
+        version: format::JAVA_8,
+        access_flags: ClassAccessFlags::PUBLIC | ClassAccessFlags::SUPER,
+        this_class: pool.class(&class.name)?,
+        super_class: pool.class("java/lang/Object")?,
+        interfaces: vec![pool.class("java/lang/Runnable")?],
+        ..Default::default()
+    };
+    for (field, is_final) in class.fields.values() {
+        file.fields.push(format::Field {
+            access_flags: if *is_final {
+                FieldAccessFlags::STATIC | FieldAccessFlags::FINAL
+            } else {
+                FieldAccessFlags::STATIC
+            },
+            name_index: pool.utf8(&field.name)?,
+            descriptor_index: pool.utf8(&field.descriptor)?,
+            field_type: FieldType::parse(&field.descriptor)?,
+            attributes: Vec::new(),
+        });
+    }
+    for method in &class.methods {
+        file.methods.push(format::Method {
+            access_flags: if method.is_static {
+                MethodAccessFlags::PUBLIC | MethodAccessFlags::STATIC
+            } else {
+                MethodAccessFlags::PUBLIC
+            },
+            name_index: pool.utf8(&method.member.name)?,
+            descriptor_index: pool.utf8(&method.member.descriptor)?,
+            attributes: vec![code_attribute(method, &mut pool)?],
+        });
+    }
+    file.constant_pool = pool.constants;
+    let mut bytes = Vec::new();
+    file.to_bytes(&mut bytes).map(|()| bytes)
+}
+
+impl Pool {
+    fn utf8(&mut self, text: &str) -> format::Result<u16> {
+        self.index(Entry::Utf8(text.to_owned()))
+    }
+
+    fn class(&mut self, name: &str) -> format::Result<u16> {
+        self.index(Entry::Class(name.to_owned()))
+    }
+
+    fn index(&mut self, entry: Entry) -> format::Result<u16> {
+        if let Some(&index) = self.indexes.get(&entry) {
+            return Ok(index);
+        }
+        let constant = match &entry {
+            Entry::Utf8(text) => Constant::Utf8(std::borrow::Cow::Owned(text.as_str().into())),
+            Entry::Class(name) => Constant::Class(self.utf8(name)?),
+            Entry::NameAndType(name, descriptor) => {
+                Constant::NameAndType { name_index: self.utf8(name)?, descriptor_index: self.utf8(descriptor)? }
+            }
+            Entry::Operand(Operand::Number(number)) => Constant::Integer(*number),
+            Entry::Operand(Operand::Text(text)) => Constant::String(self.utf8(text)?),
+            Entry::Operand(Operand::Member(Member { class, name, .. })) if name.is_empty() => return self.class(class),
+            Entry::Operand(Operand::Member(Member { class, name, descriptor })) => {
+                let (class_index, name_and_type_index) =
+                    (self.class(class)?, self.index(Entry::NameAndType(name.clone(), descriptor.clone()))?);
+                match descriptor.starts_with('(') {
+                    true => Constant::MethodRef { class_index, name_and_type_index },
+                    false => Constant::FieldRef { class_index, name_and_type_index },
+                }
+            }
+            Entry::Operand(_) => return Ok(0),
+        };
+        let index = self.constants.add(constant)?;
+        self.indexes.insert(entry, index);
+        Ok(index)
+    }
+
+    fn verification_type(&mut self, descriptor: Option<Descriptor>) -> format::Result<VerificationType> {
+        Ok(match descriptor {
+            None => VerificationType::Top,
+            Some("I") => VerificationType::Integer,
+            Some("J") => VerificationType::Long,
+            Some(object) => VerificationType::Object {
+                cpool_index: self.class(object.strip_prefix('L').map_or(object, |name| name.trim_end_matches(';')))?,
+            },
+        })
+    }
+}
+
+fn shorts(numbers: impl IntoIterator<Item = usize>) -> Vec<u8> {
+    numbers.into_iter().flat_map(|number| (number as u16).to_be_bytes()).collect()
+}
+
+fn code_attribute(method: &Method, pool: &mut Pool) -> format::Result<Attribute> {
+    let (starts, labels) =
+        lay_out(&method.code, |operand| pool.index(Entry::Operand(operand.clone())).map_or(0, i32::from));
+    let (mut code, mut lines) = (Vec::new(), Vec::<[usize; 2]>::new());
+    for (item, &start) in method.code.iter().zip(&starts) {
+        let Item::Instruction(opcode, operand, line) = item else { continue };
+        let index = match operand {
+            Operand::Label(label) => labels[label] as i32 - start as i32,
+            Operand::Number(_) if opcode.mnemonic != "ldc" => 0,
+            _ => pool.index(Entry::Operand(operand.clone()))?.into(),
+        };
+        encode(opcode, operand, index, &mut code);
+        if *line > 0 && lines.last().is_none_or(|[_, last]| *last != *line as usize) {
+            lines.push([start, *line as usize]);
+        }
+    }
+    let mut info = [
+        shorts([method.frames.max_stack, method.frames.max_locals, 0, code.len()]),
+        code,
+        shorts([method.handlers.len()]),
+    ]
+    .concat();
+    for handler in &method.handlers {
+        info.extend(shorts(
+            handler.labels.map(|label| labels[&label]).into_iter().chain([pool.class(&handler.class)?.into()]),
+        ));
+    }
+    let line_table = shorts([lines.len()].into_iter().chain(lines.into_iter().flatten()));
+    info.extend(shorts([2]));
+    Attribute::Unknown { name_index: pool.utf8("LineNumberTable")?, info: line_table }.to_bytes(&mut info)?;
+    stack_map(method, &labels, pool)?.to_bytes(&mut info)?;
+    Ok(Attribute::Unknown { name_index: pool.utf8("Code")?, info })
+}
+
+fn stack_map(method: &Method, labels: &Map<Name, usize>, pool: &mut Pool) -> format::Result<Attribute> {
+    // Of labels at one place, each falls into the next, so the last one's frame holds for all.
+    let in_order = method
+        .code
+        .iter()
+        .filter_map(|item| if let Item::Label(label) = item { method.frames.at.get_key_value(label) } else { None });
+    let places: BTreeMap<usize, _> = in_order.map(|(label, frame)| (labels[label], frame)).collect();
+    let (mut frames, mut next, mut last_locals) = (Vec::new(), 0, None);
+    for (offset, frame) in places {
+        let offset_delta = (offset - std::mem::replace(&mut next, offset + 1)) as u16;
+        frames.push(if last_locals.replace(&frame.locals) == Some(&frame.locals) && frame.stack.is_empty() {
+            StackFrame::SameFrameExtended { frame_type: 251, offset_delta }
+        } else {
+            let locals =
+                frame.locals.iter().map(|local| pool.verification_type(*local)).collect::<format::Result<_>>()?;
+            let stack =
+                frame.stack.iter().map(|value| pool.verification_type(Some(value))).collect::<format::Result<_>>()?;
+            StackFrame::FullFrame { frame_type: 255, offset_delta, locals, stack }
+        });
+    }
+    Ok(Attribute::StackMapTable { name_index: pool.utf8("StackMapTable")?, frames })
+}

@@ -1,0 +1,29 @@
+//! The JVM: one class, written as a class file, in a jar, or as Jasmin text.
+
+mod bytecode;
+mod class;
+mod class_file;
+mod frames;
+mod instructions;
+mod jasmin;
+pub mod partition;
+pub mod size;
+
+use std::io::{Cursor, Write};
+
+pub use class::Class;
+pub use class_file::class_file;
+pub use jasmin::jasmin;
+
+/// A runnable jar. Its entries are stored with a fixed date, so that the same program gives the same bytes.
+pub fn jar(class_name: &str, class_file: &[u8]) -> std::io::Result<Vec<u8>> {
+    let manifest = format!("Manifest-Version: 1.0\r\nMain-Class: {}\r\n\r\n", class_name.replace('/', "."));
+    let options = zip::write::SimpleFileOptions::DEFAULT.compression_method(zip::CompressionMethod::Stored);
+    let mut jar = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in [("META-INF/MANIFEST.MF", manifest.as_bytes()), (&format!("{class_name}.class"), class_file)]
+    {
+        jar.start_file(name, options)?;
+        jar.write_all(content)?;
+    }
+    Ok(jar.finish()?.into_inner())
+}

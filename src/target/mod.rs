@@ -1,0 +1,37 @@
+//! What is particular to each machine once its instructions are chosen: encoding, listing and packaging.
+
+pub mod jvm;
+pub mod svm;
+pub mod x86;
+
+use crate::ir::prelude::*;
+use crate::languages::machine::{Program, Term};
+use crate::runtime::built_in;
+use crate::settings::Target;
+
+/// The target's own routines: how a program starts, and the primitives under the run-time library.
+pub fn support(target: Target) -> Option<Node<Program>> {
+    match target {
+        Target::X86 => Some(built_in(include_str!("x86/support.ir"))),
+        Target::Jvm => Some(built_in(include_str!("jvm/support.ir"))),
+        Target::Svm | Target::Interp => None,
+    }
+}
+
+/// A tile or a peephole of the user's can write anything, so this is an error in the input and not in nanoc.
+fn unencodable(instruction: &Node<Term>, machine: &str) -> Problem {
+    Problem::new(instruction.span(), format!("{instruction} is not an instruction that nanoc can write for {machine}"))
+}
+
+/// A name that assemblers take as one word. Different names stay different, since `_` only ever starts an escape.
+fn plain(name: Name) -> String {
+    let escaped = |letter: char| match letter {
+        '_' => "_u".to_owned(),
+        '-' => "__".to_owned(),
+        '$' => "_S".to_owned(),
+        _ if letter.is_ascii_alphanumeric() => letter.to_string(),
+        _ => format!("_x{:x}_", u32::from(letter)),
+    };
+    let stem: String = name.stem().chars().map(escaped).collect();
+    if name.version() == 0 { stem } else { format!("{stem}_{}", name.version()) }
+}

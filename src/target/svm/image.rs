@@ -1,0 +1,66 @@
+//! An image is the instruction bytes from address 0, then a trailer that the course's machine never reaches.
+//!
+//! The trailer is `Tables` in postcard's encoding, its length in four little-endian bytes, `nanoc-svm`, and a version
+//! byte. A file without one is taken as bare code, such as another compiler's.
+
+use serde::{Deserialize, Serialize};
+
+use super::opcode::Instruction;
+use crate::limits::MOST_ARRAY_ELEMENTS;
+
+const MAGIC: &[u8] = b"nanoc-svm";
+const VERSION: u8 = 1;
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Tables {
+    /// From each of these addresses on, the source line; 0 in the run-time library.
+    pub lines: Vec<(u32, u32)>,
+    pub texts: Vec<Vec<u8>>,
+    pub array_lengths: Vec<u32>,
+}
+
+pub struct Image {
+    pub code: Vec<u8>,
+    pub tables: Tables,
+}
+
+impl Image {
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let tables = postcard::to_allocvec(&self.tables).expect("lists of numbers can always be encoded");
+        [&self.code, &tables, &(tables.len() as u32).to_le_bytes()[..], MAGIC, &[VERSION]].concat()
+    }
+
+    pub fn from_bytes(bytes: &[u8]) -> Result<Image, String> {
+        let Some((rest, version)) =
+            bytes.split_last().and_then(|(version, rest)| Some((rest.strip_suffix(MAGIC)?, *version)))
+        else {
+            return Ok(Image { code: bytes.to_vec(), tables: Tables::default() });
+        };
+        if version != VERSION {
+            return Err(format!("this nanoc runs images of version {VERSION}, not {version}"));
+        }
+        let split = || {
+            let (rest, length) = rest.split_last_chunk()?;
+            let (code, tables) = rest.split_at(rest.len().checked_sub(u32::from_le_bytes(*length) as usize)?);
+            let tables: Tables = postcard::from_bytes(tables).ok()?;
+            let elements: i64 = tables.array_lengths.iter().copied().map(i64::from).sum();
+            (elements <= MOST_ARRAY_ELEMENTS).then(|| Image { code: code.to_vec(), tables })
+        };
+        split().ok_or_else(|| "the image is damaged".to_owned())
+    }
+
+    pub fn line_at(&self, address: usize) -> u32 {
+        let lines = &self.tables.lines;
+        lines[..lines.partition_point(|&(start, _)| start as usize <= address)].last().map_or(0, |&(_, line)| line)
+    }
+
+    pub fn listing(&self) -> String {
+        let (mut text, mut address) = (String::new(), 0);
+        while address < self.code.len() {
+            let instruction = Instruction::decode(&self.code[address..]);
+            text += &format!("{address:6}: {}\n", instruction.map_or("???     ".to_owned(), |known| known.to_string()));
+            address += instruction.map_or(1, Instruction::length);
+        }
+        text
+    }
+}

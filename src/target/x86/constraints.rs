@@ -1,0 +1,189 @@
+//! Presents a routine's instructions to regalloc2: its blocks, and what each operand needs.
+
+use regalloc2::{Block, Inst, InstRange, Operand, PRegSet, RegClass, VReg};
+
+use super::registers::{self, CALLER_SAVED, physical};
+use crate::ir::prelude::*;
+use crate::languages::machine::Term;
+
+/// The operands that form an address from the registers in them.
+pub const MEMORY_FORMS: [&str; 5] = ["dword", "qword", "byte-at", "address", "times"];
+
+/// What the allocator sees as one instruction. A block's closing jumps are one, so no move comes between them.
+pub struct Step<'a> {
+    pub instructions: &'a [Node<Term>],
+    operands: Vec<Operand>,
+    clobbers: PRegSet,
+}
+
+#[derive(Default)]
+struct Links {
+    steps: std::ops::Range<usize>,
+    parameters: Vec<VReg>,
+    arguments: Vec<VReg>,
+    successors: Vec<Block>,
+    predecessors: Vec<Block>,
+}
+
+#[derive(Default)]
+pub struct Constraints<'a> {
+    pub labels: Vec<(Name, Span)>,
+    pub steps: Vec<Step<'a>>,
+    blocks: Vec<Links>,
+    values: OrderedSet<Name>,
+}
+
+pub fn is_virtual(operand: &Term) -> bool {
+    operand.as_name().is_some_and(|name| !name.stem().starts_with('%'))
+}
+
+fn leaves_block(instruction: &Term) -> bool {
+    instruction.target().is_some() || instruction.parts().0 == "ret"
+}
+
+impl<'a> Constraints<'a> {
+    pub fn of(code: &'a [Node<Term>]) -> Result<Constraints<'a>, String> {
+        let mut constraints = Constraints::default();
+        let blocks: Vec<_> = code.chunk_by(|_, next| next.tagged("label").is_none()).collect();
+        let numbers: Map<Name, usize> =
+            blocks.iter().zip(0..).filter_map(|(block, number)| Some((block[0].tagged("label")?, number))).collect();
+        for block in blocks {
+            let malformed =
+                || format!("the block at {} does not end in a jump or a return, or jumps nowhere", block[0]);
+            constraints.add_block(block, &numbers).ok_or_else(malformed)?;
+        }
+        for number in 0..constraints.blocks.len() {
+            for successor in constraints.blocks[number].successors.clone() {
+                constraints.blocks[successor.index()].predecessors.push(Block::new(number));
+            }
+        }
+        Ok(constraints)
+    }
+
+    fn add_block(&mut self, block: &'a [Node<Term>], numbers: &Map<Name, usize>) -> Option<()> {
+        let (label, body) = block.split_first()?;
+        self.labels.push((label.tagged("label")?, label.span()));
+        let (straight, exit) = body.split_at(body.iter().position(|instruction| leaves_block(instruction))?);
+        let first = self.steps.len();
+        straight.chunks(1).chain([exit]).try_for_each(|instructions| self.add_step(instructions))?;
+        let passed = exit.iter().flat_map(|jump| jump.parts().1).filter(|operand| operand.parts().0 == "passing");
+        let links = Links {
+            steps: first..self.steps.len(),
+            parameters: label.parts().1[1..].iter().map(|parameter| self.value(parameter)).collect::<Option<_>>()?,
+            arguments: passed
+                .flat_map(|passing| passing.parts().1)
+                .map(|argument| self.value(argument))
+                .collect::<Option<_>>()?,
+            successors: exit
+                .iter()
+                .filter_map(|jump| jump.target())
+                .map(|to| Some(Block::new(*numbers.get(&to)?)))
+                .collect::<Option<_>>()?,
+            predecessors: Vec::new(),
+        };
+        self.blocks.push(links);
+        Some(())
+    }
+
+    fn add_step(&mut self, instructions: &'a [Node<Term>]) -> Option<()> {
+        let mut step = Step { instructions, operands: Vec::new(), clobbers: PRegSet::empty() };
+        for instruction in instructions {
+            if instruction.parts().0 == "call" {
+                step.clobbers = CALLER_SAVED.into_iter().map(physical).collect();
+            }
+            instruction.parts().1.iter().try_for_each(|operand| self.constrain(operand, &mut step))?;
+        }
+        self.steps.push(step);
+        Some(())
+    }
+
+    fn value(&mut self, operand: &Term) -> Option<VReg> {
+        Some(VReg::new(self.values.insert_full(operand.as_name()?).0, RegClass::Int))
+    }
+
+    fn constrain(&mut self, operand: &Term, step: &mut Step) -> Option<()> {
+        let fixed = |register: &Term| Some(physical(registers::named(register.as_name()?)?.0));
+        match operand.parts() {
+            ("", _) if is_virtual(operand) => step.operands.push(Operand::reg_use(self.value(operand)?)),
+            ("def", [value]) => step.operands.push(Operand::reg_def(self.value(value)?)),
+            ("update", [old, new]) => {
+                let read = step.operands.len();
+                step.operands
+                    .extend([Operand::reg_use(self.value(old)?), Operand::reg_reuse_def(self.value(new)?, read)]);
+            }
+            ("in", [register, value]) => {
+                step.operands.push(Operand::reg_fixed_use(self.value(value)?, fixed(register)?))
+            }
+            ("out", [register, value]) => {
+                step.operands.push(Operand::reg_fixed_def(self.value(value)?, fixed(register)?));
+                step.clobbers.remove(fixed(register)?);
+            }
+            ("clobber", [register]) => step.clobbers.add(fixed(register)?),
+            (head, inside) if matches!(head, "byte" | "quad") || MEMORY_FORMS.contains(&head) => {
+                inside.iter().try_for_each(|part| self.constrain(part, step))?;
+            }
+            _ => {}
+        }
+        Some(())
+    }
+}
+
+impl regalloc2::Function for Constraints<'_> {
+    fn num_insts(&self) -> usize {
+        self.steps.len()
+    }
+
+    fn num_blocks(&self) -> usize {
+        self.blocks.len()
+    }
+
+    fn entry_block(&self) -> Block {
+        Block::new(0)
+    }
+
+    fn block_insns(&self, block: Block) -> InstRange {
+        let steps = &self.blocks[block.index()].steps;
+        InstRange::new(Inst::new(steps.start), Inst::new(steps.end))
+    }
+
+    fn block_succs(&self, block: Block) -> &[Block] {
+        &self.blocks[block.index()].successors
+    }
+
+    fn block_preds(&self, block: Block) -> &[Block] {
+        &self.blocks[block.index()].predecessors
+    }
+
+    fn block_params(&self, block: Block) -> &[VReg] {
+        &self.blocks[block.index()].parameters
+    }
+
+    fn is_ret(&self, inst: Inst) -> bool {
+        self.steps[inst.index()].instructions[0].parts().0 == "ret"
+    }
+
+    fn is_branch(&self, inst: Inst) -> bool {
+        self.steps[inst.index()].instructions[0].target().is_some()
+    }
+
+    /// Only a block with one successor passes values, since split-edges has run.
+    fn branch_blockparams(&self, block: Block, _: Inst, _: usize) -> &[VReg] {
+        &self.blocks[block.index()].arguments
+    }
+
+    fn inst_operands(&self, inst: Inst) -> &[Operand] {
+        &self.steps[inst.index()].operands
+    }
+
+    fn inst_clobbers(&self, inst: Inst) -> PRegSet {
+        self.steps[inst.index()].clobbers
+    }
+
+    fn num_vregs(&self) -> usize {
+        self.values.len()
+    }
+
+    fn spillslot_size(&self, _: RegClass) -> usize {
+        1
+    }
+}

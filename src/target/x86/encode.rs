@@ -1,0 +1,222 @@
+//! Encodes instructions with iced-x86, and gives each jump the short form if it reaches.
+
+use iced_x86::{Code, Encoder, Instruction as Iced, MemoryOperand, Mnemonic, Register};
+
+use super::assembly::{Assembly, Instruction, Memory, Operand, Symbol};
+use crate::ir::prelude::*;
+use crate::target::unencodable;
+
+const ROUTINE_ALIGNMENT: usize = 16;
+const PADDING: u8 = 0xCC;
+
+pub struct Encoded {
+    pub bytes: Vec<u8>,
+    pub routines: OrderedMap<Name, std::ops::Range<u64>>,
+    /// The return address and the source line of each call.
+    pub calls: Vec<(u64, u32)>,
+}
+
+enum Piece {
+    Bytes(Vec<u8>),
+    Label(Name),
+    Jump { label: Name, is_near: bool },
+}
+
+/// An encoding of a mnemonic, with the operand kinds that iced's name for it spells out, as in `Add_rm32_imm8`.
+struct Variant {
+    code: Code,
+    kinds: Vec<String>,
+}
+
+struct Assembler<'a> {
+    /// The addresses of everything but routines.
+    data: &'a Map<Symbol, u64>,
+    mnemonics: Map<String, Mnemonic>,
+    variants: Map<&'static str, Vec<Variant>>,
+}
+
+pub fn encode(assembly: &Assembly, data: &Map<Symbol, u64>, origin: u64) -> Result<Encoded, Problem> {
+    let mnemonics =
+        Mnemonic::values().map(|mnemonic| (format!("{mnemonic:?}").to_ascii_lowercase(), mnemonic)).collect();
+    let mut assembler = Assembler { data, mnemonics, variants: Map::default() };
+    let mut encoded = Encoded { bytes: Vec::new(), routines: OrderedMap::default(), calls: Vec::new() };
+    // An instruction that names a routine ends in four bytes that are filled in once all routines are placed.
+    let mut references = Vec::new();
+    for (name, instructions) in &assembly.routines {
+        encoded.bytes.resize(encoded.bytes.len().next_multiple_of(ROUTINE_ALIGNMENT), PADDING);
+        let start = origin + encoded.bytes.len() as u64;
+        for (instruction, bytes) in instructions.iter().zip(assembler.routine(instructions)?) {
+            encoded.bytes.extend(bytes);
+            encoded.calls.extend(instruction.call_line().map(|line| (origin + encoded.bytes.len() as u64, line)));
+            if let Some(Operand::Address(Symbol::Routine(callee))) = instruction.operands.last() {
+                references.push((encoded.bytes.len(), callee, instruction));
+            }
+        }
+        encoded.routines.insert(*name, start..origin + encoded.bytes.len() as u64);
+    }
+    for (end, callee, instruction) in references {
+        let address = encoded.routines.get(callee).ok_or_else(|| unencodable(&instruction.source, "x86-64"))?.start;
+        let from = if instruction.operands.len() == 1 { origin + end as u64 } else { 0 };
+        encoded.bytes[end - 4..end].copy_from_slice(&(address.wrapping_sub(from) as u32).to_le_bytes());
+    }
+    Ok(encoded)
+}
+
+impl Assembler<'_> {
+    /// The bytes of each instruction.
+    fn routine(&mut self, instructions: &[Instruction]) -> Result<Vec<Vec<u8>>, Problem> {
+        let failed = |instruction: &Instruction| unencodable(&instruction.source, "x86-64");
+        let mut pieces = instructions
+            .iter()
+            .map(|each| self.piece(each).ok_or_else(|| failed(each)))
+            .collect::<Result<Vec<_>, _>>()?;
+        let (starts, labels) = relax(&mut pieces, instructions);
+        let finish = |((piece, instruction), start): ((Piece, &Instruction), u64)| match piece {
+            Piece::Bytes(bytes) => Ok(bytes),
+            Piece::Label(_) => Ok(Vec::new()),
+            Piece::Jump { label, is_near } => labels
+                .get(&label)
+                .and_then(|&to| self.branch(instruction.mnemonic, is_near, start, to))
+                .ok_or_else(|| failed(instruction)),
+        };
+        pieces.into_iter().zip(instructions).zip(starts).map(finish).collect()
+    }
+
+    fn piece(&mut self, instruction: &Instruction) -> Option<Piece> {
+        Some(match instruction.operands[..] {
+            [Operand::Label(label)] if instruction.mnemonic == "label" => Piece::Label(label),
+            [Operand::Label(label)] => Piece::Jump { label, is_near: instruction.mnemonic == "call" },
+            [Operand::Address(Symbol::Routine(_))] => Piece::Bytes(self.branch(instruction.mnemonic, true, 0, 0)?),
+            [] if instruction.mnemonic == "ret" => Piece::Bytes(bytes(&Iced::with(Code::Retnq), 0)?),
+            _ => Piece::Bytes(self.plain(instruction)?),
+        })
+    }
+
+    fn variants(&mut self, mnemonic: &'static str) -> &[Variant] {
+        let wanted = self.mnemonics.get(mnemonic).copied();
+        self.variants.entry(mnemonic).or_insert_with(|| {
+            let spelt =
+                |code| Variant { code, kinds: format!("{code:?}").split('_').skip(1).map(str::to_owned).collect() };
+            let mut variants: Vec<Variant> =
+                Code::values().filter(|code| Some(code.mnemonic()) == wanted).map(spelt).collect();
+            variants.sort_by_key(|variant| variant.kinds.last().map(|kind| (kind != "imm8", kind == "imm64")));
+            variants
+        })
+    }
+
+    fn branch(&mut self, mnemonic: &'static str, is_near: bool, from: u64, to: u64) -> Option<Vec<u8>> {
+        let wanted = [if is_near { "rel32" } else { "rel8" }, "64"];
+        let code = self.variants(mnemonic).iter().find(|variant| variant.kinds == wanted)?.code;
+        bytes(&Iced::with_branch(code, to).ok()?, from)
+    }
+
+    fn address(&self, symbol: Symbol) -> Option<Int> {
+        if let Symbol::Routine(_) = symbol { Some(0) } else { self.data.get(&symbol).map(|&address| address as Int) }
+    }
+
+    fn memory(&self, memory: Memory) -> Option<MemoryOperand> {
+        let offset = memory.offset
+            + memory.symbol.map_or(Some(0), |symbol| self.data.get(&symbol).map(|&address| address as Int))?;
+        let (index, scale) = memory.index.map_or((Register::None, 1), |(index, scale)| (register(index, 64), scale));
+        let base = memory.base.map_or(Register::None, |base| register(base, 64));
+        // To iced, size 1 means the shortest displacement that fits and size 8 a 32-bit one in a 64-bit address.
+        let size = if memory.base.is_none() { 8 } else { u32::from(offset != 0) };
+        Some(MemoryOperand::new(base, index, scale, offset, size, false, Register::None))
+    }
+
+    /// The first encoding that takes these operands and exists in 64-bit mode.
+    fn plain(&mut self, instruction: &Instruction) -> Option<Vec<u8>> {
+        let operands = &instruction.operands[..];
+        let fits = |variant: &&Variant| {
+            variant.kinds.len() == operands.len()
+                && variant.kinds.iter().zip(operands).all(|(kind, operand)| is_kind(operand, kind))
+        };
+        let codes: Vec<Code> =
+            self.variants(instruction.mnemonic).iter().filter(fits).map(|variant| variant.code).collect();
+        codes.into_iter().find_map(|code| bytes(&self.with_operands(code, operands)?, 0))
+    }
+
+    fn with_operands(&self, code: Code, operands: &[Operand]) -> Option<Iced> {
+        use Operand::{Memory as Mem, Register as Reg};
+        let number = |operand: &Operand| match *operand {
+            Operand::Number(number) => Some(number),
+            Operand::Address(symbol) => self.address(symbol),
+            _ => None,
+        };
+        let built = match *operands {
+            [] => Ok(Iced::with(code)),
+            [Reg(a, width)] => Iced::with1(code, register(a, width)),
+            [Mem(a)] => Iced::with1(code, self.memory(a)?),
+            [a] => Iced::with1(code, number(&a)? as i32),
+            [Reg(a, width), Reg(b, b_width)] => Iced::with2(code, register(a, width), register(b, b_width)),
+            [Reg(a, width), Mem(b)] => Iced::with2(code, register(a, width), self.memory(b)?),
+            [Mem(a), Reg(b, width)] => Iced::with2(code, self.memory(a)?, register(b, width)),
+            [Reg(a, width), b] => Iced::with2(code, register(a, width), number(&b)?),
+            [Mem(a), b] => Iced::with2(code, self.memory(a)?, number(&b)? as i32),
+            [Reg(a, width), Reg(b, _), c] => {
+                Iced::with3(code, register(a, width), register(b, width), number(&c)? as i32)
+            }
+            [Reg(a, width), Mem(b), c] => Iced::with3(code, register(a, width), self.memory(b)?, number(&c)? as i32),
+            _ => return None,
+        };
+        built.ok()
+    }
+}
+
+/// Lengthens the jumps that do not reach until all do. Returns where each piece and each label is.
+fn relax(pieces: &mut [Piece], instructions: &[Instruction]) -> (Vec<u64>, Map<Name, u64>) {
+    loop {
+        let (mut starts, mut labels, mut next) = (Vec::with_capacity(pieces.len()), Map::default(), 0);
+        for (piece, instruction) in pieces.iter().zip(instructions) {
+            starts.push(next);
+            match piece {
+                Piece::Bytes(bytes) => next += bytes.len() as u64,
+                Piece::Label(label) => _ = labels.insert(*label, next),
+                Piece::Jump { is_near: false, .. } => next += 2,
+                Piece::Jump { .. } => next += if matches!(instruction.mnemonic, "jmp" | "call") { 5 } else { 6 },
+            }
+        }
+        let mut is_settled = true;
+        for (piece, start) in pieces.iter_mut().zip(&starts) {
+            if let Piece::Jump { label, is_near: is_near @ false } = piece
+                && labels.get(label).is_some_and(|&to| i8::try_from(to as i64 - (start + 2) as i64).is_err())
+            {
+                (*is_near, is_settled) = (true, false);
+            }
+        }
+        if is_settled {
+            return (starts, labels);
+        }
+    }
+}
+
+fn is_kind(operand: &Operand, kind: &str) -> bool {
+    let width_after = |prefix: &str| kind.strip_prefix(prefix).and_then(|bits| bits.parse::<u32>().ok());
+    match *operand {
+        Operand::Register(number, width) => {
+            width_after("r").or(width_after("rm")) == Some(width) || (kind, number, width) == ("CL", 1, 8)
+        }
+        Operand::Memory(Memory { width: 0, .. }) => kind == "m",
+        Operand::Memory(Memory { width, .. }) => width_after("rm") == Some(width),
+        Operand::Number(number) => {
+            width_after("imm").is_some_and(|bits| bits == 64 || matches!(number >> (bits - 1), 0 | -1))
+        }
+        Operand::Address(_) => kind == "imm32",
+        Operand::Label(_) => false,
+    }
+}
+
+fn register(number: u8, width: u32) -> Register {
+    match width {
+        // iced lists AH to BH between BL and SPL.
+        8 => Register::AL + u32::from(if number < 4 { number } else { number + 4 }),
+        32 => Register::EAX + u32::from(number),
+        _ => Register::RAX + u32::from(number),
+    }
+}
+
+fn bytes(instruction: &Iced, address: u64) -> Option<Vec<u8>> {
+    let mut encoder = Encoder::new(64);
+    encoder.encode(instruction, address).ok()?;
+    Some(encoder.take_buffer())
+}

@@ -1,0 +1,40 @@
+//! Runs a command with given input and a time limit.
+
+use std::io::{Read, Seek, Write};
+use std::process::Command;
+use std::time::Duration;
+
+use wait_timeout::ChildExt;
+
+const TIME_LIMIT: Duration = Duration::from_secs(120);
+
+pub struct Finished {
+    /// `None` if a signal ended it.
+    pub status: Option<i32>,
+    pub output: Vec<u8>,
+    pub errors: String,
+}
+
+pub fn finish(command: &mut Command, input: &[u8]) -> std::io::Result<Finished> {
+    // Files and not pipes, so that neither side can block the other.
+    let (mut stdin, stdout, stderr) = (tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?);
+    stdin.write_all(input).and_then(|()| stdin.rewind())?;
+    let mut child = command.stdin(stdin).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?).spawn()?;
+    let Some(status) = child.wait_timeout(TIME_LIMIT)? else {
+        child.kill().and_then(|()| child.wait())?;
+        return Err(std::io::Error::other(format!("no answer in {} s", TIME_LIMIT.as_secs())));
+    };
+    let contents = |mut file: std::fs::File| {
+        let mut bytes = Vec::new();
+        file.rewind().and_then(|()| file.read_to_end(&mut bytes)).map(|_| bytes)
+    };
+    Ok(Finished {
+        status: status.code(),
+        output: contents(stdout)?,
+        errors: String::from_utf8_lossy(&contents(stderr)?).into_owned(),
+    })
+}
+
+pub fn is_installed(tool: &str) -> bool {
+    std::env::var_os("PATH").is_some_and(|path| std::env::split_paths(&path).any(|folder| folder.join(tool).is_file()))
+}

@@ -1,0 +1,26 @@
+//! What `--emit` shows of a program on its way through, in the forms that the courses use.
+
+mod quads;
+mod tiles;
+
+pub use quads::{cfg, liveness, quads};
+pub use tiles::tiles;
+
+use crate::passes;
+use crate::settings::{Settings, SourceLanguage};
+use crate::syntax::Source;
+
+/// A token a line: its place, its kind and its text.
+pub fn tokens(source: &Source, language: SourceLanguage, settings: &Settings) -> String {
+    let tokens = match language {
+        SourceLanguage::While => passes::r#while::dialect::tokens(source, settings),
+        SourceLanguage::Calc => passes::calc::parse::tokens(source),
+        SourceLanguage::Fun => passes::fun::parse::tokens(source),
+    };
+    let shown = tokens.iter().map(|token| {
+        let (line, column) = source.line_and_column(token.span.start);
+        let (place, kind) = (format!("{line}:{column}"), format!("{:?}", token.kind).to_lowercase());
+        format!("{place:8}{kind:9}{}\n", token.text.replace('\n', "\\n"))
+    });
+    shown.collect()
+}
