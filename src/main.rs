@@ -1,3 +1,7 @@
+/// Passes make and drop many small nodes, which the system's allocator is slow at.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     nanoc::main()
 }

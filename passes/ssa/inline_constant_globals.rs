@@ -31,6 +31,9 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
             constants.insert(*name, value.clone());
         }
     }
+    if constants.is_empty() {
+        return program.clone();
+    }
     program.rewrite(&mut |expr: Node<Expr>| match *expr {
         Expr::Global(name) if let Some(value) = constants.get(&name) => Expr::Atom(value.clone()).at(expr.span()),
         _ => expr,

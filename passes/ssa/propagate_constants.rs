@@ -3,6 +3,8 @@
 //! This is Wegman and Zadeck's conditional constant propagation. It assumes the best of a loop or a branch until it sees
 //! otherwise, which no rewrite rule can do. It works out only those operators that the rules in force would fold.
 
+use smallvec::SmallVec;
+
 use crate::analysis::Cfg;
 use crate::context::Context;
 use crate::ir::prelude::*;
@@ -32,13 +34,14 @@ struct Solver<'a> {
     cfg: Cfg,
     foldable: &'a Set<Operator>,
     known: Map<Name, Knowledge>,
-    users: Map<Name, Vec<Point>>,
-    can_run: Vec<bool>,
+    users: Map<Name, SmallVec<[Point; 2]>>,
+    /// For each point of each block that is known to run, whether it is in `waiting`.
+    is_waiting: Vec<Vec<bool>>,
     waiting: std::collections::VecDeque<Point>,
 }
 
 fn propagate(routine: &Node<Func>, foldable: &Set<Operator>) -> Node<Func> {
-    let mut users: Map<Name, Vec<Point>> = Map::default();
+    let mut users: Map<Name, SmallVec<[Point; 2]>> = Map::default();
     for (position, block) in routine.blocks.iter().enumerate() {
         let mut note = |atom: &Node<Atom>, index| {
             atom.as_name().into_iter().for_each(|name| users.entry(name).or_default().push((position, index)))
@@ -47,9 +50,16 @@ fn propagate(routine: &Node<Func>, foldable: &Set<Operator>) -> Node<Func> {
         block.exit.each(|atom| note(atom, block.body.len()));
     }
     let known = routine.parameters.iter().map(|parameter| (parameter.name, Knowledge::Varies)).collect();
-    let can_run = vec![false; routine.blocks.len()];
-    let mut solver =
-        Solver { routine, cfg: Cfg::of(&routine.blocks), foldable, known, users, can_run, waiting: Default::default() };
+    let is_waiting = vec![Vec::new(); routine.blocks.len()];
+    let mut solver = Solver {
+        routine,
+        cfg: Cfg::of(&routine.blocks),
+        foldable,
+        known,
+        users,
+        is_waiting,
+        waiting: Default::default(),
+    };
     solver.reach(0);
     while let Some(point) = solver.waiting.pop_front() {
         solver.visit(point);
@@ -68,7 +78,8 @@ fn propagate(routine: &Node<Func>, foldable: &Set<Operator>) -> Node<Func> {
 
 impl Solver<'_> {
     fn reach(&mut self, block: usize) {
-        if !std::mem::replace(&mut self.can_run[block], true) {
+        if self.is_waiting[block].is_empty() {
+            self.is_waiting[block] = vec![true; self.routine.blocks[block].body.len() + 1];
             self.waiting.extend((0..=self.routine.blocks[block].body.len()).map(|index| (block, index)));
         }
     }
@@ -82,14 +93,17 @@ impl Solver<'_> {
         };
         if new != old {
             self.known.insert(name, new);
-            let mut users = self.users.get(&name).cloned().unwrap_or_default();
-            // A jump with many arguments is visited once for each, unless it is waiting already.
-            users.retain(|point| self.can_run[point.0] && self.waiting.back() != Some(point));
-            self.waiting.extend(users);
+            for &(block, index) in self.users.get(&name).into_iter().flatten() {
+                if self.is_waiting[block].get(index) == Some(&false) {
+                    self.is_waiting[block][index] = true;
+                    self.waiting.push_back((block, index));
+                }
+            }
         }
     }
 
     fn visit(&mut self, (position, index): Point) {
+        self.is_waiting[position][index] = false;
         let block = &self.routine.blocks[position];
         if let Some(stmt) = block.body.get(index) {
             if let Stmt::Let(name, value) = &**stmt {

@@ -104,6 +104,9 @@ impl ssa::Stmt {
 impl ssa::Func {
     /// Replaces each use of a name in `values`, and of the names that those stand for in turn.
     pub fn substitute(routine: &Node<Self>, values: &Map<Name, Node<ssa::Atom>>) -> Node<Self> {
+        if values.is_empty() {
+            return routine.clone();
+        }
         routine.rewrite(&mut |mut atom: Node<ssa::Atom>| {
             while let Some(value) = atom.as_name().and_then(|name| values.get(&name)) {
                 atom = value.clone();

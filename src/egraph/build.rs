@@ -26,7 +26,7 @@ pub struct Pin {
 pub struct Built {
     pub graph: Graph,
     pub favoured: Set<ENode>,
-    pub classes: Map<Node<Atom>, Id>,
+    pub classes: Map<Atom, Id>,
     pub pins: Map<Name, Pin>,
     /// The class of each check's and branch's condition, by block and place in it.
     pub tests: Map<(usize, usize), Id>,
@@ -41,7 +41,7 @@ struct Builder<'a> {
     rewriter: Rewriter<'a>,
     regions: Regions<'a>,
     definitions: Map<Name, &'a Expr>,
-    classes: Map<Node<Atom>, Id>,
+    classes: Map<Atom, Id>,
     pins: Map<Name, Pin>,
     tests: Map<(usize, usize), Id>,
     given_count: u32,
@@ -83,10 +83,6 @@ pub fn build(optimiser: &Optimiser, skeleton: &Skeleton) -> Built {
     Built { graph, favoured: favoured.into_iter().collect(), classes, pins, tests }
 }
 
-pub fn named(name: Name) -> Node<Atom> {
-    Atom::Name(name).at(Span::default())
-}
-
 impl Builder<'_> {
     fn given(&mut self, ty: Type) -> Id {
         self.given_count += 1;
@@ -95,7 +91,7 @@ impl Builder<'_> {
 
     fn define_given(&mut self, name: Name, ty: Type) -> Id {
         let class = self.given(ty);
-        self.classes.insert(named(name), class);
+        self.classes.insert(Atom::Name(name), class);
         class
     }
 
@@ -139,17 +135,17 @@ impl Builder<'_> {
         if !name.is_invented() && !matches!(**value, Expr::Call(..) | Expr::Local(_)) {
             class = self.rewriter.apply(Head::Copy, self.rewriter.graph[class].data.ty, &[class]);
         }
-        self.classes.insert(named(name), class);
+        self.classes.insert(Atom::Name(name), class);
     }
 
     fn atom(&mut self, atom: &Node<Atom>) -> Id {
         match **atom {
             Atom::Value(value) => self.rewriter.constant(value),
             Atom::Line => self.rewriter.constant(Value::i32(atom.span().line as i32)),
-            Atom::Name(_) => self.classes[atom],
+            Atom::Name(_) => self.classes[&**atom],
             Atom::Text(_) => {
-                let class = self.classes.get(atom).copied().unwrap_or_else(|| self.given(Type::Text));
-                *self.classes.entry(atom.clone()).or_insert(class)
+                let class = self.classes.get(&**atom).copied().unwrap_or_else(|| self.given(Type::Text));
+                *self.classes.entry(Atom::clone(atom)).or_insert(class)
             }
         }
     }
@@ -238,7 +234,7 @@ impl Builder<'_> {
             {
                 let operands = [this_loop, self.atom(&entry.arguments[index]), step];
                 let recurrence = self.rewriter.apply(Head::Rec, parameter.ty, &operands);
-                self.rewriter.graph.union(self.classes[&named(parameter.name)], recurrence);
+                self.rewriter.graph.union(self.classes[&Atom::Name(parameter.name)], recurrence);
             }
         }
     }
@@ -251,7 +247,7 @@ impl Builder<'_> {
             (Operator::Add, [amount, second]) if second.as_name() == Some(variable) => amount,
             _ => return None,
         };
-        let amount = (amount.as_name().is_none() || self.classes.contains_key(amount)).then(|| self.atom(amount))?;
+        let amount = (amount.as_name().is_none() || self.classes.contains_key(&**amount)).then(|| self.atom(amount))?;
         let earliest = self.rewriter.graph[amount].data.earliest;
         (earliest != self.block).then(|| match op.operator {
             Operator::Sub => self.rewriter.apply(Head::Operator(Operator::Neg), op.ty, &[amount]),

@@ -5,7 +5,7 @@
 
 use egg::Id;
 
-use super::build::{Built, Pin, named};
+use super::build::{Built, Pin};
 use super::node::ENode;
 use super::plan::{Available, Choice, Place, Plan, Planner, Scope};
 use super::{Optimiser, Skeleton};
@@ -56,9 +56,9 @@ pub fn elaborate(optimiser: &Optimiser, skeleton: &Skeleton, built: &Built) -> N
         names: Map::default(),
         fresh: Fresh::avoiding(routine),
     };
-    let texts = built.classes.keys().filter(|atom| matches!(***atom, Atom::Text(_))).cloned();
+    let texts = built.classes.keys().filter(|atom| matches!(atom, Atom::Text(_))).cloned();
     texts
-        .chain(routine.parameters.iter().map(|parameter| named(parameter.name)))
+        .chain(routine.parameters.iter().map(|parameter| Atom::Name(parameter.name)))
         .for_each(|atom| elaborator.supply(atom, 0));
     let deferred = deferred_values(routine);
     skeleton.dominators.preorder.iter().for_each(|&block| elaborator.block(block, &deferred));
@@ -92,12 +92,12 @@ fn deferred_values(routine: &Func) -> Set<Name> {
 }
 
 impl<'a> Elaborator<'a> {
-    fn class_of(&self, atom: &Node<Atom>) -> Id {
+    fn class_of(&self, atom: &Atom) -> Id {
         self.built.graph.find(self.built.classes[atom])
     }
 
-    fn supply(&mut self, atom: Node<Atom>, block: usize) {
-        self.remember(self.class_of(&atom), Available { atom, block, height: 0 });
+    fn supply(&mut self, atom: Atom, block: usize) {
+        self.remember(self.class_of(&atom), Available { atom: atom.at(Span::default()), block, height: 0 });
     }
 
     fn remember(&mut self, class: Id, value: Available) {
@@ -112,7 +112,7 @@ impl<'a> Elaborator<'a> {
     fn block(&mut self, position: usize, deferred: &Set<Name>) {
         let block = &self.skeleton.routine.blocks[position];
         let place = Place::at(position, self.skeleton);
-        block.parameters.iter().for_each(|parameter| self.supply(named(parameter.name), position));
+        block.parameters.iter().for_each(|parameter| self.supply(Atom::Name(parameter.name), position));
         // A check at the very start of a loop can be made before it: nothing can happen in between.
         let mut is_at_loop_start = self.skeleton.loops.is_header(position)
             && self.skeleton.cfg.successors[self.skeleton.dominators.parent[position]] == [position];
@@ -130,7 +130,7 @@ impl<'a> Elaborator<'a> {
                     let effect = stmt.rewrite(&mut |atom| self.operand(atom, &place));
                     self.blocks[position].body.push(effect);
                     if let Stmt::Let(name, _) = **stmt {
-                        self.supply(named(name), position);
+                        self.supply(Atom::Name(name), position);
                     }
                     is_at_loop_start &= stmt.callee().is_none();
                 }
@@ -151,10 +151,10 @@ impl<'a> Elaborator<'a> {
     }
 
     fn definition(&mut self, name: Name, value: &Node<Expr>, deferred: &Set<Name>, place: &Place<'a>) {
-        let class = self.class_of(&named(name));
+        let class = self.class_of(&Atom::Name(name));
         self.names.insert(class, name);
         let pin = self.built.pins.get(&name).map(|pin| (pin, self.lowest_safe_level(pin, place)));
-        if pin.is_some() || !deferred.contains(&name) {
+        if (pin.is_some() || !deferred.contains(&name)) && place.find(class, &self.scope).is_none() {
             let task = self.task(class, pin, value.span(), place);
             self.compute(class, &task);
         }
@@ -187,7 +187,10 @@ impl<'a> Elaborator<'a> {
         let may_move = is_at_loop_start && level < place.loops.len() && self.optimiser.hoisted.contains(&Head::Check);
         let block = if may_move { place.block_at(place.loops.len() - 1) } else { place.block };
         self.blocks[block].body.push(Stmt::Check(test, handler).at(span));
-        self.checked.entry(class).or_default().insert(0, Available { atom: named(handler), block, height: 0 });
+        self.checked
+            .entry(class)
+            .or_default()
+            .insert(0, Available { atom: Atom::Name(handler).at(span), block, height: 0 });
         Some(block)
     }
 
@@ -210,6 +213,9 @@ impl<'a> Elaborator<'a> {
     }
 
     fn value(&mut self, class: Id, span: Span, place: &Place<'a>) -> Node<Atom> {
+        if let Some(ready) = self.ready(class, span, place) {
+            return ready.atom;
+        }
         let task = self.task(class, None, span, place);
         self.compute(class, &task).atom
     }
@@ -229,13 +235,19 @@ impl<'a> Elaborator<'a> {
         (values.into_iter().map(|value| value.atom).collect(), level, height)
     }
 
+    fn ready(&self, class: Id, span: Span, place: &Place) -> Option<Available> {
+        match self.built.graph[class].data.value() {
+            Some(value) => Some(Available { atom: Atom::Value(value).at(span), block: 0, height: 0 }),
+            None => place
+                .find(class, &self.scope)
+                .map(|found| Available { atom: Atom::clone(&found.atom).at(span), ..*found }),
+        }
+    }
+
     fn compute(&mut self, class: Id, task: &Task<'_, 'a>) -> Available {
         let Task { place, span, .. } = *task;
-        if let Some(value) = self.built.graph[class].data.value() {
-            return Available { atom: Atom::Value(value).at(span), block: 0, height: 0 };
-        }
-        if let Some(found) = place.find(class, &self.scope) {
-            return Available { atom: Atom::clone(&found.atom).at(span), ..*found };
+        if let Some(ready) = self.ready(class, span, place) {
+            return ready;
         }
         let (head, classes, floor) = match (task.plans[&class].choice, task.pin) {
             (Choice::Node(node), _) if let Some((Head::Rec, ty)) = node.operation() => {

@@ -27,7 +27,7 @@ pub struct Available {
 }
 
 /// For each class, the places where it has been computed.
-pub type Scope = Map<Id, Vec<Available>>;
+pub type Scope = Map<Id, smallvec::SmallVec<[Available; 1]>>;
 
 pub struct Place<'a> {
     pub block: usize,

@@ -19,6 +19,8 @@ const MATCHES_PER_PATTERN: usize = 4;
 struct Candidate<'a> {
     instance: Instance<'a>,
     pattern: &'a [Term],
+    /// What each operand's class must have in it, as `features` gives it.
+    needs: [u64; 3],
     is_built_in: bool,
 }
 
@@ -33,13 +35,38 @@ impl<'a> Index<'a> {
             for instance in rule.instances(types) {
                 for pattern in &rule.patterns {
                     let Term::Node(head, slot, operands) = pattern else { continue };
-                    let candidate =
-                        Candidate { instance: instance.clone(), pattern: operands, is_built_in: entry.is_built_in };
+                    let needs = std::array::from_fn(|position| operands.get(position).map_or(0, needed_features));
+                    let candidate = Candidate {
+                        instance: instance.clone(),
+                        pattern: operands,
+                        needs,
+                        is_built_in: entry.is_built_in,
+                    };
                     index.entry((*head, instance.types[*slot])).or_default().push(candidate);
                 }
             }
         }
         Index(index)
+    }
+}
+
+/// A set of heads, and of being a constant, as bits. Most patterns fail on these alone.
+fn feature(head: Option<Head>) -> u64 {
+    1 << match head {
+        None => 0,
+        Some(Head::Copy) => 1,
+        Some(Head::Load) => 2,
+        Some(Head::Store) => 3,
+        Some(Head::Rec | Head::Check) => 4,
+        Some(Head::Operator(operator)) => 5 + operator as u32 % 59,
+    }
+}
+
+fn needed_features(pattern: &Term) -> u64 {
+    match pattern {
+        Term::Value(_) => 0,
+        Term::Node(head, ..) => feature(Some(*head)),
+        _ => feature(None),
     }
 }
 
@@ -90,6 +117,13 @@ impl<'a> Rewriter<'a> {
         }
     }
 
+    fn features(&self, class: Id) -> u64 {
+        match &self.graph[class] {
+            class if class.data.constant.is_some() => feature(None),
+            class => class.iter().filter_map(ENode::operation).fold(0, |all, (head, _)| all | feature(Some(head))),
+        }
+    }
+
     fn add(&mut self, mut node: ENode, depth: u32) -> Id {
         if let Some(class) = self.graph.lookup(&mut node) {
             return class;
@@ -97,7 +131,11 @@ impl<'a> Rewriter<'a> {
         let class = self.graph.add(node.clone());
         let candidates =
             node.operation().and_then(|operation| self.index.0.get(&operation)).filter(|_| depth < DEEPEST_REWRITE);
-        for candidate in candidates.into_iter().flatten() {
+        let features: [u64; 3] =
+            std::array::from_fn(|position| node.operands.get(position).map_or(0, |&operand| self.features(operand)));
+        let may_match =
+            |candidate: &&Candidate| candidate.needs.iter().zip(features).all(|(needs, has)| needs & !has == 0);
+        for candidate in candidates.into_iter().flatten().filter(may_match) {
             let mut matches = Vec::new();
             let mut goals = candidate.pattern.iter().zip(node.operands.iter().copied()).rev().collect();
             self.search(

@@ -1,5 +1,7 @@
 //! Writes each language as Rust types, with a printer, a checking reader and traversals.
 
+use std::collections::BTreeSet;
+
 use super::language::{Count, Field, Form, Head, Language, Languages, TERMINALS};
 use super::snake_case;
 
@@ -52,14 +54,10 @@ fn declaration(language: &Language, name: &str) -> String {
     format!("#[derive(Clone, PartialEq, Eq, Hash)]\npub {keyword} {name} {{ {body} }}\n")
 }
 
-fn numbered(prefix: &str, form: &Form) -> Vec<String> {
-    (0..form.fields.len()).map(|position| format!("{prefix}{position}")).collect()
-}
-
 fn implementation(language: &Language, name: &str) -> String {
     let arms = |body: &dyn Fn(&Form, &[String]) -> String| {
         let arm = |form: &Form| {
-            let fields = numbered("f", form);
+            let fields = (0..form.fields.len()).map(|position| format!("f{position}")).collect::<Vec<_>>();
             format!("{} => {{ {} }}\n", language.rust_form(name, form, &fields), body(form, &fields))
         };
         language.sorts[name].forms.iter().map(arm).collect::<String>()
@@ -68,13 +66,19 @@ fn implementation(language: &Language, name: &str) -> String {
     let walk = arms(&|_, fields| fields.iter().map(|field| format!("{field}.walk(walker);")).collect());
     let rewrite = arms(&|form, fields| {
         let rewritten: String =
-            fields.iter().map(|field| format!("let new_{field} = {field}.rewrite(change);")).collect();
-        let unchanged: String = fields.iter().map(|field| format!(" && new_{field}.same({field})")).collect();
-        let rebuilt = language.rust_form(name, form, &numbered("new_f", form));
+            fields.iter().map(|field| format!("let new_{field} = {field}.changed(change);")).collect();
+        let unchanged: String = fields.iter().map(|field| format!(" && new_{field}.is_none()")).collect();
+        let either: Vec<_> =
+            fields.iter().map(|field| format!("new_{field}.unwrap_or_else(|| {field}.clone())")).collect();
+        let rebuilt = language.rust_form(name, form, &either);
         format!("{rewritten} if true{unchanged} {{ None }} else {{ Some({rebuilt}) }}")
     });
+    let fields = language.sorts[name].forms.iter().flat_map(|form| &form.fields);
+    let inside: BTreeSet<_> = fields.flat_map(|field| language.reachable(field.kind)).collect();
+    let holds: String = inside.iter().map(|sort| format!(" || TypeId::of::<S>() == TypeId::of::<{sort}>()")).collect();
     format!(
         "impl Sort for {name} {{
+fn can_hold<S: Sort>() -> bool {{ use std::any::TypeId; false{holds} }}
 fn write_form(&self, span: Span) -> Sexp {{ match self {{\n{write}}} }}
 fn read_form(sexp: &Sexp) -> Result<Self, Problem> {{\n{} }}
 fn walk_fields(&self, walker: &mut impl Walker) {{ match self {{\n{walk}}} }}

@@ -99,10 +99,19 @@ impl Interpreter<'_> {
         self.globals[global].1.get_mut(index as usize).ok_or_else(|| failure(BAD_INDEX, line))
     }
 
+    /// Most terms are leaves, which are not worth a call.
+    #[inline(always)]
     fn term(&mut self, term: &Term, frame: usize) -> Outcome<i64> {
         match term {
             Term::Constant(bits) => Ok(*bits),
             Term::Variable(variable) => Ok(self.stack[frame + variable]),
+            _ => self.compound(term, frame),
+        }
+    }
+
+    fn compound(&mut self, term: &Term, frame: usize) -> Outcome<i64> {
+        match term {
+            Term::Constant(_) | Term::Variable(_) => unreachable!("`term` takes the leaves"),
             Term::Element(global, index, line) => {
                 self.term(index, frame).and_then(|index| self.element(*global, index, *line).copied())
             }

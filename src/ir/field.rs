@@ -8,6 +8,10 @@ use crate::notation::{Datum, Name, Problem, Sexp, Span, Text};
 use crate::operator::{Op, Type, Value};
 
 pub trait Walker {
+    /// Whether there can be anything of interest inside a node of sort `T`.
+    fn enters<T: Sort>() -> bool {
+        true
+    }
     fn node<T: Sort>(&mut self, _node: &Node<T>) {}
     fn name(&mut self, _name: Name) {}
 }
@@ -18,14 +22,23 @@ pub trait Field: Clone {
     fn read(sexp: &Sexp) -> Result<Self, Problem>;
     /// Equality without looking inside nodes.
     fn same(&self, other: &Self) -> bool;
-    fn walk(&self, walker: &mut impl Walker);
+    fn walk<W: Walker>(&self, walker: &mut W);
+    /// As `rewrite`, but `None` if nothing changes.
+    fn changed<S: Sort>(&self, change: &mut Change<S>) -> Option<Self>;
+
     /// Applies `change` to every node of sort `S` in here, innermost first. What does not change is shared.
-    fn rewrite<S: Sort>(&self, change: &mut Change<S>) -> Self;
+    fn rewrite<S: Sort>(&self, change: &mut Change<S>) -> Self {
+        self.changed(change).unwrap_or_else(|| self.clone())
+    }
 
     /// Calls `visit` on every node of sort `S` in here, outermost first.
     fn each<S: Sort>(&self, visit: impl FnMut(&Node<S>)) {
         struct Each<S, F>(F, PhantomData<S>);
         impl<S: Sort, F: FnMut(&Node<S>)> Walker for Each<S, F> {
+            fn enters<T: Sort>() -> bool {
+                T::can_hold::<S>()
+            }
+
             fn node<T: Sort>(&mut self, node: &Node<T>) {
                 (node as &dyn Any).downcast_ref().map(&mut self.0);
             }
@@ -60,12 +73,15 @@ impl<T: Field> Field for Vec<T> {
         self.len() == other.len() && self.iter().zip(other).all(|(a, b)| a.same(b))
     }
 
-    fn walk(&self, walker: &mut impl Walker) {
+    fn walk<W: Walker>(&self, walker: &mut W) {
         self.iter().for_each(|item| item.walk(walker));
     }
 
-    fn rewrite<S: Sort>(&self, change: &mut Change<S>) -> Self {
-        self.iter().map(|item| item.rewrite(change)).collect()
+    fn changed<S: Sort>(&self, change: &mut Change<S>) -> Option<Self> {
+        let (position, first) =
+            self.iter().enumerate().find_map(|(position, item)| Some((position, item.changed(change)?)))?;
+        let later = self[position + 1..].iter().map(|item| item.rewrite(change));
+        Some(self[..position].iter().cloned().chain([first]).chain(later).collect())
     }
 }
 
@@ -92,14 +108,14 @@ impl<T: Terminal + 'static> Field for T {
         self == other
     }
 
-    fn walk(&self, walker: &mut impl Walker) {
+    fn walk<W: Walker>(&self, walker: &mut W) {
         if let Some(name) = (self as &dyn Any).downcast_ref() {
             walker.name(*name);
         }
     }
 
-    fn rewrite<S: Sort>(&self, _: &mut Change<S>) -> Self {
-        self.clone()
+    fn changed<S: Sort>(&self, _: &mut Change<S>) -> Option<Self> {
+        None
     }
 }
 

@@ -14,6 +14,8 @@ pub type Change<'a, S> = dyn FnMut(Node<S>) -> Node<S> + 'a;
 pub trait Sort: Sized + Send + Sync + 'static {
     fn write_form(&self, span: Span) -> Sexp;
     fn read_form(sexp: &Sexp) -> Result<Self, Problem>;
+    /// Whether a node of sort `S` can occur inside one of this sort.
+    fn can_hold<S: Sort>() -> bool;
     fn walk_fields(&self, walker: &mut impl Walker);
     /// `None` if no field changed.
     fn rewrite_fields<S: Sort>(&self, change: &mut Change<S>) -> Option<Self>;
@@ -59,17 +61,23 @@ impl<T: Sort> Field for Node<T> {
         Arc::ptr_eq(&self.0, &other.0)
     }
 
-    fn walk(&self, walker: &mut impl Walker) {
+    fn walk<W: Walker>(&self, walker: &mut W) {
         walker.node(self);
-        self.walk_fields(walker);
+        if W::enters::<T>() {
+            self.walk_fields(walker);
+        }
     }
 
-    fn rewrite<S: Sort>(&self, change: &mut Change<S>) -> Self {
-        let mut rebuilt = Some(self.rewrite_fields(change).map_or_else(|| self.clone(), |form| form.at(self.span())));
-        if let Some(wanted) = (&mut rebuilt as &mut dyn Any).downcast_mut::<Option<Node<S>>>() {
-            *wanted = wanted.take().map(change);
+    fn changed<S: Sort>(&self, change: &mut Change<S>) -> Option<Self> {
+        let inside = if T::can_hold::<S>() { self.rewrite_fields(change) } else { None };
+        let mut rebuilt = inside.map(|form| form.at(self.span()));
+        if let (Some(old), Some(new)) = (
+            (self as &dyn Any).downcast_ref::<Node<S>>(),
+            (&mut rebuilt as &mut dyn Any).downcast_mut::<Option<Node<S>>>(),
+        ) {
+            *new = Some(change(new.take().unwrap_or_else(|| old.clone()))).filter(|new| !new.same(old));
         }
-        rebuilt.expect("a change gives a node")
+        rebuilt
     }
 }
 

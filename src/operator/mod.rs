@@ -34,6 +34,7 @@ impl Op {
     }
 
     /// The result for these operands, or `None` where the operator traps. A unary operator ignores `b`.
+    #[inline]
     pub fn apply(self, a: i64, b: i64) -> Option<i64> {
         self.operator.meaning(self.ty, a, b).map(|bits| self.result().wrap(bits))
     }

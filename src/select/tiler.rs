@@ -18,7 +18,8 @@ pub struct Tiler<'a> {
     nonterminals: Vec<Name>,
     /// Tiles by the head of their pattern; under `None`, those for constants.
     by_head: Map<Option<Name>, Vec<usize>>,
-    chains: Vec<usize>,
+    /// Chain rules, each with the slots of the nonterminals that it goes from and to.
+    chains: Vec<(usize, usize, usize)>,
 }
 
 impl<'a> Tiler<'a> {
@@ -27,14 +28,16 @@ impl<'a> Tiler<'a> {
         // Between equal costs the earlier tile wins, and the user's come first.
         entries.sort_by_key(|(entry, _)| entry.is_built_in);
         let tiles: Vec<_> = entries.into_iter().map(|(entry, tile)| (entry.name, tile)).collect();
+        let nonterminals: OrderedSet<Name> = tiles.iter().map(|(_, tile)| tile.result).collect();
         let (mut by_head, mut chains) = (Map::<_, Vec<_>>::default(), Vec::new());
         for (index, (_, tile)) in tiles.iter().enumerate() {
+            let slot = |nonterminal: Name| nonterminals.get_index_of(&nonterminal);
             match tile.chained_from() {
-                Some(_) => chains.push(index),
+                Some(from) => chains.extend(slot(from).zip(slot(tile.result)).map(|(from, to)| (index, from, to))),
                 None => by_head.entry(tile.pattern.as_call().map(|(head, _)| head)).or_default().push(index),
             }
         }
-        let nonterminals = tiles.iter().map(|(_, tile)| tile.result).collect::<OrderedSet<_>>().into_iter().collect();
+        let nonterminals = nonterminals.into_iter().collect();
         Tiler { templates: Templates::new(rules, target, is_optimising), tiles, nonterminals, by_head, chains }
     }
 
@@ -62,7 +65,12 @@ impl<'a> Tiler<'a> {
         };
         tree.best = vec![None; self.nonterminals.len()];
         self.by_head.get(&head).into_iter().flatten().for_each(|&tile| _ = self.offer(tile, tree));
-        while self.chains.iter().filter(|&&tile| self.offer(tile, tree)).count() > 0 {}
+        let mut follow = |&&(tile, from, to): &&(usize, usize, usize)| {
+            let through = |(cost, _): (u64, usize)| cost + u64::from(self.tiles[tile].1.cost);
+            tree.best[from].map(through).is_some_and(|new| tree.best[to].is_none_or(|(old, _)| new < old))
+                && self.offer(tile, tree)
+        };
+        while self.chains.iter().filter(&mut follow).count() > 0 {}
     }
 
     /// Records the tile if it is the cheapest way yet to make its nonterminal of the tree.

@@ -2,12 +2,13 @@
 
 use std::io::Write;
 
+use super::fused::Fused;
 use super::image::Image;
 use super::opcode::{Instruction, Opcode, READ, WRITE};
 use crate::console::{BAD_INDEX, Console, Failure, STACK_OVERFLOW, ZERO_DIVISOR};
 
 /// The course's store has 32,768 words. This one is large enough for the recursion that the other targets allow.
-const DATA_WORDS: usize = 1 << 25;
+pub const DATA_WORDS: usize = 1 << 25;
 /// A call needs this much room, so that an overflow is reported at a call.
 const HEADROOM: usize = 1 << 16;
 /// `--trace` shows this many words of the top of the stack.
@@ -16,10 +17,10 @@ const TRACED_WORDS: usize = 12;
 const OUTSIDE: &str = "an address is outside the store";
 
 #[derive(Clone, Copy, Default)]
-struct Registers {
-    pc: usize,
-    sp: usize,
-    fp: usize,
+pub struct Registers {
+    pub pc: usize,
+    pub sp: usize,
+    pub fp: usize,
 }
 
 struct Machine<'a> {
@@ -31,16 +32,12 @@ struct Machine<'a> {
 }
 
 pub fn run(image: &Image, console: &mut Console, is_tracing: bool) -> Result<(), Failure> {
-    // Decoded at every address, since a jump or a return can go to any.
-    let decoded = |address: usize| {
-        Instruction::decode(&image.code[address..]).map(|known| (known, (address + known.length()) as u32))
-    };
-    let code: Vec<_> = (0..image.code.len()).map(decoded).collect();
+    let fused = if is_tracing { Fused::default() } else { Fused::of(&image.code) };
+    let mut data = vec![0; DATA_WORDS + fused.constants.len()];
+    data[DATA_WORDS..].iter_mut().zip(&fused.constants).for_each(|(cell, constant)| *cell = *constant);
     let arrays = image.tables.array_lengths.iter().map(|&length| vec![0; length as usize]).collect();
-    let (mut machine, mut data) = (Machine { image, arrays, console, failure: None }, vec![0; DATA_WORDS]);
-    let stopped =
-        if is_tracing { machine.execute::<true>(&code, &mut data) } else { machine.execute::<false>(&code, &mut data) };
-    stopped.map_err(|(why, registers)| {
+    let mut machine = Machine { image, arrays, console, failure: None };
+    machine.execute(&fused, &mut data, is_tracing).map_err(|(why, registers)| {
         machine
             .failure
             .take()
@@ -66,19 +63,16 @@ fn trace(instruction: Instruction, Registers { pc, sp, fp }: Registers, data: &[
 }
 
 impl Machine<'_> {
-    fn execute<const IS_TRACING: bool>(
-        &mut self,
-        code: &[Option<(Instruction, u32)>],
-        data: &mut [i32],
-    ) -> Result<(), (&'static str, Registers)> {
+    fn execute(&mut self, fused: &Fused, data: &mut [i32], is_tracing: bool) -> Result<(), (&'static str, Registers)> {
+        // Decoded at every address, since a jump or a return can go to any.
+        let code: Vec<_> =
+            (0..self.image.code.len()).map(|address| Instruction::decode(&self.image.code[address..])).collect();
         let mut registers = Registers::default();
         loop {
-            let (instruction, next) = match code.get(registers.pc) {
-                Some(Some(known)) => *known,
-                Some(None) => return Err(("illegal instruction", registers)),
-                None => return Err((OUTSIDE, registers)),
-            };
-            if IS_TRACING {
+            registers = fused.run(registers, data, &mut self.arrays);
+            let instruction =
+                code.get(registers.pc).ok_or((OUTSIDE, registers))?.ok_or(("illegal instruction", registers))?;
+            if is_tracing {
                 self.console.flush().map_err(|why| (why, registers))?;
                 trace(instruction, registers, data);
             }
@@ -86,7 +80,11 @@ impl Machine<'_> {
                 return Ok(());
             }
             registers = self
-                .step(instruction, Registers { pc: next as usize, ..registers }, data)
+                .step(
+                    instruction,
+                    Registers { pc: registers.pc + instruction.length(), ..registers },
+                    &mut data[..DATA_WORDS],
+                )
                 .map_err(|why| (why, registers))?;
         }
     }
@@ -124,29 +122,12 @@ impl Machine<'_> {
                 push!($result)
             }};
         }
-        let nonzero = |divisor: i32| if divisor == 0 { Err(ZERO_DIVISOR) } else { Ok(divisor) };
         match instruction.opcode {
             Opcode::LoadG => push!(cell!(operand)),
             Opcode::StoreG => cell!(operand) = pop!(),
             Opcode::LoadL => push!(cell!(fp.wrapping_add(operand))),
             Opcode::StoreL => cell!(fp.wrapping_add(operand)) = pop!(),
             Opcode::LoadC => push!(instruction.operand),
-            Opcode::Add => binary!(|a, b| a.wrapping_add(b)),
-            Opcode::Sub => binary!(|a, b| a.wrapping_sub(b)),
-            Opcode::Mul => binary!(|a, b| a.wrapping_mul(b)),
-            Opcode::Div => binary!(|a, b| a.wrapping_div(nonzero(b)?)),
-            Opcode::Rem => binary!(|a, b| a.wrapping_rem(nonzero(b)?)),
-            Opcode::And => binary!(|a, b| a & b),
-            Opcode::Or => binary!(|a, b| a | b),
-            Opcode::Xor => binary!(|a, b| a ^ b),
-            Opcode::Shl => binary!(|a, b| a.wrapping_shl(b as u32)),
-            Opcode::Shr => binary!(|a, b| (a as u32).wrapping_shr(b as u32) as i32),
-            Opcode::Sar => binary!(|a, b| a.wrapping_shr(b as u32)),
-            Opcode::MulHi => binary!(|a, b| ((i64::from(a) * i64::from(b)) >> 32) as i32),
-            Opcode::CmpEq => binary!(|a, b| a == b),
-            Opcode::CmpLt => binary!(|a, b| a < b),
-            Opcode::CmpGt => binary!(|a, b| a > b),
-            Opcode::CmpLtU => binary!(|a, b| (a as u32) < (b as u32)),
             Opcode::Inv => push!(pop!() == 0),
             Opcode::Inc => push!(pop!().wrapping_add(1)),
             Opcode::Halt => {}
@@ -193,6 +174,7 @@ impl Machine<'_> {
                 self.failure = Some(Failure { why, line });
                 return Err("failed");
             }
+            operator => binary!(|a, b| operator.compute(a, b).ok_or(ZERO_DIVISOR)?),
         }
         Ok(Registers { pc, sp, fp })
     }

@@ -29,6 +29,32 @@ opcodes! {
     GetB "GETB" 78 0;  PutB "PUTB" 79 0;  Fail "FAIL" 80 0;
 }
 
+impl Opcode {
+    /// What an operator on two words gives; `None` for a zero divisor, or if this is no such operator.
+    #[inline(always)]
+    pub fn compute(self, a: i32, b: i32) -> Option<i32> {
+        Some(match self {
+            Opcode::Add => a.wrapping_add(b),
+            Opcode::Sub => a.wrapping_sub(b),
+            Opcode::Mul => a.wrapping_mul(b),
+            Opcode::Div if b != 0 => a.wrapping_div(b),
+            Opcode::Rem if b != 0 => a.wrapping_rem(b),
+            Opcode::And => a & b,
+            Opcode::Or => a | b,
+            Opcode::Xor => a ^ b,
+            Opcode::Shl => a.wrapping_shl(b as u32),
+            Opcode::Shr => (a as u32).wrapping_shr(b as u32) as i32,
+            Opcode::Sar => a.wrapping_shr(b as u32),
+            Opcode::MulHi => ((i64::from(a) * i64::from(b)) >> 32) as i32,
+            Opcode::CmpEq => (a == b).into(),
+            Opcode::CmpLt => (a < b).into(),
+            Opcode::CmpGt => (a > b).into(),
+            Opcode::CmpLtU => ((a as u32) < (b as u32)).into(),
+            _ => return None,
+        })
+    }
+}
+
 /// A prefix that gives the next instruction a four-byte operand.
 const WIDE: u8 = 64;
 
