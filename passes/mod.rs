@@ -47,6 +47,7 @@ pub mod ssa {
     pub mod remove_unreachable;
     pub mod remove_unused_definitions;
     pub mod saturate;
+    pub mod saturate_2;
 }
 
 // A pass's module has the pass's name, and this folder's main pass has the folder's.

@@ -103,8 +103,12 @@ impl Splitter {
         }
     }
 
-    fn derived(&self, name: Name) -> Name {
-        Name::new(&format!("{}/{name}", self.routine.name))
+    fn global_for(&self, variable: Name) -> Name {
+        Name::new(&format!("in-{}-{variable}", self.routine.name))
+    }
+
+    fn part_at(&self, root: usize) -> Name {
+        Name::new(&format!("part-{}-{root}", self.routine.name))
     }
 
     fn globals(&self) -> Vec<Node<Global>> {
@@ -113,7 +117,7 @@ impl Splitter {
                 Global::Array(name!("$frames"), Type::I32, FRAMES.into()),
                 Global::Scalar(name!("$top"), Type::I32),
             ],
-            false => self.shared.iter().map(|(name, ty)| Global::Scalar(self.derived(*name), *ty)).collect(),
+            false => self.shared.iter().map(|(name, ty)| Global::Scalar(self.global_for(*name), *ty)).collect(),
         };
         declared.into_iter().map(|global| global.at(self.routine.span())).collect()
     }
@@ -124,7 +128,7 @@ impl Splitter {
             if self.has_frame {
                 Stmt::Store(name!("$frames"), cell, value)
             } else {
-                Stmt::SetGlobal(self.derived(name), value)
+                Stmt::SetGlobal(self.global_for(name), value)
             }
             .at(span),
         )
@@ -133,7 +137,8 @@ impl Splitter {
     fn load(&self, name: Name, span: Span) -> Option<Node<Expr>> {
         let cell = apply(Operator::Add, name!("$frame"), self.shared.get_index_of(&name)?, span);
         Some(
-            if self.has_frame { Expr::Load(name!("$frames"), cell) } else { Expr::Global(self.derived(name)) }.at(span),
+            if self.has_frame { Expr::Load(name!("$frames"), cell) } else { Expr::Global(self.global_for(name)) }
+                .at(span),
         )
     }
 
@@ -154,7 +159,7 @@ impl Splitter {
         let mut label = self.routine.blocks[root].label;
         let frame = self.has_frame.then(|| Expr::Name(name!("$frame")).at(span));
         let mut body =
-            vec![Stmt::Set(way, Expr::Call(self.derived(label), frame.into_iter().collect()).at(span)).at(span)];
+            vec![Stmt::Set(way, Expr::Call(self.part_at(root), frame.into_iter().collect()).at(span)).at(span)];
         let exits: Vec<Name> =
             self.partition.parts[&root].exits.iter().map(|&exit| self.routine.blocks[exit].label).collect();
         let mut blocks = Vec::new();
@@ -195,11 +200,7 @@ impl Splitter {
         }
         let (name, parameters, result) = match root {
             0 => (routine.name, routine.parameters.clone(), routine.result),
-            _ => (
-                self.derived(routine.blocks[root].label),
-                self.has_frame.then(|| frame.clone()).into_iter().collect(),
-                Type::I32,
-            ),
+            _ => (self.part_at(root), self.has_frame.then(|| frame.clone()).into_iter().collect(), Type::I32),
         };
         let mut mentioned: Set<Name> =
             blocks.iter().flat_map(|block| &block.body).filter_map(|stmt| stmt.assigned()).collect();

@@ -16,8 +16,28 @@ const LARGEST_TREE: usize = 200;
 enum Effect {
     Pure,
     Reads,
-    Traps,
+    /// It may fail on this line, with this report. Two that would report the same can trade places.
+    Traps(u32, Name),
+    TrapsVariously,
     Writes,
+}
+
+impl Effect {
+    fn and(self, other: Effect) -> Effect {
+        match (self, other) {
+            (Effect::Traps(..), Effect::Traps(..)) if self != other => Effect::TrapsVariously,
+            _ => self.max(other),
+        }
+    }
+
+    fn can_pass(self, other: Effect) -> bool {
+        match (self, other) {
+            (Effect::Pure, _) | (_, Effect::Pure) => true,
+            (Effect::Writes, _) | (_, Effect::Writes) => false,
+            (Effect::Reads, _) | (_, Effect::Reads) => true,
+            _ => self == other && self != Effect::TrapsVariously,
+        }
+    }
 }
 
 struct Pending {
@@ -88,7 +108,7 @@ impl Former<'_> {
             }
             self.pending.push(Pending {
                 stmt: Some(form.at(stmt.span())),
-                effect: self.effect.max(own),
+                effect: self.effect.and(own),
                 size: self.size + 1,
             });
             (self.effect, self.size) = (Effect::Pure, 0);
@@ -106,7 +126,9 @@ impl Former<'_> {
     fn stmt(&mut self, stmt: &ssa::Stmt) -> (Stmt, Effect) {
         match stmt {
             ssa::Stmt::Let(name, value) => (Stmt::Let(*name, self.expr(value)), Effect::Pure),
-            ssa::Stmt::Check(test, handler) => (Stmt::Check(self.expr(test), *handler), Effect::Traps),
+            ssa::Stmt::Check(test, handler) => {
+                (Stmt::Check(self.expr(test), *handler), Effect::Traps(test.span().line, *handler))
+            }
             ssa::Stmt::Set(name, value) => (Stmt::Set(*name, self.expr(value)), Effect::Writes),
             ssa::Stmt::SetGlobal(name, value) => (Stmt::SetGlobal(*name, self.operand(value)), Effect::Writes),
             ssa::Stmt::Do(callee, arguments) => (Stmt::Do(*callee, self.operands(arguments)), Effect::Writes),
@@ -126,7 +148,12 @@ impl Former<'_> {
             ssa::Expr::Op(op, operands) => (Expr::Op(*op, self.operands(operands)), Effect::Pure),
             ssa::Expr::Call(callee, arguments) => (Expr::Call(*callee, self.operands(arguments)), Effect::Writes),
         };
-        self.effect = self.effect.max(if self.has_stack && expr.may_trap() { Effect::Traps } else { own });
+        let report = if let Expr::Load(..) = form { name!("rt-bad-index") } else { name!("rt-zero-divisor") };
+        self.effect = self.effect.and(if self.has_stack && expr.may_trap() {
+            Effect::Traps(expr.span().line, report)
+        } else {
+            own
+        });
         form.at(expr.span())
     }
 
@@ -148,7 +175,7 @@ impl Former<'_> {
         let Some(Stmt::Let(_, value)) = stmt.take().as_deref().cloned() else {
             unreachable!("only a `Let` defines a value")
         };
-        (self.effect, self.size) = (self.effect.max(*effect), self.size + *size);
+        (self.effect, self.size) = (self.effect.and(*effect), self.size + *size);
         while self.pending.pop_if(|last| last.stmt.is_none()).is_some() {}
         value
     }
@@ -156,15 +183,9 @@ impl Former<'_> {
     /// Whether the statement can move past all that are still between it and its user.
     fn can_move(&self, index: usize) -> bool {
         let (moved, between) = (&self.pending[index], &self.pending[index + 1..]);
-        let passes_only = |most: Effect| {
-            between.len() <= REACH && between.iter().all(|other| other.stmt.is_none() || other.effect <= most)
-        };
+        let can_pass = |other: &Pending| other.stmt.is_none() || moved.effect.can_pass(other.effect);
         self.size + moved.size < LARGEST_TREE
-            && match moved.effect {
-                Effect::Pure => true,
-                Effect::Reads => passes_only(Effect::Traps),
-                Effect::Traps => passes_only(Effect::Reads),
-                Effect::Writes => self.has_stack && passes_only(Effect::Pure),
-            }
+            && (self.has_stack || moved.effect != Effect::Writes)
+            && (moved.effect == Effect::Pure || (between.len() <= REACH && between.iter().all(can_pass)))
     }
 }

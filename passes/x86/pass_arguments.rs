@@ -49,6 +49,6 @@ fn call(instruction: &Node<Term>) -> Vec<Node<Term>> {
     let store = |(index, value): (usize, &Node<Term>)| {
         form("mov", [form("outgoing", [number(index, span)], span), value.clone()], span)
     };
-    let operands = [&[callee.clone()], &in_registers("in", values, span)[..], results].concat();
+    let operands = [std::slice::from_ref(callee), &in_registers("in", values, span)[..], results].concat();
     values.iter().skip(ARGUMENTS.len()).enumerate().map(store).chain([form("call", operands, span)]).collect()
 }

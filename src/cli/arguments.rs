@@ -206,7 +206,7 @@ pub struct Inspect {
     /// Stop after this pass. The dump, saved as X.ir, can be given as FILE to carry on
     #[arg(long, value_name = "PASS")]
     pub stop_after: Option<String>,
-    /// Show only this routine in dumps and views
+    /// Show only this routine in dumps, and in the views from tree to tiles
     #[arg(long, value_name = "NAME")]
     pub function: Option<String>,
     /// Dump the run-time library's way through the passes too

@@ -162,10 +162,10 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Finds the ways to match every goal, by backtracking. It leaves `goals` and `bindings` as it found them.
-    fn search<'t>(
+    fn search(
         &self,
         instance: &Instance,
-        goals: &mut SmallVec<[(&'t Term, Id); 8]>,
+        goals: &mut SmallVec<[(&Term, Id); 8]>,
         bindings: &mut Bindings,
         matches: &mut Vec<Bindings>,
     ) {

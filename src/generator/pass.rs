@@ -34,6 +34,8 @@ pub struct Pass<'a> {
     pub cases: BTreeMap<Translation, Vec<Clause<'a>>>,
     /// The translations that something calls, in the order of discovery.
     pub translations: Vec<Translation>,
+    /// The input that a translation is needed for, where that is one which the written cases miss.
+    pub unhandled: BTreeMap<Translation, String>,
     definitions: Vec<(&'static str, Clause<'a>)>,
     inherited: BTreeMap<&'static str, (Ty, String)>,
     gathered: BTreeMap<&'static str, Ty>,
@@ -57,6 +59,7 @@ pub fn translate<'a>(
         functions: BTreeMap::new(),
         cases: BTreeMap::new(),
         translations: vec![("Program", "Program")],
+        unhandled: BTreeMap::new(),
         definitions: Vec::new(),
         inherited: BTreeMap::new(),
         gathered: BTreeMap::new(),

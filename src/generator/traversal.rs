@@ -56,12 +56,15 @@ impl Pass<'_> {
             let whole = [Shape::Form(form.name, vec![Shape::Anything; form.fields.len()])];
             let Some(missed) = uncovered(self.sides, rows, &whole, &[Ty::Node(Side::Input, from)]) else { continue };
             let fields: Vec<_> = (0..form.fields.len()).map(|position| format!("f{position}")).collect();
+            let known = self.translations.len();
             let rebuilt = self.rebuild(form, &fields, (from, to), is_shared).ok_or_else(|| {
-                format!(
-                    "no case for {}, a form of {from} that {to} does not have in language {}",
-                    missed[0], output.name
-                )
+                let missed = self.unhandled.get(&(from, to)).unwrap_or(&missed[0]);
+                format!("no case for {missed}, which language {} does not have", output.name)
             })?;
+            // If the pass has cases for this form, a failure further in most likely means that one of them is missing.
+            if rows.iter().any(|row| matches!(row[0], Shape::Form(name, _) if name == form.name)) {
+                self.unhandled.extend(self.translations[known..].iter().map(|&inner| (inner, missed[0].clone())));
+            }
             arms += &format!("{} => {{ {rebuilt} }}\n", input.rust_form(from, form, &fields));
         }
         Ok(format!("match &**node {{\n{arms}_ => unreachable!(\"the cases above are exhaustive\"),\n}}"))

@@ -7,6 +7,9 @@ use super::{Name, Problem, Span};
 /// The bytes of a string literal, in whatever encoding the source had.
 pub type Text = Arc<[u8]>;
 
+/// The patterns, the templates and the guards of a case or a rule.
+pub type Arrow<'a> = (&'a [Sexp], &'a [Sexp], Vec<&'a Sexp>);
+
 #[derive(Clone, Debug)]
 pub struct Sexp {
     pub datum: Datum,
@@ -80,7 +83,7 @@ impl Sexp {
     }
 
     /// Splits `items`, the inside of this list, into what stands before `=>`, after it, and in closing `(if ...)`s.
-    pub fn arrow<'a>(&self, items: &'a [Sexp]) -> Result<(&'a [Sexp], &'a [Sexp], Vec<&'a Sexp>), Problem> {
+    pub fn arrow<'a>(&self, items: &'a [Sexp]) -> Result<Arrow<'a>, Problem> {
         let arrow = items.iter().position(|item| item.is("=>")).ok_or_else(|| self.problem("expected `=>` in here"))?;
         let is_guard = |item: &&Sexp| matches!(item.as_form(), Some(("if", _)));
         let guards_start = items.len() - items.iter().rev().take_while(is_guard).count();

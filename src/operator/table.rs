@@ -64,7 +64,7 @@ operators! { |t, a, b|
     MulHi "mulhi"  2 Integers -> SAME,      Commutes 8  ((i128::from(a) * i128::from(b)) >> t.bits()) as i64;
     Div   "div"    2 Integers -> SAME,      Divides  50 a.wrapping_div(b);
     Rem   "rem"    2 Integers -> SAME,      Divides  50 a.wrapping_rem(b);
-    Neg   "neg"    1 Integers -> SAME,      Plain    2  a.wrapping_neg();
+    Neg   "neg"    1 Integers -> SAME,      Plain    1  a.wrapping_neg();
     Succ  "succ"   1 Integers -> SAME,      Plain    3  a.wrapping_add(1);
     And   "and"    2 Integers -> SAME,      Commutes 2  a & b;
     Or    "or"     2 Integers -> SAME,      Commutes 2  a | b;

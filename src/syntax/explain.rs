@@ -50,7 +50,7 @@ pub fn explain<R>(grammar: &Grammar<R>, failure: &Failure, source: &Source) -> D
     let mut diagnostic = Diagnostic::error(span, message);
     let is = |pattern: &str, token: Option<&Token>| pattern == "*" || pattern == token.map_or("", |token| token.text);
     let advice = grammar.advice.iter().find(|(first, second, _)| is(first, before.as_ref()) && is(second, found));
-    match (advice, failure.repair) {
+    match (advice.filter(|_| before.is_some()), failure.repair) {
         (Some((_, _, advice)), _) => _ = diagnostic.help(advice),
         (None, Some(Edit { replaced, by: Some(missing) }))
             if replaced.is_empty() && after_before.line < span.line && before.is_some() =>
@@ -73,10 +73,14 @@ fn quoted(token: &str) -> String {
 }
 
 fn describe<R>(grammar: &Grammar<R>, expected: &[&str]) -> String {
-    let phrases = grammar.phrases.iter().filter(|(_, tokens)| tokens[..2].iter().all(|token| expected.contains(token)));
-    let (mut parts, covered): (Vec<_>, Vec<_>) =
-        phrases.map(|(phrase, tokens)| ((*phrase).to_owned(), *tokens)).unzip();
-    let others = expected.iter().filter(|token| !covered.iter().any(|tokens| tokens.contains(token)));
+    let (mut parts, mut covered) = (Vec::new(), Vec::<&str>::new());
+    for (phrase, tokens) in grammar.phrases {
+        if tokens[..2].iter().all(|token| expected.contains(token)) && !covered.contains(&tokens[0]) {
+            parts.push((*phrase).to_owned());
+            covered.extend(*tokens);
+        }
+    }
+    let others = expected.iter().filter(|token| !covered.contains(token));
     parts.splice(0..0, others.map(|token| quoted(token)));
     match parts.split_last() {
         None => "the end of the program".to_owned(),

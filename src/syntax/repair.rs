@@ -17,7 +17,7 @@ use crate::notation::nearest;
 const MOST_ERRORS: usize = 20;
 /// The search for further errors ends after parsing this many bytes in trials.
 const TRIAL_BUDGET: usize = 30_000_000;
-/// A repair counts if parsing then passes this many tokens; an error nearer than that to the last one is not reported.
+/// A repair counts if parsing then passes this many tokens, or reaches a later line.
 const CONVINCING: usize = 3;
 const LONGEST_DELETION: usize = 12;
 
@@ -37,7 +37,6 @@ struct Search<'g, 'a, R: 'static, P> {
 
 pub fn report_errors<R: RuleType, P: Parser<R>>(grammar: &Grammar<R>, tokens: Vec<Token>, context: &mut Context) {
     let mut search = Search::<R, P> { grammar, tokens, parsed_bytes: 0, parser: PhantomData };
-    let mut quiet_until = 0;
     for round in 0..MOST_ERRORS {
         let Some(at) = search.stops_at(&Edit { replaced: 0..0, by: None }, usize::MAX) else {
             if round == 0 {
@@ -47,13 +46,10 @@ pub fn report_errors<R: RuleType, P: Parser<R>>(grammar: &Grammar<R>, tokens: Ve
         };
         let expected = search.expected(at);
         let repair = search.best_repair(at, &expected);
-        if at >= quiet_until {
-            let failure = Failure { tokens: &search.tokens, at, expected: &expected, repair: repair.as_ref() };
-            context.diagnostics.push(explain(grammar, &failure, context.source));
-        }
+        let failure = Failure { tokens: &search.tokens, at, expected: &expected, repair: repair.as_ref() };
+        context.diagnostics.push(explain(grammar, &failure, context.source));
         let Some(Edit { replaced, by }) = repair.filter(|_| search.parsed_bytes < TRIAL_BUDGET) else { return };
         let span = search.tokens.get(at).or(search.tokens.last()).map(|token| token.span).unwrap_or_default();
-        quiet_until = replaced.start + CONVINCING;
         search.tokens.splice(replaced, by.map(|text| Token { kind: TokenKind::Symbol, text, span }));
     }
 }
@@ -116,12 +112,19 @@ impl<R: RuleType, P: Parser<R>> Search<'_, '_, R, P> {
         self.furthest(edits, at).or_else(|| self.furthest(deletions.collect(), at))
     }
 
+    /// Whether parsing gets far enough from the token `from` for an error at `stop` to be one of its own.
+    fn is_independent(&self, from: usize, stop: usize) -> bool {
+        let line = |index: usize| self.tokens.get(index).map(|token| token.span.line);
+        stop >= from + CONVINCING || (stop > from && line(stop) > line(from.saturating_sub(1)))
+    }
+
     /// The first of the edits that get furthest, if that is far enough.
     fn furthest(&mut self, edits: Vec<Edit>, at: usize) -> Option<Edit> {
         let mut best = None;
         for edit in edits {
             let Some(stop) = self.stops_at(&edit, usize::MAX) else { return Some(edit) };
-            if stop >= edit.replaced.end.max(at) + CONVINCING && best.as_ref().is_none_or(|(far, _)| stop > *far) {
+            if self.is_independent(edit.replaced.end.max(at), stop) && best.as_ref().is_none_or(|(far, _)| stop > *far)
+            {
                 best = Some((stop, edit));
             }
         }

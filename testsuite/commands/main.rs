@@ -1,0 +1,9 @@
+//! Tests that take several commands, or a tool from outside.
+
+mod dumps;
+mod files;
+mod formats;
+mod large;
+mod rules;
+mod scratch;
+mod toolchains;

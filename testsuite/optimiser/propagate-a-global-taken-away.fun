@@ -1,0 +1,2 @@
+int size = 11
+proc main (): write(size * 7) .

@@ -1,0 +1,2 @@
+proc main ():
+    if true: write(1) .

@@ -1,0 +1,1 @@
+proc Main (): write(1) .

@@ -1,0 +1,3 @@
+proc main ():
+    write(read())
+    write(read()) .
