@@ -2,15 +2,15 @@
 
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::machine::{Program, Term};
-use crate::select::{form, number, word};
+use crate::languages::machine::Program;
+use crate::select::{form, map_operands, number, word};
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     Program::map_code(program, |routine| {
         let mut slots: OrderedSet<Name> = routine.parameters.iter().map(|parameter| parameter.name).collect();
-        routine.code.rewrite(&mut |term: Node<Term>| match (term.tagged("slot"), term.span()) {
-            (Some(name), span) => form("slot", [word(name, span), number(slots.insert_full(name).0, span)], span),
-            (None, _) => term,
+        map_operands(&routine.code, |operand| {
+            let (name, span) = (operand.tagged("slot")?, operand.span());
+            Some(form("slot", [word(name, span), number(slots.insert_full(name).0, span)], span))
         })
     })
 }

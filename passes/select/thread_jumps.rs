@@ -4,7 +4,7 @@ use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::machine::{Program, Term};
 use crate::rulebook::Machine;
-use crate::select::{form, word};
+use crate::select::{form, map_operands, word};
 
 /// A longer chain of jumps is an empty loop, or not worth following.
 const LONGEST_CHAIN: usize = 16;
@@ -21,9 +21,8 @@ fn retarget(code: &[Node<Term>], machine: &Machine) -> Vec<Node<Term>> {
         code.windows(2).filter_map(|pair| pair[0].tagged("label").zip(onward_label(&pair[1]))).collect();
     let destination =
         |label| std::iter::successors(onward.get(&label), |label| onward.get(label)).take(LONGEST_CHAIN).last();
-    code.to_vec().rewrite(&mut |term: Node<Term>| match term.tagged("to").and_then(destination) {
-        Some(label) => form("to", [word(*label, term.span())], term.span()),
-        None => term,
+    map_operands(code, |operand| {
+        Some(form("to", [word(*destination(operand.tagged("to")?)?, operand.span())], operand.span()))
     })
 }
 

@@ -3,8 +3,6 @@
 //! This is Wegman and Zadeck's conditional constant propagation. It assumes the best of a loop or a branch until it sees
 //! otherwise, which no rewrite rule can do. It works out only those operators that the rules in force would fold.
 
-use smallvec::SmallVec;
-
 use crate::analysis::Cfg;
 use crate::context::Context;
 use crate::ir::prelude::*;
@@ -26,49 +24,31 @@ enum Knowledge {
     Varies,
 }
 
-/// A block, and a statement in it or one past the last for its exit.
-type Point = (usize, usize);
-
 struct Solver<'a> {
     routine: &'a Func,
-    cfg: Cfg,
+    cfg: &'a Cfg,
     foldable: &'a Set<Operator>,
     known: Map<Name, Knowledge>,
-    users: Map<Name, SmallVec<[Point; 2]>>,
-    /// For each point of each block that is known to run, whether it is in `waiting`.
-    is_waiting: Vec<Vec<bool>>,
-    waiting: std::collections::VecDeque<Point>,
+    /// For each block that is known to run, the definitions in it that may yet be constant.
+    open: Vec<Option<Vec<(Name, &'a Expr)>>>,
+    has_learnt: bool,
 }
 
 fn propagate(routine: &Node<Func>, foldable: &Set<Operator>) -> Node<Func> {
-    let mut users: Map<Name, SmallVec<[Point; 2]>> = Map::default();
-    for (position, block) in routine.blocks.iter().enumerate() {
-        let mut note = |atom: &Node<Atom>, index| {
-            atom.as_name().into_iter().for_each(|name| users.entry(name).or_default().push((position, index)))
-        };
-        block.body.iter().enumerate().for_each(|(index, stmt)| stmt.each(|atom| note(atom, index)));
-        block.exit.each(|atom| note(atom, block.body.len()));
-    }
+    let cfg = Cfg::of(&routine.blocks);
     let known = routine.parameters.iter().map(|parameter| (parameter.name, Knowledge::Varies)).collect();
-    let is_waiting = vec![Vec::new(); routine.blocks.len()];
-    let mut solver = Solver {
-        routine,
-        cfg: Cfg::of(&routine.blocks),
-        foldable,
-        known,
-        users,
-        is_waiting,
-        waiting: Default::default(),
-    };
+    let open = vec![None; routine.blocks.len()];
+    let mut solver = Solver { routine, cfg: &cfg, foldable, known, open, has_learnt: false };
     solver.reach(0);
-    while let Some(point) = solver.waiting.pop_front() {
-        solver.visit(point);
+    while std::mem::take(&mut solver.has_learnt) {
+        cfg.order.iter().for_each(|&block| solver.visit(block));
     }
-    let replaced = routine.rewrite(&mut |atom: Node<Atom>| match solver.atom(&atom) {
-        Knowledge::Constant(value) if atom.as_name().is_some() => Atom::Value(value).at(atom.span()),
-        _ => atom,
-    });
-    replaced.rewrite(&mut |exit: Node<Exit>| match &*exit {
+    let constant = |(name, knowledge): (&Name, &Knowledge)| match knowledge {
+        Knowledge::Constant(value) => Some((*name, Atom::Value(*value).at(routine.span()))),
+        _ => None,
+    };
+    let constants = solver.known.iter().filter_map(constant).collect();
+    Func::substitute(routine, &constants).rewrite(&mut |exit: Node<Exit>| match &*exit {
         Exit::Branch(test, yes, no) if let Knowledge::Constant(outcome) = solver.expr(test) => {
             Exit::Branch(Expr::of(Atom::Value(outcome).at(test.span())), yes.clone(), no.clone()).at(exit.span())
         }
@@ -78,40 +58,30 @@ fn propagate(routine: &Node<Func>, foldable: &Set<Operator>) -> Node<Func> {
 
 impl Solver<'_> {
     fn reach(&mut self, block: usize) {
-        if self.is_waiting[block].is_empty() {
-            self.is_waiting[block] = vec![true; self.routine.blocks[block].body.len() + 1];
-            self.waiting.extend((0..=self.routine.blocks[block].body.len()).map(|index| (block, index)));
+        if self.open[block].is_none() {
+            let body = self.routine.blocks[block].body.iter();
+            let definitions = body
+                .filter_map(|stmt| if let Stmt::Let(name, value) = &**stmt { Some((*name, &**value)) } else { None });
+            (self.open[block], self.has_learnt) = (Some(definitions.collect()), true);
         }
     }
 
-    fn learn(&mut self, name: Name, found: Knowledge) {
-        let old = self.known.get(&name).copied().unwrap_or(Knowledge::Unseen);
-        let new = match (old, found) {
+    fn learn(&mut self, name: Name, found: Knowledge) -> Knowledge {
+        let known = self.known.entry(name).or_insert(Knowledge::Unseen);
+        let met = match (*known, found) {
             (Knowledge::Unseen, either) | (either, Knowledge::Unseen) => either,
-            _ if old == found => old,
+            (old, _) if old == found => old,
             _ => Knowledge::Varies,
         };
-        if new != old {
-            self.known.insert(name, new);
-            for &(block, index) in self.users.get(&name).into_iter().flatten() {
-                if self.is_waiting[block].get(index) == Some(&false) {
-                    self.is_waiting[block][index] = true;
-                    self.waiting.push_back((block, index));
-                }
-            }
-        }
+        self.has_learnt |= std::mem::replace(known, met) != met;
+        met
     }
 
-    fn visit(&mut self, (position, index): Point) {
-        self.is_waiting[position][index] = false;
-        let block = &self.routine.blocks[position];
-        if let Some(stmt) = block.body.get(index) {
-            if let Stmt::Let(name, value) = &**stmt {
-                self.learn(*name, self.expr(value));
-            }
-            return;
-        }
-        let taken = match &*block.exit {
+    fn visit(&mut self, position: usize) {
+        let Some(mut open) = self.open[position].take() else { return };
+        open.retain(|(name, value)| self.learn(*name, self.expr(value)) != Knowledge::Varies);
+        self.open[position] = Some(open);
+        let taken = match &*self.routine.blocks[position].exit {
             Exit::Branch(test, yes, no) => match self.expr(test) {
                 Knowledge::Unseen => Vec::new(),
                 Knowledge::Constant(outcome) => vec![if outcome.bits != 0 { yes } else { no }],

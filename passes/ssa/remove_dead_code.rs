@@ -16,7 +16,7 @@ fn pure_value(stmt: &Stmt) -> Option<Name> {
 fn routine(routine: &Node<Func>) -> Node<Func> {
     let blocks: Map<Name, &Node<Block>> = routine.blocks.iter().map(|block| (block.label, block)).collect();
     // What each value is made from; under `None`, what is needed in any case.
-    let mut needs: Map<Option<Name>, Vec<Name>> = Map::default();
+    let mut needs: Map<Option<Name>, smallvec::SmallVec<[Name; 2]>> = Map::default();
     let mut note = |user: Option<Name>, atom: &Node<Atom>| needs.entry(user).or_default().extend(atom.as_name());
     for block in &routine.blocks {
         block.body.iter().for_each(|stmt| stmt.each(|atom| note(pure_value(stmt), atom)));

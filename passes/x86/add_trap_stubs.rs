@@ -2,17 +2,17 @@
 
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::machine::{Program, Term};
-use crate::select::{form, word};
+use crate::languages::machine::Program;
+use crate::select::{form, map_operands, word};
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     Program::map_code(program, |routine| {
-        let mut fresh = Fresh::avoiding(routine);
+        let mut fresh = Fresh::default();
         let mut stubs: OrderedMap<(Name, u32), (Name, Span)> = OrderedMap::default();
-        let mut code = routine.code.rewrite(&mut |term: Node<Term>| {
-            let (Some(handler), span) = (term.tagged("trap"), term.span()) else { return term };
+        let mut code = map_operands(&routine.code, |operand| {
+            let (handler, span) = (operand.tagged("trap")?, operand.span());
             let (label, _) = stubs.entry((handler, span.line)).or_insert_with(|| (fresh.name(name!("$trap")), span));
-            form("to", [word(*label, span)], span)
+            Some(form("to", [word(*label, span)], span))
         });
         for ((handler, _), (label, span)) in stubs {
             code.push(form("label", [word(label, span)], span));

@@ -5,7 +5,7 @@
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::machine::{Func, Program, Term};
-use crate::select::{form, number, word};
+use crate::select::{form, map_operands, number, word};
 use crate::target::x86::registers::{self, CALLEE_SAVED};
 
 const WORD: Int = 8;
@@ -18,7 +18,7 @@ fn lay_out(routine: &Node<Func>) -> Vec<Node<Term>> {
     let (mut cells, mut saved, mut outgoing, mut makes_calls) =
         (OrderedSet::default(), std::collections::BTreeSet::new(), 0, false);
     routine.code.each(|term: &Node<Term>| match term.parts() {
-        _ if is_cell(term) => _ = cells.insert(term.clone()),
+        ("slot" | "spill", _) => _ = cells.insert(term.clone()),
         ("outgoing", [index]) => outgoing = outgoing.max(index.as_number().unwrap_or(0) + 1),
         ("call", _) => makes_calls = true,
         _ => saved.extend(
@@ -36,15 +36,12 @@ fn lay_out(routine: &Node<Func>) -> Vec<Node<Term>> {
     let span = routine.span();
     let cell =
         |width: &str, index: Int, span| form(width, [word(name!("%rsp"), span), number(index * WORD, span)], span);
-    let code = routine.code.rewrite(&mut |term: Node<Term>| match (
-        term.parts(),
-        is_cell(&term).then(|| cells.get_index_of(&term)).flatten(),
-    ) {
-        (("slot", _), Some(index)) => cell("dword", outgoing + index as Int, term.span()),
-        (_, Some(index)) => cell("qword", outgoing + index as Int, term.span()),
-        (("outgoing", [index]), _) => cell("dword", index.as_number().unwrap_or(0), term.span()),
-        (("incoming", [index]), _) => cell("dword", size + above + index.as_number().unwrap_or(0), term.span()),
-        _ => term,
+    let code = map_operands(&routine.code, |operand| match operand.parts() {
+        ("slot", _) => Some(cell("dword", outgoing + cells.get_index_of(operand)? as Int, operand.span())),
+        ("spill", _) => Some(cell("qword", outgoing + cells.get_index_of(operand)? as Int, operand.span())),
+        ("outgoing", [index]) => Some(cell("dword", index.as_number()?, operand.span())),
+        ("incoming", [index]) => Some(cell("dword", size + above + index.as_number()?, operand.span())),
+        _ => None,
     });
     let adjust =
         |mnemonic| (size > 0).then(|| form(mnemonic, [word(name!("%rsp"), span), number(size * WORD, span)], span));
@@ -58,8 +55,4 @@ fn lay_out(routine: &Node<Func>) -> Vec<Node<Term>> {
         framed.push(instruction);
     }
     framed
-}
-
-fn is_cell(term: &Term) -> bool {
-    matches!(term.parts().0, "slot" | "spill")
 }

@@ -34,7 +34,9 @@ fn entry(routine: &Node<Func>) -> Vec<Node<Term>> {
         ));
     }
     let mut in_frame = Set::default();
-    routine.code.each(|term: &Node<Term>| in_frame.extend(term.tagged("slot")));
+    if !parameters.is_empty() {
+        routine.code.each(|term: &Node<Term>| in_frame.extend(term.tagged("slot")));
+    }
     for parameter in
         parameters.iter().filter(|parameter| parameter.as_name().is_some_and(|name| in_frame.contains(&name)))
     {

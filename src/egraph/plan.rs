@@ -14,6 +14,8 @@ use crate::rulebook::Head;
 /// A loop is taken to make this many turns, up to this depth.
 const TURNS: u64 = 8;
 const DEEPEST_WEIGHT: usize = 5;
+/// Room for this many saves growing the tables in most plans.
+const USUAL_CLASSES: usize = 14;
 const LOAD_COST: u32 = 6;
 /// What a new induction variable costs beyond its addition: it holds a register all through the loop.
 const INDUCTION_COST: u32 = 1;
@@ -91,8 +93,13 @@ pub struct Planner<'p, 'a> {
 impl<'a> Planner<'_, 'a> {
     /// Plans for `root` and for what it may need. A class with no form that can be computed here has none.
     pub fn plan(&self, root: Id) -> Map<Id, Plan<'a>> {
-        let (mut plans, mut open) = (Map::default(), Vec::new());
-        self.explore(root, &mut plans, &mut Set::default(), &mut open);
+        let (mut plans, mut open) = (Map::with_capacity_and_hasher(USUAL_CLASSES, Default::default()), Vec::new());
+        self.explore(
+            root,
+            &mut plans,
+            &mut Set::with_capacity_and_hasher(USUAL_CLASSES, Default::default()),
+            &mut open,
+        );
         // Costs are positive and only ever fall, so this ends, and with no cycle among the choices.
         let mut has_improved = true;
         while std::mem::take(&mut has_improved) {

@@ -192,7 +192,13 @@ impl<'a> Rewriter<'a> {
             Term::Node(head, slot, operands) if matched.data.constant.is_none() => {
                 let alike =
                     matched.nodes.iter().filter(|node| node.operation() == Some((*head, instance.types[*slot])));
-                for node in alike.clone().filter(|node| !alike.clone().any(|other| self.supersedes(other, node))) {
+                let has_constants = |node: &&ENode| {
+                    let mut pairs = operands.iter().zip(&node.operands);
+                    pairs.all(|(term, &operand)| {
+                        matches!(term, Term::Value(_) | Term::Node(..)) || self.known(operand).constant.is_some()
+                    })
+                };
+                for node in alike.filter(has_constants).filter(|node| !self.is_superseded(node, &matched.nodes)) {
                     goals.extend(operands.iter().zip(node.operands.iter().copied()).rev());
                     self.search(instance, goals, bindings, matches);
                     goals.truncate(goals.len() - operands.len());
@@ -203,15 +209,13 @@ impl<'a> Rewriter<'a> {
         goals.push((term, class));
     }
 
-    /// `p + 3` supersedes `(p + 1) + 2`. Matching both would make a chain of `n` additions cost `n²` nodes.
-    fn supersedes(&self, better: &ENode, worse: &ENode) -> bool {
-        let base_height = |node: &ENode| match node.operands[..] {
-            [base, offset] if self.known(offset).constant.is_some() && self.known(base).ty != Type::Void => {
-                Some(self.known(base).height)
-            }
-            _ => None,
-        };
-        base_height(better).zip(base_height(worse)).is_some_and(|(better, worse)| better < worse)
+    /// Beside `p + 3`, the form `(p + 1) + 2` is not matched, or a chain of `n` additions would cost `n²` nodes.
+    fn is_superseded(&self, node: &ENode, class: &[ENode]) -> bool {
+        let is_sum = |node: &ENode| matches!(node.operation(), Some((Head::Operator(Operator::Add), _)));
+        let height = |node: &ENode| self.known(node.operands[0]).height;
+        let has_offset = |node: &ENode| self.known(node.operands[1]).constant.is_some();
+        let mut others = class.iter().filter(|other| is_sum(other) && !std::ptr::eq(*other, node));
+        is_sum(node) && others.any(|other| has_offset(other) && has_offset(node) && height(other) < height(node))
     }
 
     fn instantiate(&mut self, candidate: &Candidate, term: &Term, bindings: &Bindings, depth: u32) -> Option<Id> {

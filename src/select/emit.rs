@@ -12,18 +12,21 @@ pub struct Emitter<'a> {
     fresh: Fresh,
     /// The names that tiles have made for the current statement.
     made: Set<Name>,
+    /// Where the current statement's code starts.
+    start: usize,
     aliases: Map<Name, Name>,
     pub code: Vec<Node<Term>>,
 }
 
 impl<'a> Emitter<'a> {
     pub fn new(tiler: &'a Tiler, fresh: Fresh) -> Emitter<'a> {
-        Emitter { tiler, fresh, made: Set::default(), aliases: Map::default(), code: Vec::new() }
+        Emitter { tiler, fresh, made: Set::default(), start: 0, aliases: Map::default(), code: Vec::new() }
     }
 
     /// Covers the tree as `goal` and adds its code.
     pub fn statement(&mut self, tree: &mut Tree, goal: Name) -> Result<(), Problem> {
         self.made.clear();
+        self.start = self.code.len();
         self.tiler.label(tree);
         self.reduce(tree, goal).map(|_| ())
     }
@@ -103,7 +106,12 @@ impl<'a> Emitter<'a> {
 
     /// A register that a tile has just made takes the program's name; any other keeps its own.
     fn alias(&mut self, (name, register): (Name, Name)) {
-        let (from, to) = if self.made.contains(&register) { (register, name) } else { (name, register) };
-        self.aliases.insert(from, to);
+        if !self.made.contains(&register) {
+            self.aliases.insert(name, register);
+            return;
+        }
+        let mut rename =
+            |term: Node<Term>| if *term == Term::Name(register) { Term::Name(name).at(term.span()) } else { term };
+        self.code[self.start..].iter_mut().for_each(|instruction| *instruction = instruction.rewrite(&mut rename));
     }
 }

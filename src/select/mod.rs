@@ -11,6 +11,6 @@ mod tree;
 
 pub use emit::Emitter;
 pub use peephole::Peepholes;
-pub use term::{form, number, word};
+pub use term::{form, map_operands, number, word};
 pub use tiler::Tiler;
 pub use tree::{Tree, Trees};

@@ -41,6 +41,21 @@ impl Term {
     }
 }
 
+/// The code with the operands that `change` replaces. It does not look inside operands.
+pub fn map_operands(code: &[Node<Term>], mut change: impl FnMut(&Node<Term>) -> Option<Node<Term>>) -> Vec<Node<Term>> {
+    let changed = |instruction: &Node<Term>| {
+        let Term::Named(mnemonic, operands) = &**instruction else { return instruction.clone() };
+        let mut replaced: Option<Vec<_>> = None;
+        for (position, operand) in operands.iter().enumerate() {
+            if let Some(new) = change(operand) {
+                replaced.get_or_insert_with(|| operands.clone())[position] = new;
+            }
+        }
+        replaced.map_or_else(|| instruction.clone(), |operands| Term::Named(*mnemonic, operands).at(instruction.span()))
+    };
+    code.iter().map(changed).collect()
+}
+
 impl Program {
     /// Gives each routine the code that `change` makes for it.
     pub fn map_code(program: &Node<Program>, mut change: impl FnMut(&Node<Func>) -> Vec<Node<Term>>) -> Node<Program> {

@@ -25,7 +25,8 @@ enum Piece {
 /// An encoding of a mnemonic, with the operand kinds that iced's name for it spells out, as in `Add_rm32_imm8`.
 struct Variant {
     code: Code,
-    kinds: Vec<String>,
+    /// Each as its letters and its width in bits, or 0.
+    kinds: Vec<(&'static str, u32)>,
 }
 
 struct Assembler<'a> {
@@ -95,17 +96,16 @@ impl Assembler<'_> {
     fn variants(&mut self, mnemonic: &'static str) -> &[Variant] {
         let wanted = self.mnemonics.get(mnemonic).copied();
         self.variants.entry(mnemonic).or_insert_with(|| {
-            let spelt =
-                |code| Variant { code, kinds: format!("{code:?}").split('_').skip(1).map(str::to_owned).collect() };
+            let spelt = |code| Variant { code, kinds: format!("{code:?}").split('_').skip(1).map(kind).collect() };
             let mut variants: Vec<Variant> =
                 Code::values().filter(|code| Some(code.mnemonic()) == wanted).map(spelt).collect();
-            variants.sort_by_key(|variant| variant.kinds.last().map(|kind| (kind != "imm8", kind == "imm64")));
+            variants.sort_by_key(|variant| variant.kinds.last().map(|&kind| (kind != ("imm", 8), kind == ("imm", 64))));
             variants
         })
     }
 
     fn branch(&mut self, mnemonic: &'static str, is_near: bool, from: u64, to: u64) -> Option<Vec<u8>> {
-        let wanted = [if is_near { "rel32" } else { "rel8" }, "64"];
+        let wanted = [("rel", if is_near { 32 } else { 8 }), ("", 64)];
         let code = self.variants(mnemonic).iter().find(|variant| variant.kinds == wanted)?.code;
         bytes(&Iced::with_branch(code, to).ok()?, from)
     }
@@ -129,7 +129,7 @@ impl Assembler<'_> {
         let operands = &instruction.operands[..];
         let fits = |variant: &&Variant| {
             variant.kinds.len() == operands.len()
-                && variant.kinds.iter().zip(operands).all(|(kind, operand)| is_kind(operand, kind))
+                && variant.kinds.iter().zip(operands).all(|(kind, operand)| is_kind(operand, *kind))
         };
         let codes: Vec<Code> =
             self.variants(instruction.mnemonic).iter().filter(fits).map(|variant| variant.code).collect();
@@ -190,19 +190,18 @@ fn relax(pieces: &mut [Piece], instructions: &[Instruction]) -> (Vec<u64>, Map<N
     }
 }
 
-fn is_kind(operand: &Operand, kind: &str) -> bool {
-    let width_after = |prefix: &str| kind.strip_prefix(prefix).and_then(|bits| bits.parse::<u32>().ok());
-    match *operand {
-        Operand::Register(number, width) => {
-            width_after("r").or(width_after("rm")) == Some(width) || (kind, number, width) == ("CL", 1, 8)
-        }
-        Operand::Memory(Memory { width: 0, .. }) => kind == "m",
-        Operand::Memory(Memory { width, .. }) => width_after("rm") == Some(width),
-        Operand::Number(number) => {
-            width_after("imm").is_some_and(|bits| bits == 64 || matches!(number >> (bits - 1), 0 | -1))
-        }
-        Operand::Address(_) => kind == "imm32",
-        Operand::Label(_) => false,
+fn kind(spelt: &str) -> (&'static str, u32) {
+    let letters = spelt.trim_end_matches(|letter: char| letter.is_ascii_digit());
+    (Name::new(letters).stem(), spelt[letters.len()..].parse().unwrap_or(0))
+}
+
+fn is_kind(operand: &Operand, kind: (&str, u32)) -> bool {
+    match (*operand, kind) {
+        (Operand::Register(_, width), ("r" | "rm", bits))
+        | (Operand::Memory(Memory { width, .. }), ("m" | "rm", bits)) => width == bits,
+        (Operand::Number(number), ("imm", bits @ 1..)) => matches!(number >> (bits - 1), 0 | -1),
+        (Operand::Register(1, 8), ("CL", _)) | (Operand::Address(_), ("imm", 32)) => true,
+        _ => false,
     }
 }
 
