@@ -86,7 +86,7 @@ pub fn build(optimiser: &Optimiser, skeleton: &Skeleton) -> Built {
 impl Builder<'_> {
     fn given(&mut self, ty: Type) -> Id {
         self.given_count += 1;
-        self.rewriter.graph.add(ENode::leaf(Label::Given { number: self.given_count, ty, block: self.block }))
+        self.rewriter.graph.add(ENode::leaf(Label::Given { number: self.given_count, ty, block: self.block as u32 }))
     }
 
     fn define_given(&mut self, name: Name, ty: Type) -> Id {

@@ -54,7 +54,7 @@ impl egg::Analysis<ENode> for Analysis {
             Label::Constant(Value { ty, bits }) => {
                 Known { constant: Some(bits), range: (bits, bits), zero_bits: !bits, ..Known::nothing(ty, 0, 0) }
             }
-            Label::Given { ty, block, .. } => Known::nothing(ty, block, 0),
+            Label::Given { ty, block, .. } => Known::nothing(ty, block as usize, 0),
             Label::Apply { head: Head::Operator(operator), ty, .. } => {
                 let nothing = Known::nothing(Op { operator, ty }.result(), earliest, height);
                 let (a, b) = (&graph[node.operands[0]].data, &graph[node.operands[node.operands.len() - 1]].data);

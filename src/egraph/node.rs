@@ -13,7 +13,7 @@ pub enum Label {
     Given {
         number: u32,
         ty: Type,
-        block: usize,
+        block: u32,
     },
     /// `site` is 0, unless the rules do not let this head be shared: then it keeps one statement's nodes from another's.
     Apply {
