@@ -6,7 +6,7 @@ use crate::ir::prelude::*;
 use crate::languages::flow::{Expr, Func, Program, Stmt, Var};
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
-    program.map_routines(program.span(), routine)
+    program.map_routines(routine)
 }
 
 /// How many earlier groups a variable tries to join by name. It bounds the time that a huge routine takes.

@@ -7,7 +7,7 @@ use crate::languages::flow::{Block, Exit, Expr, Func, Program, Stmt, Var};
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     let definitions = Definitions::of_flow(program);
-    program.map_routines(program.span(), |routine| leave(routine, &definitions))
+    program.map_routines(|routine| leave(routine, &definitions))
 }
 
 /// Only jumps have arguments, since split-edges has run.

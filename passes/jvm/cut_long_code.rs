@@ -11,7 +11,7 @@ const PIECES_PER_METHOD: usize = 8;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let (limit, definitions) = (context.settings.method_limit(), Definitions::of_flow(program));
-    program.map_routines(program.span(), |routine| {
+    program.map_routines(|routine| {
         if estimate(routine) <= limit {
             return routine.clone();
         }

@@ -6,7 +6,7 @@ use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Block, Exit, Func, Program, To};
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
-    program.map_routines(program.span(), routine)
+    program.map_routines(routine)
 }
 
 fn routine(routine: &Node<Func>) -> Node<Func> {

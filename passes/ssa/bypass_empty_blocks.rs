@@ -6,7 +6,7 @@ use crate::ir::prelude::*;
 use crate::languages::ssa::{Exit, Func, Program, To};
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
-    program.map_routines(program.span(), routine)
+    program.map_routines(routine)
 }
 
 fn routine(routine: &Node<Func>) -> Node<Func> {
@@ -18,5 +18,5 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
         }
     }
     let bypassed = routine.rewrite(&mut |to: Node<To>| onward.get(&to.label).cloned().unwrap_or(to));
-    bypassed.with(|routine| routine.blocks = Cfg::of(&routine.blocks).reachable(&routine.blocks))
+    bypassed.without_unreachable_blocks()
 }

@@ -61,10 +61,7 @@ struct Former<'a> {
 pub fn run(program: &Node<ssa::Program>, context: &mut Context) -> Node<Program> {
     let has_stack = !context.settings.target.has_registers();
     let routine = |routine: &Node<ssa::Func>| {
-        let mut uses: Map<Name, usize> = Map::default();
-        routine.each(|atom: &Node<ssa::Atom>| {
-            atom.as_name().into_iter().for_each(|name| *uses.entry(name).or_default() += 1)
-        });
+        let uses = routine.use_counts();
         let former = || Former {
             uses: &uses,
             has_stack,

@@ -9,7 +9,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("branch-facts") {
         return program.clone();
     }
-    program.map_routines(program.span(), routine)
+    program.map_routines(routine)
 }
 
 /// What holds on entry to a block.

@@ -6,7 +6,7 @@ use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Block, Exit, Func, Program};
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
-    program.map_routines(program.span(), |routine| join_blocks(&drop_fixed_parameters(routine)))
+    program.map_routines(|routine| join_blocks(&drop_fixed_parameters(routine)))
 }
 
 fn drop_fixed_parameters(routine: &Node<Func>) -> Node<Func> {

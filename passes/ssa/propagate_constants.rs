@@ -13,7 +13,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         return program.clone();
     }
     let foldable: Set<Operator> = context.rules.rewrites().filter_map(|(_, rule)| rule.folds()).collect();
-    program.map_routines(program.span(), |routine| propagate(routine, &foldable))
+    program.map_routines(|routine| propagate(routine, &foldable))
 }
 
 #[derive(Clone, Copy, PartialEq)]

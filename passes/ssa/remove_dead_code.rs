@@ -5,7 +5,7 @@ use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Block, Exit, Func, Program, Stmt, To};
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
-    program.map_routines(program.span(), routine)
+    program.map_routines(routine)
 }
 
 /// The value that a statement only defines. Whatever could fail has a check of its own before it.

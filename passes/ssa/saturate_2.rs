@@ -10,7 +10,9 @@ const LARGEST_ROUTINE: usize = 50_000;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let optimiser = Optimiser::new(program, context.rules, context.settings.target);
-    program.map_routines(program.span(), |routine| {
-        if routine.size() > LARGEST_ROUTINE { routine.clone() } else { optimiser.optimise(routine) }
-    })
+    program.map_routines(
+        |routine| {
+            if routine.size() > LARGEST_ROUTINE { routine.clone() } else { optimiser.optimise(routine) }
+        },
+    )
 }

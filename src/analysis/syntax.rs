@@ -1,24 +1,22 @@
 //! Shorthands on the generated types of Flow and Ssa.
 
-use super::BasicBlock;
+use super::{BasicBlock, Cfg};
 use crate::ir::prelude::*;
 use crate::languages::{flow, ssa, tree};
 
 /// Flow and Ssa have the same blocks and edges round different expressions.
 macro_rules! blocks_and_edges {
     ($language:ident) => {
-        impl $language::Program {
-            pub fn map_routines(
-                &self,
-                span: Span,
-                change: impl FnMut(&Node<$language::Func>) -> Node<$language::Func>,
-            ) -> Node<Self> {
-                Self {
-                    entry: self.entry,
-                    globals: self.globals.clone(),
-                    routines: self.routines.iter().map(change).collect(),
-                }
-                .at(span)
+        impl Node<$language::Program> {
+            pub fn map_routines(&self, change: impl FnMut(&Node<$language::Func>) -> Node<$language::Func>) -> Self {
+                let routines = self.routines.iter().map(change).collect();
+                self.with(|program| program.routines = routines)
+            }
+        }
+
+        impl Node<$language::Func> {
+            pub fn without_unreachable_blocks(&self) -> Self {
+                self.with(|routine| routine.blocks = Cfg::of(&self.blocks).reachable(&self.blocks))
             }
         }
 
@@ -102,6 +100,17 @@ impl ssa::Stmt {
 }
 
 impl ssa::Func {
+    /// How many times each value is an operand.
+    pub fn use_counts(&self) -> Map<Name, usize> {
+        let mut uses = Map::default();
+        self.blocks.each(|atom: &Node<ssa::Atom>| {
+            if let Some(name) = atom.as_name() {
+                *uses.entry(name).or_default() += 1;
+            }
+        });
+        uses
+    }
+
     /// Replaces each use of a name in `values`, and of the names that those stand for in turn.
     pub fn substitute(routine: &Node<Self>, values: &Map<Name, Node<ssa::Atom>>) -> Node<Self> {
         if values.is_empty() {

@@ -154,7 +154,7 @@ fn with_plain_variables(program: &Node<flow::Program>, compilation: &mut Compila
         return program.clone();
     }
     let plain = coalesce_variables::run(&leave_ssa::run(&split_edges::run(program, context), context), context);
-    plain.map_routines(plain.span(), split_edges::without_empty_splits)
+    plain.map_routines(split_edges::without_empty_splits)
 }
 
 fn chosen<'a>(program: &'a flow::Program, function: Option<&str>) -> Outcome<Vec<&'a flow::Func>> {

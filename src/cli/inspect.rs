@@ -74,10 +74,8 @@ impl<'a> Inspector<'a> {
         let (linking, start) = (start.elapsed(), Instant::now());
         let assembled = assemble(&linked).map_err(|problem| compilation.reject(problem))?;
         if self.options.time_passes {
-            self.times.extend([
-                ("(run-time library)", linking, linked.size()),
-                ("(assemble)", start.elapsed(), linked.size()),
-            ]);
+            let (assembling, nodes) = (start.elapsed(), linked.size());
+            self.times.extend([("(run-time library)", linking, nodes), ("(assemble)", assembling, nodes)]);
         }
         Ok(assembled)
     }

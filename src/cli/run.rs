@@ -77,12 +77,13 @@ fn outside(product: Product, class_name: &str) -> Outcome {
     let folder = tempfile::tempdir().map_err(files::failed("write in", &std::env::temp_dir()))?;
     let path = folder.path().join("program");
     let mut command = match product {
-        Product::Class(_) => Command::new("java"),
+        Product::Class(_) => {
+            let mut java = Command::new("java");
+            java.arg("-jar").arg(&path);
+            java
+        }
         _ => Command::new(&path),
     };
-    if let Product::Class(_) = product {
-        command.arg("-jar").arg(&path);
-    }
     super::compile::save(product, &path, class_name)?;
     let status = command.status().map_err(files::failed("run", Path::new(command.get_program())))?;
     Ok(status_byte(status))

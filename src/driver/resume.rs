@@ -1,7 +1,6 @@
 //! Carries on from a dump.
 
 use super::{Compilation, Rejected};
-use crate::analysis::Cfg;
 use crate::ir::Program;
 use crate::ir::dump::{self, Dump};
 use crate::ir::prelude::*;
@@ -40,7 +39,7 @@ fn continuation(dump: &Dump, given: &Settings, overrides: Overrides) -> Result<(
         level: overrides.level.unwrap_or(recorded.level),
         ..recorded.clone()
     };
-    if wanted.target == Target::Interp && crate::interp::runnable(&dump.program).is_some() {
+    if wanted.target == Target::Interp && crate::interp::is_shared(dump.program.language) {
         return Ok((wanted, Vec::new()));
     }
     // What is inside the optimiser has to come out by it, whatever the level is now.
@@ -83,17 +82,15 @@ fn position(dump: &Dump, settings: &Settings) -> Result<(Vec<&'static Step>, Vec
 
 /// Passes count on every block being reachable, which an edit by hand may have undone.
 fn without_unreachable_blocks(program: &Program) -> Program {
-    macro_rules! pruned {
-        ($language:ident) => {{
-            let prune =
-                |routine: &mut $language::Func| routine.blocks = Cfg::of(&routine.blocks).reachable(&routine.blocks);
-            let root: &Node<$language::Program> = program.root();
-            Program::new(program.language, root.map_routines(root.span(), |routine| routine.with(prune)))
-        }};
-    }
     match program.language {
-        "Flow" => pruned!(flow),
-        "Ssa" => pruned!(ssa),
+        "Flow" => Program::new(
+            "Flow",
+            program.root::<flow::Program>().map_routines(|routine| routine.without_unreachable_blocks()),
+        ),
+        "Ssa" => Program::new(
+            "Ssa",
+            program.root::<ssa::Program>().map_routines(|routine| routine.without_unreachable_blocks()),
+        ),
         _ => program.clone(),
     }
 }

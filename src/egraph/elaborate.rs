@@ -70,10 +70,7 @@ pub fn elaborate(optimiser: &Optimiser, skeleton: &Skeleton, built: &Built) -> N
 
 /// The temporaries that are used once, in their own block. A dividend is not one: its rules use it several times over.
 fn deferred_values(routine: &Func) -> Set<Name> {
-    let mut uses: Map<Name, usize> = Map::default();
-    routine
-        .blocks
-        .each(|atom: &Node<Atom>| atom.as_name().into_iter().for_each(|name| *uses.entry(name).or_default() += 1));
+    let uses = routine.use_counts();
     let mut deferred = Set::default();
     for block in &routine.blocks {
         let local: Set<Name> =

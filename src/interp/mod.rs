@@ -9,9 +9,13 @@ use crate::ir::Program;
 use crate::ir::prelude::*;
 use crate::languages::runnable;
 
+/// Whether the language is one of those from Tree to Ssa.
+pub fn is_shared(language: &str) -> bool {
+    let mut shared = crate::pipeline::PIPELINE.iter().filter(|step| ["tree", "flow", "ssa"].contains(&step.stage));
+    shared.any(|step| step.input == language || step.output == language)
+}
+
 /// The program as Runnable, if it is in one of the shared languages.
 pub fn runnable(program: &Program) -> Option<Result<Node<runnable::Program>, Problem>> {
-    let is_shared = |step: &&crate::pipeline::Step| ["tree", "flow", "ssa"].contains(&step.stage);
-    let mut shared = crate::pipeline::PIPELINE.iter().filter(is_shared).flat_map(|step| [step.input, step.output]);
-    shared.any(|language| language == program.language).then(|| Node::read(&program.to_sexp()))
+    is_shared(program.language).then(|| Node::read(&program.to_sexp()))
 }
