@@ -24,6 +24,10 @@ pub mod r#while {
     pub mod parse;
 }
 
+pub mod tree {
+    pub mod helpers;
+}
+
 pub mod flow {
     pub mod coalesce_variables;
     pub mod form_blocks;

@@ -8,3 +8,6 @@ pub const LARGEST_FILE: u64 = 256 << 20;
 
 /// The status of a compiled program that fails. The run-time library has the same number.
 pub const RUN_TIME_ERROR: u8 = 3;
+
+/// All `Data` together, which leaves room below 2^31 for what `sys-grow` hands out.
+pub const MOST_DATA_BYTES: i64 = 1_500_000_000;

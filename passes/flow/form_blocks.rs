@@ -33,6 +33,10 @@ fn routine(routine: &Node<linear::Func>) -> Node<Func> {
             linear::Stmt::Set(name, value) => body.push(Stmt::Set(name, value).at(span)),
             linear::Stmt::SetGlobal(name, value) => body.push(Stmt::SetGlobal(name, value).at(span)),
             linear::Stmt::Store(array, index, value) => body.push(Stmt::Store(array, index, value).at(span)),
+            linear::Stmt::Poke(region, ty, address, value) => {
+                body.push(Stmt::Poke(region, ty, address, value).at(span))
+            }
+            linear::Stmt::Check(test, handler) => body.push(Stmt::Check(test, handler).at(span)),
             linear::Stmt::Do(callee, arguments) => body.push(Stmt::Do(callee, arguments).at(span)),
         }
     }

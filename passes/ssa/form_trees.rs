@@ -88,6 +88,7 @@ fn leaf(atom: &Node<ssa::Atom>) -> Node<Expr> {
         ssa::Atom::Text(text) => Expr::Text(text.clone()),
         ssa::Atom::Name(name) => Expr::Name(*name),
         ssa::Atom::Line => Expr::Line,
+        ssa::Atom::Address(data) => Expr::Address(*data),
     };
     form.at(atom.span())
 }
@@ -133,6 +134,10 @@ impl Former<'_> {
                 let value = self.operand(value);
                 (Stmt::Store(*array, self.operand(index), value), Effect::Writes)
             }
+            ssa::Stmt::Poke(region, ty, address, value) => {
+                let value = self.operand(value);
+                (Stmt::Poke(*region, *ty, self.operand(address), value), Effect::Writes)
+            }
         }
     }
 
@@ -142,6 +147,7 @@ impl Former<'_> {
             ssa::Expr::Local(name) => (Expr::Name(*name), Effect::Reads),
             ssa::Expr::Global(name) => (Expr::Global(*name), Effect::Reads),
             ssa::Expr::Load(array, index) => (Expr::Load(*array, self.operand(index)), Effect::Reads),
+            ssa::Expr::Peek(region, ty, address) => (Expr::Peek(*region, *ty, self.operand(address)), Effect::Reads),
             ssa::Expr::Op(op, operands) => (Expr::Op(*op, self.operands(operands)), Effect::Pure),
             ssa::Expr::Call(callee, arguments) => (Expr::Call(*callee, self.operands(arguments)), Effect::Writes),
         };

@@ -17,7 +17,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let entry =
         program.routines.iter().filter(|routine| routine.name == program.entry).flat_map(|entry| &entry.blocks[0].body);
     // Any routine but the library's might read a global that is not set yet.
-    let opening = entry.take_while(|stmt| stmt.callee().is_none_or(crate::runtime::owns));
+    let opening = entry.take_while(|stmt| stmt.callee().or(stmt.handler()).is_none_or(crate::runtime::owns));
     let (mut constants, mut read_early) = (Map::default(), Set::default());
     for stmt in opening {
         stmt.each(|expr: &Node<Expr>| {

@@ -102,7 +102,7 @@ impl Solver<'_> {
         match atom {
             Atom::Value(value) => Knowledge::Constant(*value),
             Atom::Name(name) => self.known.get(name).copied().unwrap_or(Knowledge::Unseen),
-            Atom::Text(_) | Atom::Line => Knowledge::Varies,
+            Atom::Text(_) | Atom::Line | Atom::Address(_) => Knowledge::Varies,
         }
     }
 

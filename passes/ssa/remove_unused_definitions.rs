@@ -2,7 +2,7 @@
 
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Block, Expr, Func, Program, Stmt};
+use crate::languages::ssa::{Atom, Block, Expr, Func, Program, Stmt};
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     let mut unvisited: Map<Name, &Node<Func>> =
@@ -10,7 +10,12 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     let (mut read, mut waiting) = (Set::default(), vec![program.entry]);
     while let Some(name) = waiting.pop() {
         let Some(routine) = unvisited.remove(&name) else { continue };
-        routine.each(|stmt: &Node<Stmt>| waiting.extend(stmt.callee()));
+        routine.each(|stmt: &Node<Stmt>| waiting.extend(stmt.callee().or(stmt.handler())));
+        routine.each(|atom: &Node<Atom>| {
+            if let Atom::Address(name) = **atom {
+                read.insert(name);
+            }
+        });
         routine.each(|expr: &Node<Expr>| {
             if let Expr::Global(name) | Expr::Load(name, _) = **expr {
                 read.insert(name);

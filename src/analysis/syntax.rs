@@ -60,7 +60,7 @@ impl flow::Exit {
 
 impl tree::Global {
     pub fn name(&self) -> Name {
-        let (Self::Scalar(name, _) | Self::Array(name, ..)) = self;
+        let (Self::Scalar(name, _) | Self::Array(name, ..) | Self::Data(name, ..)) = self;
         *name
     }
 }
@@ -90,6 +90,10 @@ impl ssa::Expr {
 }
 
 impl ssa::Stmt {
+    pub fn handler(&self) -> Option<Name> {
+        if let Self::Check(_, handler) = self { Some(*handler) } else { None }
+    }
+
     pub fn callee(&self) -> Option<Name> {
         match self {
             Self::Do(callee, _) => Some(*callee),

@@ -53,8 +53,10 @@ impl Definitions {
 
     /// The type of a scalar, or of an array's elements.
     pub fn stored(&self, global: Name) -> Type {
-        let (Global::Scalar(_, ty) | Global::Array(_, ty, _)) = *self.globals[&global];
-        ty
+        match *self.globals[&global] {
+            Global::Scalar(_, ty) | Global::Array(_, ty, _) => ty,
+            Global::Data(..) => Type::I8,
+        }
     }
 }
 
@@ -81,7 +83,8 @@ impl<'a> Types<'a> {
         match expr {
             flow::Expr::Value(value) => value.ty,
             flow::Expr::Text(_) => Type::Text,
-            flow::Expr::Line => Type::I32,
+            flow::Expr::Line | flow::Expr::Address(_) => Type::I32,
+            flow::Expr::Peek(_, ty, _) => ty.loaded(),
             flow::Expr::Name(name) => self.names[name],
             flow::Expr::Global(name) => self.definitions.stored(*name),
             flow::Expr::Load(array, _) => self.definitions.stored(*array).loaded(),

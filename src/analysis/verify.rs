@@ -5,7 +5,7 @@
 use super::{Cfg, Definitions, Dominators};
 use crate::ir::prelude::*;
 use crate::languages::runnable::{Cond, Expr, Func, Global, Program, Stmt, To};
-use crate::limits::MOST_ARRAY_ELEMENTS;
+use crate::limits::{MOST_ARRAY_ELEMENTS, MOST_DATA_BYTES};
 use crate::notation::unknown;
 
 type Checked<T = ()> = Result<T, Problem>;
@@ -23,7 +23,7 @@ fn look_up<'a, T>(table: &'a Map<Name, T>, name: Name, what: &str, span: Span) -
 pub fn program(program: &Node<Program>) -> Checked {
     let routines = program.routines.iter().map(|routine| (routine.name, &routine.parameters, routine.result));
     let definitions = Definitions::new(&program.globals, routines);
-    let (mut seen, mut elements) = (Set::default(), 0i64);
+    let (mut seen, mut elements, mut bytes) = (Set::default(), 0i64, 0i64);
     let globals = program.globals.iter().map(|global| (global.name(), global.span()));
     for (name, span) in globals.chain(program.routines.iter().map(|routine| (routine.name, routine.span()))) {
         ensure(seen.insert(name), span, || format!("`{name}` is declared twice"))?;
@@ -32,9 +32,16 @@ pub fn program(program: &Node<Program>) -> Checked {
     for global in &program.globals {
         if let Global::Array(_, ty, length) = **global {
             elements = elements.saturating_add(length);
-            let is_allowed = length >= 0 && elements <= MOST_ARRAY_ELEMENTS && (ty.is_integer() || ty.is_float());
+            let is_allowed = length >= 0 && elements <= MOST_ARRAY_ELEMENTS && ty.is_number();
             ensure(is_allowed, global.span(), || {
                 format!("arrays hold from 0 to {MOST_ARRAY_ELEMENTS} numbers in all")
+            })?;
+        }
+        if let Global::Data(name, size, start) = &**global {
+            bytes = bytes.saturating_add(*size);
+            ensure(start.len() as i64 <= *size, global.span(), || format!("`{name}` is smaller than its text"))?;
+            ensure(bytes <= MOST_DATA_BYTES, global.span(), || {
+                format!("data is at most {MOST_DATA_BYTES} bytes in all")
             })?;
         }
     }
@@ -163,11 +170,13 @@ impl<'a> Checker<'a> {
             Stmt::Store(array, index, value) => {
                 self.require(index, Type::I32).and(self.require(value, self.global(*array, true, span)?))
             }
+            Stmt::Poke(_, ty, address, value) => self.require(value, self.access(*ty, address)?),
             Stmt::Do(callee, arguments) => ensure(self.call(*callee, arguments, span)? == Type::Void, span, || {
                 format!("the result of `{callee}` is not used")
             }),
             Stmt::Check(test, handler) => {
-                ensure(crate::runtime::is_handler(*handler), span, || {
+                let signature = look_up(&self.definitions.routines, *handler, "routine", span)?;
+                ensure(signature.parameters == [Type::I32] && signature.result == Type::Void, span, || {
                     format!("`{handler}` does not report a failed check")
                 })?;
                 self.require(test, Type::I32)
@@ -177,7 +186,12 @@ impl<'a> Checker<'a> {
             }
             Stmt::When(test, then) => self.cond(test).and_then(|()| self.stmt(then)),
             Stmt::Switch(subject, cases, default) => {
-                self.require(subject, Type::I32)?;
+                let ty = self.expr(subject)?;
+                let is_alike = cases.iter().all(|case| case.low.ty == ty && case.high.ty == ty)
+                    && (ty == Type::I32 || !cases.is_empty());
+                ensure(is_alike && matches!(ty, Type::I32 | Type::I64), span, || {
+                    "a switch and its cases must be all i32 or all i64".to_owned()
+                })?;
                 cases.iter().map(|case| &case.body).chain([default]).try_for_each(|body| self.stmt(body))
             }
             Stmt::While(test, body) | Stmt::Repeat(body, test) => self.repeated(test, &[body]),
@@ -199,11 +213,18 @@ impl<'a> Checker<'a> {
         self.arguments(arguments, look_up(&self.labels, label, "label", to.span())?, to.span())
     }
 
-    fn cond(&self, cond: &Cond) -> Checked {
+    fn cond(&mut self, cond: &Cond) -> Checked {
         match cond {
             Cond::Expr(test) => self.require(test, Type::I32),
             Cond::Always | Cond::Never => Ok(()),
             Cond::Not(test) => self.cond(test),
+            Cond::After(step, test) => {
+                // The statement cannot leave by `break` or `continue`.
+                let depth = std::mem::take(&mut self.loop_depth);
+                self.stmt(step)?;
+                self.loop_depth = depth;
+                self.cond(test)
+            }
             Cond::And(left, right) | Cond::Or(left, right) => self.cond(left).and(self.cond(right)),
         }
     }
@@ -226,10 +247,17 @@ impl<'a> Checker<'a> {
         self.arguments(arguments, &signature.parameters, span).map(|()| signature.result)
     }
 
+    /// The type of the value that is read or written.
+    fn access(&self, ty: Type, address: &Node<Expr>) -> Checked<Type> {
+        ensure(ty.is_number(), address.span(), || format!("memory holds numbers, not {ty}"))?;
+        self.require(address, Type::I32).map(|()| ty.loaded())
+    }
+
     fn global(&self, name: Name, is_indexed: bool, span: Span) -> Checked<Type> {
         match (&**look_up(&self.definitions.globals, name, "global", span)?, is_indexed) {
             (Global::Scalar(_, ty), false) => Ok(*ty),
             (Global::Array(_, ty, _), true) => Ok(ty.loaded()),
+            (Global::Data(..), _) => Err(Problem::new(span, format!("`{name}` is data, and has only an address"))),
             _ => Err(Problem::new(span, format!("`{name}` is {} array", if is_indexed { "not an" } else { "an" }))),
         }
     }
@@ -247,6 +275,11 @@ impl<'a> Checker<'a> {
             },
             Expr::Global(name) => self.global(*name, false, span),
             Expr::Load(array, index) => self.require(index, Type::I32).and(self.global(*array, true, span)),
+            Expr::Peek(_, ty, address) => self.access(*ty, address),
+            Expr::Address(name) => {
+                let is_data = matches!(**look_up(&self.definitions.globals, *name, "global", span)?, Global::Data(..));
+                ensure(is_data, span, || format!("`{name}` is not data, so it has no address")).map(|()| Type::I32)
+            }
             Expr::Op(op, operands) => {
                 self.arguments(operands, &[op.ty; 2][..op.operator.arity()], span).map(|()| op.result())
             }

@@ -132,7 +132,7 @@ impl Builder<'_> {
             self.pins.insert(name, pin);
         }
         // What a source variable holds is hidden from the other rules until a rule about `copy` shows it.
-        if !name.is_invented() && !matches!(**value, Expr::Call(..) | Expr::Local(_)) {
+        if !name.is_invented() && !matches!(**value, Expr::Call(..) | Expr::Local(_) | Expr::Peek(..)) {
             class = self.rewriter.apply(Head::Copy, self.rewriter.graph[class].data.ty, &[class]);
         }
         self.classes.insert(Atom::Name(name), class);
@@ -143,8 +143,9 @@ impl Builder<'_> {
             Atom::Value(value) => self.rewriter.constant(value),
             Atom::Line => self.rewriter.constant(Value::i32(atom.span().line as i32)),
             Atom::Name(_) => self.classes[&**atom],
-            Atom::Text(_) => {
-                let class = self.classes.get(&**atom).copied().unwrap_or_else(|| self.given(Type::Text));
+            Atom::Text(_) | Atom::Address(_) => {
+                let ty = if let Atom::Text(_) = **atom { Type::Text } else { Type::I32 };
+                let class = self.classes.get(&**atom).copied().unwrap_or_else(|| self.given(ty));
                 *self.classes.entry(Atom::clone(atom)).or_insert(class)
             }
         }
@@ -168,6 +169,7 @@ impl Builder<'_> {
             }
             Expr::Global(region) => self.load(*region, definitions.stored(*region), None),
             Expr::Load(region, index) => self.load(*region, definitions.stored(*region).loaded(), Some(index)),
+            Expr::Peek(_, ty, _) => self.given(ty.loaded()),
             Expr::Call(callee, _) => self.given(definitions.routines[callee].result),
             Expr::Local(name) => {
                 let routine = self.skeleton.routine;

@@ -56,7 +56,7 @@ pub fn elaborate(optimiser: &Optimiser, skeleton: &Skeleton, built: &Built) -> N
         names: Map::default(),
         fresh: Fresh::avoiding(routine),
     };
-    let texts = built.classes.keys().filter(|atom| matches!(atom, Atom::Text(_))).cloned();
+    let texts = built.classes.keys().filter(|atom| matches!(atom, Atom::Text(_) | Atom::Address(_))).cloned();
     texts
         .chain(routine.parameters.iter().map(|parameter| Atom::Name(parameter.name)))
         .for_each(|atom| elaborator.supply(atom, 0));
@@ -115,13 +115,13 @@ impl<'a> Elaborator<'a> {
             && self.skeleton.cfg.successors[self.skeleton.dominators.parent[position]] == [position];
         for (index, stmt) in block.body.iter().enumerate() {
             match &**stmt {
-                Stmt::Let(name, value) if !matches!(**value, Expr::Call(..) | Expr::Local(_)) => {
+                Stmt::Let(name, value) if !matches!(**value, Expr::Call(..) | Expr::Local(_) | Expr::Peek(..)) => {
                     self.definition(*name, value, deferred, &place)
                 }
-                Stmt::Check(test, handler) => {
+                Stmt::Check(_, handler) => {
                     let class = self.built.graph.find(self.built.tests[&(position, index)]);
                     is_at_loop_start &=
-                        self.check(class, *handler, is_at_loop_start, test.span(), &place) != Some(position);
+                        self.check(class, *handler, is_at_loop_start, stmt.span(), &place) != Some(position);
                 }
                 _ => {
                     let effect = stmt.rewrite(&mut |atom| self.operand(atom, &place));

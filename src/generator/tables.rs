@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::File;
-use super::language::{Count, Form, Head, Languages, TERMINALS};
+use super::language::{Count, Form, Head, Languages};
 use crate::notation::{Name, Problem};
-use crate::operator::{Operator, Type};
+use crate::operator::{Op, Operator, Type};
 use crate::rulebook::{Body, Machine, Rulebook, Shape, Tile};
 
 pub fn checked_rules(files: &[File], languages: &Languages) -> Result<Rulebook, String> {
@@ -31,13 +31,13 @@ pub fn checked_rules(files: &[File], languages: &Languages) -> Result<Rulebook, 
     Ok(rules)
 }
 
-/// The nonterminals that `start` becomes through chain rules that have no guard.
-fn closure(start: Name, tiles: &[&Tile]) -> BTreeSet<Name> {
+/// The nonterminals that `start` becomes, for a value of this type, through chain rules that have no guard.
+fn closure(start: Name, ty: Option<Type>, tiles: &[&Tile]) -> BTreeSet<Name> {
     let mut reached = BTreeSet::from([start]);
     let follows = |tile: &&&Tile, reached: &BTreeSet<Name>| {
         tile.guards.is_empty()
             && !reached.contains(&tile.result)
-            && tile.chained_from().is_some_and(|from| reached.contains(&from))
+            && matches!(tile.pattern, Shape::Covered(_, from, only) if reached.contains(&from) && (only.is_none() || only == ty))
     };
     while let Some(tile) = tiles.iter().find(|tile| follows(tile, &reached)) {
         reached.insert(tile.result);
@@ -45,49 +45,79 @@ fn closure(start: Name, tiles: &[&Tile]) -> BTreeSet<Name> {
     reached
 }
 
-/// By induction, a table covers every tree if it covers each form whose operands are any values.
-fn check_cover(machine: &Machine, tiles: &[&Tile], languages: &Languages) -> Result<(), String> {
-    let operands = closure(machine.values, tiles);
-    let is_general = |shape: &Shape| is_general(shape, &operands);
-    let covers = |head: &str, ty: Option<Type>, goal: Name, fits: &dyn Fn(&[Shape]) -> bool| {
-        tiles.iter().filter(|tile| tile.guards.is_empty() && closure(tile.result, tiles).contains(&goal)).any(|tile| {
-            match &tile.pattern {
-                Shape::Constant(_) => head == "Value",
-                Shape::List(items) => {
-                    items[0].names(Name::new(head), ty) && items[1..].iter().all(is_general) && fits(&items[1..])
-                }
-                _ => false,
-            }
-        })
-    };
-    let missing = |what: String| Err(format!("the table has no tile without a guard that covers every {what}"));
-    for &ty in &machine.types {
-        let computes = |operator: &&Operator| {
-            operator.takes(ty) && operator.fixed_result().is_none_or(|result| machine.types.contains(&result))
-        };
-        for operator in Operator::ALL.iter().filter(computes) {
-            if !covers(operator.name(), Some(ty), machine.values, &|items| items.len() == operator.arity()) {
-                return missing(format!("{}.{ty}", operator.name()));
-            }
+/// A node that some tile must cover, whatever its operands are.
+struct Need {
+    head: &'static str,
+    ty: Type,
+    /// The type of its value; a statement has none.
+    result: Option<Type>,
+    /// The types that its operands may have.
+    operands: Vec<Type>,
+    fields: usize,
+}
+
+fn needs(machine: &Machine, languages: &Languages) -> Vec<Need> {
+    let numbers = || machine.types.iter().copied().filter(|ty| ty.is_number());
+    let mut needs = Vec::new();
+    for (ty, &operator) in numbers().flat_map(|ty| Operator::ALL.iter().map(move |operator| (ty, operator))) {
+        let result = Some(Op { operator, ty }.result()).filter(|result| machine.types.contains(result));
+        if operator.takes(ty) && result.is_some() {
+            needs.push(Need { head: operator.name(), ty, result, operands: vec![ty], fields: operator.arity() });
         }
     }
-    for (sort, goal) in [("Expr", machine.values), ("Stmt", Name::new("stmt")), ("Exit", Name::new("stmt"))] {
+    for sort in ["Expr", "Stmt", "Exit"] {
         let is_needed = |form: &&Form| form.head != Head::Field && !machine.without.contains(&Name::new(form.name));
         for form in languages.0["Flow"].sorts[sort].forms.iter().filter(is_needed) {
-            let fixed = form.fields.iter().filter(|field| field.count == Count::One).count();
-            let is_leaf = form.fields.iter().all(|field| TERMINALS.contains(&field.kind));
-            if !covers(form.name, Some(Type::I32), goal, &|items| is_leaf || items.len() >= fixed) {
-                return missing(form.written.clone());
+            let types = match form.name {
+                "Value" => numbers().collect(),
+                "Peek" | "Poke" => [Type::I8, Type::I16].into_iter().chain(numbers()).collect(),
+                "Name" | "Global" | "Call" | "Let" | "Set" | "SetGlobal" | "Return" => machine.types.clone(),
+                _ => vec![Type::I32],
+            };
+            let fields = form.fields.iter().filter(|field| field.count == Count::One && field.kind != "Type").count();
+            for ty in types {
+                let result = (sort == "Expr").then_some(ty.loaded());
+                needs.push(Need { head: form.name, ty, result, operands: vec![ty.loaded(), Type::I32], fields });
             }
         }
     }
-    Ok(())
+    needs
+}
+
+/// By induction, a table covers every tree if it covers each form whose operands are any values.
+fn check_cover(machine: &Machine, tiles: &[&Tile], languages: &Languages) -> Result<(), String> {
+    if !machine.types.contains(&Type::I64) {
+        return Ok(());
+    }
+    let covers = |tile: &&Tile, need: &Need| {
+        let operands = || need.operands.iter().flat_map(|&ty| closure(machine.values, Some(ty), tiles)).collect();
+        let goal = if need.result.is_some() { machine.values } else { Name::new("stmt") };
+        let fits = match &tile.pattern {
+            Shape::Constant(_) => need.head == "Value" && need.ty == Type::I32,
+            Shape::List(items) if need.head == "Value" => {
+                need.ty != Type::I32 && items[0].names(Name::new("Value"), Some(need.ty))
+            }
+            Shape::List(items) => {
+                items[0].names(Name::new(need.head), Some(need.ty))
+                    && items.len() > need.fields
+                    && items[1..].iter().all(|item| is_general(item, &operands()))
+            }
+            _ => false,
+        };
+        fits && tile.guards.is_empty() && closure(tile.result, need.result, tiles).contains(&goal)
+    };
+    match needs(machine, languages).iter().find(|need| !tiles.iter().any(|tile| covers(tile, need))) {
+        Some(Need { head, ty, .. }) => {
+            Err(format!("the table has no tile without a guard that covers every {head}.{ty}"))
+        }
+        None => Ok(()),
+    }
 }
 
 fn is_general(shape: &Shape, operands: &BTreeSet<Name>) -> bool {
     match shape {
         Shape::Variable(_) => true,
-        Shape::Covered(_, nonterminal) => operands.contains(nonterminal),
+        Shape::Covered(_, nonterminal, _) => operands.contains(nonterminal),
         Shape::Repeated(item) => is_general(item, operands),
         Shape::List(items) => {
             items[0].names(Name::new("To"), None) && items[1..].iter().all(|item| is_general(item, operands))

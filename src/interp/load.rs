@@ -140,6 +140,7 @@ impl Loader<'_> {
                 let step = Step::Store(self.global(*array), self.term(index), self.term(value), line);
                 self.add(step);
             }
+            Stmt::Poke(..) => todo!(),
             Stmt::Do(callee, arguments) => {
                 let call = self.term(&Expr::Call(*callee, arguments.clone()).at(stmt.span()));
                 self.set(name!("(discarded)"), call);
@@ -158,9 +159,10 @@ impl Loader<'_> {
                 self.set(name, value);
                 let [end] = self.labels();
                 for case in cases {
-                    let compare = |operator, bound| {
+                    let compare = |operator, bound: Value| {
                         let operands = [Expr::Name(name), Expr::Value(bound)].map(|operand| operand.at(case.span()));
-                        Cond::Expr(Expr::Op(Op::i32(operator), operands.into()).at(case.span())).at(case.span())
+                        Cond::Expr(Expr::Op(Op { operator, ty: bound.ty }, operands.into()).at(case.span()))
+                            .at(case.span())
                     };
                     let run = |loader: &mut Self| {
                         loader.stmt(&case.body);
@@ -207,6 +209,10 @@ impl Loader<'_> {
                 self.add(Step::JumpIf(test, yes));
                 self.jump(no);
             }
+            Cond::After(step, test) => {
+                self.stmt(step);
+                self.cond(test, yes, no);
+            }
             Cond::Always => self.jump(yes),
             Cond::Never => self.jump(no),
             Cond::Not(test) => self.cond(test, no, yes),
@@ -236,6 +242,7 @@ impl Loader<'_> {
         match &**expr {
             Expr::Value(value) => Term::Constant(value.bits),
             Expr::Text(text) => Term::Constant(self.numbering.texts.insert_full(text.clone()).0 as i64),
+            Expr::Peek(..) | Expr::Address(_) => todo!(),
             Expr::Line => Term::Constant(line.into()),
             Expr::Name(name) | Expr::Local(name) => Term::Variable(self.variable(*name)),
             Expr::Global(name) => Term::Element(self.global(*name), Box::new(Term::Constant(0)), line),

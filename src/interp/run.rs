@@ -43,6 +43,7 @@ pub fn run(program: &Program, console: &mut Console) -> Result<(), Failure> {
     };
     let routines: Vec<Routine> = defined.iter().map(|routine| load(routine, &mut numbering)).collect();
     let zeros = |global: &Node<Global>| match **global {
+        Global::Data(..) => todo!(),
         Global::Scalar(_, ty) => (ty, vec![0]),
         Global::Array(_, ty, length) => (ty, vec![0; length as usize]),
     };

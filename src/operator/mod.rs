@@ -24,7 +24,9 @@ impl Op {
 
     /// Reads `add.i64`, or `add`, which leaves the type open.
     pub fn parse(word: &str) -> Option<(Operator, Option<Type>)> {
-        let Some((name, suffix)) = word.split_once('.') else { return Some((Operator::named(word)?, None)) };
+        let Some((name, suffix)) = word.split_once('.') else {
+            return Operator::named(word).map(|operator| (operator, operator.only_type()));
+        };
         let (operator, ty) = (Operator::named(name)?, Type::named(suffix)?);
         operator.takes(ty).then_some((operator, Some(ty)))
     }

@@ -4,12 +4,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Type::{self, I8, I16, I32, I64};
+use super::Type::{self, F32, F64, I8, I16, I32, I64};
 
 #[derive(PartialEq)]
 enum Domain {
     Integers,
     Floats,
+    Only(Type),
 }
 
 #[derive(PartialEq)]
@@ -22,7 +23,7 @@ enum Law {
 
 macro_rules! operators {
     (|$t:ident, $a:ident, $b:ident|
-     $($variant:ident $name:literal $arity:literal $domain:ident -> $result:expr, $law:ident $cost:literal $meaning:expr;)*
+     $($variant:ident $name:literal $arity:literal $domain:ident $(($only:ident))? -> $result:expr, $law:ident $cost:literal $meaning:expr;)*
     ) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
         pub enum Operator { $($variant),* }
@@ -39,7 +40,7 @@ macro_rules! operators {
             pub fn fixed_result(self) -> Option<Type> { match self { $(Operator::$variant => $result),* } }
             /// What the optimiser takes the operator to cost, unless the target's table says otherwise.
             pub fn base_cost(self) -> u32 { match self { $(Operator::$variant => $cost),* } }
-            fn domain(self) -> Domain { match self { $(Operator::$variant => Domain::$domain),* } }
+            fn domain(self) -> Domain { match self { $(Operator::$variant => Domain::$domain $(($only))?),* } }
             fn law(self) -> Law { match self { $(Operator::$variant => Law::$law),* } }
 
             /// Operands arrive sign-extended; the caller wraps the result.
@@ -64,6 +65,8 @@ operators! { |t, a, b|
     MulHi "mulhi"  2 Integers -> SAME,      Commutes 8  ((i128::from(a) * i128::from(b)) >> t.bits()) as i64;
     Div   "div"    2 Integers -> SAME,      Divides  50 a.wrapping_div(b);
     Rem   "rem"    2 Integers -> SAME,      Divides  50 a.wrapping_rem(b);
+    DivU  "divu"   2 Integers -> SAME,      Divides  50 (t.unsigned(a) / t.unsigned(b)) as i64;
+    RemU  "remu"   2 Integers -> SAME,      Divides  50 (t.unsigned(a) % t.unsigned(b)) as i64;
     Neg   "neg"    1 Integers -> SAME,      Plain    1  a.wrapping_neg();
     Succ  "succ"   1 Integers -> SAME,      Plain    3  a.wrapping_add(1);
     And   "and"    2 Integers -> SAME,      Commutes 2  a & b;
@@ -92,6 +95,22 @@ operators! { |t, a, b|
     FEq   "feq"    2 Floats   -> TRUTH,     Commutes 4  t.to_float(a) == t.to_float(b);
     FLt   "flt"    2 Floats   -> TRUTH,     Plain    4  t.to_float(a) < t.to_float(b);
     FLe   "fle"    2 Floats   -> TRUTH,     Plain    4  t.to_float(a) <= t.to_float(b);
+    FAbs  "fabs"   1 Floats   -> SAME,      Plain    2  a & t.greatest();
+    FSqrt "fsqrt"  1 Floats   -> SAME,      Plain    36 t.float_bits(t.to_float(a).sqrt());
+
+    ToF32    "to-f32"    1 Integers  -> Some(F32), Plain 8 (a as f32).to_bits();
+    ToF64    "to-f64"    1 Integers  -> Some(F64), Plain 8 F64.float_bits(a as f64);
+    FToF32   "fto-f32"   1 Floats    -> Some(F32), Plain 6 F32.float_bits(t.to_float(a));
+    FToF64   "fto-f64"   1 Floats    -> Some(F64), Plain 6 F64.float_bits(t.to_float(a));
+    FTrunc   "ftrunc"    1 Floats    -> Some(I64), Plain 8 whole(t.to_float(a).trunc());
+    FRound   "fround"    1 Floats    -> Some(I64), Plain 8 whole(t.to_float(a).round_ties_even());
+    FBits    "fbits"     1 Only(F64) -> Some(I64), Plain 4 a;
+    FromBits "from-bits" 1 Only(I64) -> Some(F64), Plain 4 a;
+}
+
+/// A whole number as an integer; the least one stands for NaN and for all that do not fit.
+fn whole(number: f64) -> i64 {
+    if number.abs() < -(i64::MIN as f64) { number as i64 } else { i64::MIN }
 }
 
 /// A shift count is taken modulo the width.
@@ -101,7 +120,16 @@ fn count(ty: Type, count: i64) -> u32 {
 
 impl Operator {
     pub fn takes(self, ty: Type) -> bool {
-        if self.domain() == Domain::Integers { ty.is_integer() } else { ty.is_float() }
+        match self.domain() {
+            Domain::Integers => ty.is_integer(),
+            Domain::Floats => ty.is_float(),
+            Domain::Only(only) => ty == only,
+        }
+    }
+
+    /// The type of the operands, if there is only one that it can be.
+    pub fn only_type(self) -> Option<Type> {
+        if let Domain::Only(ty) = self.domain() { Some(ty) } else { None }
     }
 
     pub fn commutes(self) -> bool {

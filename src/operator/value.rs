@@ -47,6 +47,10 @@ impl Type {
         Type::FLOATS.contains(&self)
     }
 
+    pub fn is_number(self) -> bool {
+        self <= Type::F64
+    }
+
     pub fn bits(self) -> u32 {
         match self {
             Type::I8 => 8,
@@ -83,7 +87,7 @@ impl Type {
         if self == Type::F32 { ((number as f32).to_bits() as i32).into() } else { number.to_bits() as i64 }
     }
 
-    /// The type of a value loaded from an array of this type: narrow integers are sign-extended.
+    /// The type of a value loaded from memory at this type: narrow integers are sign-extended.
     pub fn loaded(self) -> Type {
         self.max(Type::I32)
     }

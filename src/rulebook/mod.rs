@@ -113,7 +113,7 @@ impl Rulebook {
             .chain(shape::FUNCTIONS)
             .chain(Operator::ALL.iter().map(|op| op.name()));
         for part in patterns.iter().flat_map(Shape::parts) {
-            if let Shape::Covered(_, name) = part
+            if let Shape::Covered(_, name, _) = part
                 && !nonterminals.clone().any(|known| *name == known)
             {
                 return Err(unknown("nonterminal", name.stem(), nonterminals));

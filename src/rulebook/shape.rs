@@ -12,8 +12,8 @@ pub const FUNCTIONS: [&str; 4] = ["pow2", "log2", "same", "optimising"];
 pub enum Shape {
     /// `?x` or `_`
     Variable(Name),
-    /// `?x:reg`: a subtree, and the nonterminal that other tiles must make of it.
-    Covered(Name, Name),
+    /// `?x:reg`: a subtree, and the nonterminal that other tiles must make of it. `?x:reg.i64` fixes its type.
+    Covered(Name, Name, Option<Type>),
     /// `#c`
     Constant(Name),
     /// `$t`: a new register or label.
@@ -62,7 +62,7 @@ impl Tile {
 
     /// For a chain rule, the nonterminal that it starts from.
     pub fn chained_from(&self) -> Option<Name> {
-        if let Shape::Covered(_, nonterminal) = self.pattern { Some(nonterminal) } else { None }
+        if let Shape::Covered(_, nonterminal, _) = self.pattern { Some(nonterminal) } else { None }
     }
 }
 
@@ -159,15 +159,24 @@ impl Reader {
             }
             self.bound.push(name);
         }
-        let typed =
-            word.stem().rsplit_once('.').and_then(|(stem, suffix)| Some((Name::new(stem), Type::named(suffix)?)));
         Ok(match (word.stem().as_bytes()[0], nonterminal) {
-            (b'?', Some(nonterminal)) if is_pattern => Shape::Covered(name, nonterminal),
+            (b'?', Some(nonterminal)) if is_pattern => {
+                let (nonterminal, ty) = split_type(nonterminal);
+                Shape::Covered(name, nonterminal, ty)
+            }
             (b'?', _) => Shape::Variable(name),
             (b'_', _) if word == "_" && is_pattern => Shape::Variable(word),
             (b'#', _) => Shape::Constant(name),
             (b'$', _) if !is_pattern => Shape::Fresh(word),
-            _ => typed.map_or(Shape::Word(word, None), |(stem, ty)| Shape::Word(stem, Some(ty))),
+            _ => {
+                let (stem, ty) = split_type(word);
+                Shape::Word(stem, ty)
+            }
         })
     }
+}
+
+fn split_type(word: Name) -> (Name, Option<Type>) {
+    let typed = word.stem().rsplit_once('.').and_then(|(stem, suffix)| Some((stem, Type::named(suffix)?)));
+    typed.map_or((word, None), |(stem, ty)| (Name::new(stem), Some(ty)))
 }

@@ -5,18 +5,51 @@ use std::sync::LazyLock;
 use crate::ir::prelude::*;
 use crate::languages::tree::Program;
 use crate::notation::{self, Datum};
+use crate::operator::Type::{I32, I64, Void};
 
 /// What each target supplies, by a tile or in its `support.ir`.
-const PRIMITIVES: [(&str, &[Type], Type); 6] = [
+///
+/// A path is the address of bytes that end in a 0, and a failure is a negative result.
+const PRIMITIVES: &[(&str, &[Type], Type)] = &[
     // Writes up to `count` bytes of rt-output from `start` to a file descriptor, and says how many it wrote.
-    ("sys-write", &[Type::I32, Type::I32, Type::I32], Type::I32),
+    ("sys-write", &[I32, I32, I32], I32),
     // Fills rt-input from standard input, and says with how many bytes.
-    ("sys-read", &[], Type::I32),
-    ("sys-exit", &[Type::I32], Type::Void),
-    ("sys-is-terminal", &[], Type::I32),
-    ("sys-text-length", &[Type::Text], Type::I32),
-    ("sys-text-byte", &[Type::Text, Type::I32], Type::I32),
+    ("sys-read", &[], I32),
+    ("sys-exit", &[I32], Void),
+    ("sys-is-terminal", &[], I32),
+    ("sys-text-length", &[Type::Text], I32),
+    ("sys-text-byte", &[Type::Text, I32], I32),
+    // (bytes): the address of so many new zeros, a multiple of 16, or 0.
+    ("sys-grow", &[I32], I32),
+    // (to from count), which may overlap, and (to count byte). Neither does anything unless the count is positive.
+    ("sys-copy", &[I32, I32, I32], Void),
+    ("sys-fill", &[I32, I32, I32], Void),
+    // (path mode): a descriptor. Mode 0 reads, 1 creates or empties, 2 appends, 3 reads and writes what exists.
+    ("sys-open", &[I32, I32], I32),
+    ("sys-close", &[I32], Void),
+    // (descriptor address count): how many bytes were moved.
+    ("sys-read-file", &[I32, I32, I32], I32),
+    ("sys-write-file", &[I32, I32, I32], I32),
+    // (descriptor offset whence): the new position. The offset is from 0 the start, 1 here, 2 the end.
+    ("sys-seek", &[I32, I64, I32], I64),
+    // (descriptor): cuts the file at the position.
+    ("sys-truncate", &[I32], I32),
+    ("sys-remove", &[I32], I32),
+    ("sys-rename", &[I32, I32], I32),
+    ("sys-argument-count", &[], I32),
+    // (n address capacity): copies as much of an argument as fits, and says how much that was. 0 is the program.
+    ("sys-argument", &[I32, I32, I32], I32),
+    // Milliseconds since 1970.
+    ("sys-clock", &[], I64),
+    ("sys-sleep", &[I32], Void),
+    // (waits): a key from the terminal, without echo; -1 if there is none yet, and -2 if there is no terminal.
+    ("sys-key", &[I32], I32),
 ];
+
+/// Whether this is a primitive that writes to the region `memory`. None writes to any other.
+pub fn writes_memory(callee: Name) -> bool {
+    ["sys-copy", "sys-fill", "sys-read-file", "sys-argument", "sys-grow"].contains(&callee.stem())
+}
 
 pub static LIBRARY: LazyLock<Node<Program>> = LazyLock::new(|| built_in(include_str!("library.ir")));
 
@@ -40,16 +73,11 @@ pub fn owns(name: Name) -> bool {
     name.stem().starts_with("rt-") || name.stem().starts_with("sys-")
 }
 
-/// Whether a `Check` can name this routine: it takes a line and does not return.
-pub fn is_handler(name: Name) -> bool {
-    ["rt-zero-divisor", "rt-bad-index", "rt-stack-overflow"].iter().any(|handler| name == *handler)
-}
-
 /// The name, the parameter types and the result type of everything here that can be called.
 pub fn signatures() -> impl Iterator<Item = (Name, Vec<Type>, Type)> {
     let routines = LIBRARY
         .routines
         .iter()
         .map(|routine| (routine.name, routine.parameters.iter().map(|p| p.ty).collect(), routine.result));
-    routines.chain(PRIMITIVES.map(|(name, parameters, result)| (Name::new(name), parameters.to_vec(), result)))
+    routines.chain(PRIMITIVES.iter().map(|&(name, parameters, result)| (Name::new(name), parameters.to_vec(), result)))
 }

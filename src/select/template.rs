@@ -50,7 +50,7 @@ impl<'a> Templates<'a> {
     /// `None` if a mapping has no entry for its argument or a constant cannot be computed.
     pub fn fill(&self, shape: &Shape, bindings: &Bindings, span: Span) -> Option<Node<Term>> {
         let term = match shape {
-            Shape::Variable(name) | Shape::Covered(name, _) | Shape::Constant(name) | Shape::Fresh(name) => {
+            Shape::Variable(name) | Shape::Covered(name, ..) | Shape::Constant(name) | Shape::Fresh(name) => {
                 return bound(*name, bindings).next().cloned();
             }
             Shape::Number(number) => Term::Int(*number),

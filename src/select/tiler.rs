@@ -114,7 +114,7 @@ fn matches<'t>(pattern: &Shape, tree: &'t Tree, parts: &mut Parts<'t>) -> bool {
             }
             true
         }
-        (Shape::Covered(name, nonterminal), _) => {
+        (Shape::Covered(name, nonterminal, ty), _) if ty.is_none() || *ty == tree.result => {
             // A second mention must be the same tree, and is not covered again.
             match parts.iter().find(|(bound, ..)| bound == name) {
                 Some((_, earlier, _)) => return *earlier == tree,
@@ -135,7 +135,10 @@ fn matches<'t>(pattern: &Shape, tree: &'t Tree, parts: &mut Parts<'t>) -> bool {
                 return false;
             }
             match repeated {
-                Some(Shape::Covered(name, nonterminal)) => {
+                Some(Shape::Covered(.., Some(ty))) if rest.iter().any(|child| child.result != Some(*ty)) => {
+                    return false;
+                }
+                Some(Shape::Covered(name, nonterminal, _)) => {
                     parts.extend(rest.iter().map(|child| (*name, child, Some(*nonterminal))))
                 }
                 Some(Shape::Variable(name)) => parts.extend(rest.iter().map(|child| (*name, child, None))),

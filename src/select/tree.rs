@@ -16,6 +16,8 @@ pub enum Root {
 pub struct Tree {
     pub root: Root,
     pub children: Vec<Tree>,
+    /// The type of an expression's value.
+    pub result: Option<Type>,
     pub span: Span,
     /// For each nonterminal, the least cost of making this tree into it and the tile that does so. The tiler fills it.
     pub best: Vec<Option<(u64, usize)>>,
@@ -29,11 +31,11 @@ impl PartialEq for Tree {
 
 impl Tree {
     pub fn form(head: Name, ty: Option<Type>, children: Vec<Tree>, span: Span) -> Tree {
-        Tree { root: Root::Form(head, ty), children, span, best: Vec::new() }
+        Tree { root: Root::Form(head, ty), children, result: None, span, best: Vec::new() }
     }
 
     pub fn leaf(term: Term, span: Span) -> Tree {
-        Tree { root: Root::Leaf(term), children: Vec::new(), span, best: Vec::new() }
+        Tree { root: Root::Leaf(term), children: Vec::new(), result: None, span, best: Vec::new() }
     }
 
     pub fn to_term(&self) -> Node<Term> {
@@ -92,6 +94,9 @@ impl<'a> Trees<'a> {
             Stmt::Set(name, value) => self.named(name!("Set"), Some(self.types.names[name]), *name, [value], span),
             Stmt::SetGlobal(name, value) => self.named(name!("SetGlobal"), stored(name), *name, [value], span),
             Stmt::Store(array, index, value) => self.named(name!("Store"), stored(array), *array, [index, value], span),
+            Stmt::Poke(region, ty, address, value) => {
+                self.named(name!("Poke"), Some(*ty), *region, [address, value], span)
+            }
             Stmt::Do(callee, arguments) => self.named(name!("Do"), None, *callee, arguments, span),
             Stmt::Check(test, handler) => {
                 Tree::form(name!("Check"), None, vec![self.expr(test), Tree::leaf(Term::Name(*handler), span)], span)
@@ -115,7 +120,7 @@ impl<'a> Trees<'a> {
 
     fn expr(&self, expr: &Node<Expr>) -> Tree {
         let (span, ty) = (expr.span(), Some(self.types.expr(expr)));
-        match &**expr {
+        let tree = match &**expr {
             Expr::Value(Value { ty: Type::I32, bits }) => Tree::leaf(Term::Int(*bits), span),
             Expr::Value(value) => Tree::form(name!("Value"), ty, vec![Tree::leaf(Term::Int(value.bits), span)], span),
             Expr::Text(text) => Tree::form(name!("Text"), ty, vec![Tree::leaf(Term::Text(text.clone()), span)], span),
@@ -126,6 +131,8 @@ impl<'a> Trees<'a> {
             Expr::Load(array, index) => {
                 self.named(name!("Load"), Some(self.types.definitions.stored(*array)), *array, [index], span)
             }
+            Expr::Address(data) => self.named(name!("Address"), ty, *data, [], span),
+            Expr::Peek(region, ty, address) => self.named(name!("Peek"), Some(*ty), *region, [address], span),
             Expr::Call(callee, arguments) => self.named(name!("Call"), ty, *callee, arguments, span),
             Expr::Op(op, operands) => Tree::form(
                 self.operators[op.operator as usize],
@@ -133,6 +140,7 @@ impl<'a> Trees<'a> {
                 operands.iter().map(|operand| self.expr(operand)).collect(),
                 span,
             ),
-        }
+        };
+        Tree { result: ty, ..tree }
     }
 }

@@ -89,7 +89,8 @@ fn symbol(operator: Operator) -> Option<&'static str> {
         (Sar, ">>"),
     ];
     let more = [(Shr, ">>>"), (Eq, "=="), (Ne, "!="), (Lt, "<"), (Le, "<="), (Gt, ">"), (Ge, ">=")];
-    symbols.into_iter().chain(more).find(|(known, _)| *known == operator).map(|(_, symbol)| symbol)
+    let floats = [(FAdd, "+"), (FSub, "-"), (FMul, "*"), (FDiv, "/"), (FEq, "=="), (FLt, "<"), (FLe, "<=")];
+    symbols.into_iter().chain(more).chain(floats).find(|(known, _)| *known == operator).map(|(_, symbol)| symbol)
 }
 
 impl Quads {
@@ -101,6 +102,9 @@ impl Quads {
                 }
                 Stmt::Store(array, index, value) => {
                     format!("{array}[{}] := {}", self.operand(index), self.operand(value))
+                }
+                Stmt::Poke(region, ty, address, value) => {
+                    format!("{region}.{ty}[{}] := {}", self.operand(address), self.operand(value))
                 }
                 Stmt::Do(callee, arguments) => format!("call {callee}({})", self.operands(arguments).join(", ")),
                 Stmt::Check(test, handler) => format!("check {} else {handler}", self.operation(test)),
@@ -130,7 +134,7 @@ impl Quads {
     }
 
     fn operand(&mut self, expr: &Node<Expr>) -> String {
-        if matches!(**expr, Expr::Op(..) | Expr::Load(..) | Expr::Call(..)) {
+        if matches!(**expr, Expr::Op(..) | Expr::Load(..) | Expr::Peek(..) | Expr::Call(..)) {
             self.temporary(expr)
         } else {
             self.operation(expr)
@@ -152,6 +156,8 @@ impl Quads {
             },
             Expr::Load(array, index) => format!("{array}[{}]", self.operand(index)),
             Expr::Call(callee, arguments) => format!("call {callee}({})", self.operands(arguments).join(", ")),
+            Expr::Peek(region, ty, address) => format!("{region}.{ty}[{}]", self.operand(address)),
+            Expr::Address(data) => format!("&{data}"),
             Expr::Global(name) => name.to_string(),
             Expr::Line => "line".to_owned(),
             Expr::Value(_) | Expr::Text(_) | Expr::Name(_) => expr.to_string(),

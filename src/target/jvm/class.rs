@@ -116,6 +116,7 @@ impl Class {
         };
         for global in &program.globals {
             let field = match **global {
+                Global::Data(..) => todo!(),
                 Global::Scalar(name, ty) => (own(name, descriptor(ty).to_owned()), false),
                 Global::Array(name, ty, _) => (own(name, if ty == Type::I8 { "[B" } else { "[I" }.to_owned()), true),
             };

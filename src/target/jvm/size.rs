@@ -18,7 +18,7 @@ pub fn estimate_with(code: &impl Field, variable: usize) -> usize {
             Expr::Name(_) => variable,
             Expr::Op(op, _) if op.operator.is_test() || op.operator == Operator::MulHi => 11,
             Expr::Op(..) => 2,
-            Expr::Load(..) => 4,
+            Expr::Address(_) | Expr::Peek(..) | Expr::Load(..) => 4,
             Expr::Value(_) | Expr::Text(_) | Expr::Line | Expr::Global(_) | Expr::Call(..) => 3,
         }
     });

@@ -58,6 +58,7 @@ pub struct Assembly {
 impl Assembly {
     pub fn of(program: &Program) -> Result<Assembly, Problem> {
         let sized = |global: &Node<Global>| match **global {
+            Global::Data(..) => todo!(),
             Global::Scalar(name, ty) => (name, u64::from(ty.bits() / 8)),
             Global::Array(name, ty, length) => (name, u64::from(ty.bits() / 8) * length as u64),
         };
