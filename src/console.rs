@@ -1,11 +1,13 @@
 //! Standard input and output for the programs that run inside nanoc, with the run-time library's own wording.
 
-use std::io::{BufRead, BufReader, BufWriter, IsTerminal, Stdin, Stdout, Write};
+use std::ffi::OsString;
+use std::io::{BufRead, BufReader, BufWriter, IsTerminal, Read, Stdin, Stdout, Write};
 
 use crate::limits::RUN_TIME_ERROR;
 
 pub const ZERO_DIVISOR: &str = "division by zero";
 pub const BAD_INDEX: &str = "index out of bounds";
+pub const BAD_ADDRESS: &str = "invalid memory access";
 pub const STACK_OVERFLOW: &str = "stack overflow";
 const NO_INPUT: &str = "the input has ended, but a number is needed";
 const BAD_INPUT: &str = "the input is not a whole number that fits 32 bits";
@@ -20,16 +22,21 @@ pub struct Failure {
 pub struct Console {
     input: BufReader<Stdin>,
     output: BufWriter<Stdout>,
-    is_interactive: bool,
+    pub is_interactive: bool,
+    /// The program's name, and then its arguments.
+    pub arguments: Vec<OsString>,
+    status: Option<u8>,
 }
 
 impl Console {
-    pub fn new() -> Console {
+    pub fn new(arguments: Vec<OsString>) -> Console {
         let output = std::io::stdout();
         Console {
             input: BufReader::new(std::io::stdin()),
             is_interactive: output.is_terminal(),
             output: BufWriter::new(output),
+            arguments,
+            status: None,
         }
     }
 
@@ -51,6 +58,19 @@ impl Console {
         Ok(byte)
     }
 
+    pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize, &'static str> {
+        self.flush().map(|()| self.input.read(buffer).unwrap_or(0))
+    }
+
+    /// Notes the status that the program has chosen to end with.
+    pub fn exit(&mut self, status: i32) {
+        self.status = Some(status as u8);
+    }
+
+    pub fn has_exited(&self) -> bool {
+        self.status.is_some()
+    }
+
     /// Fun's `read`, which the SVM has built in.
     pub fn read_prompted(&mut self) -> Result<i32, &'static str> {
         self.write(b"? ")?;
@@ -69,7 +89,7 @@ impl Console {
     /// Sends what is left of the output, reports any failure, and gives the program's exit status.
     pub fn finish(mut self, outcome: Result<(), Failure>) -> u8 {
         let flushed = self.flush().map_err(|why| Failure { why: why.to_owned(), line: 0 });
-        let Err(Failure { why, line }) = outcome.and(flushed) else { return 0 };
+        let Err(Failure { why, line }) = outcome.and(flushed) else { return self.status.unwrap_or(0) };
         let place = if line > 0 { format!(" at line {line}") } else { String::new() };
         _ = writeln!(std::io::stderr(), "run-time error{place}: {why}");
         RUN_TIME_ERROR

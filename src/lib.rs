@@ -11,6 +11,7 @@ mod driver;
 mod egraph;
 #[cfg(test)]
 mod generator;
+mod host;
 mod interp;
 mod ir;
 mod limits;

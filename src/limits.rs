@@ -10,4 +10,4 @@ pub const LARGEST_FILE: u64 = 256 << 20;
 pub const RUN_TIME_ERROR: u8 = 3;
 
 /// All `Data` together, which leaves room below 2^31 for what `sys-grow` hands out.
-pub const MOST_DATA_BYTES: i64 = 1_500_000_000;
+pub const MOST_DATA_BYTES: i64 = 1_600_000_000;

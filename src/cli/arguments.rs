@@ -104,6 +104,9 @@ pub struct Run {
     pub options: Options,
     #[command(flatten)]
     pub inspect: Inspect,
+    /// Arguments for the program
+    #[arg(last = true, value_name = "ARGS")]
+    pub program_arguments: Vec<std::ffi::OsString>,
 }
 
 #[derive(Args)]

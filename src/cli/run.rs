@@ -1,5 +1,6 @@
 //! `nanoc run`.
 
+use std::ffi::OsString;
 use std::path::Path;
 use std::process::{Command, ExitStatus};
 
@@ -22,11 +23,11 @@ enum Runnable {
 }
 
 pub fn run(arguments: &Run) -> Outcome {
-    let Run { file, trace, options, inspect } = arguments;
+    let Run { file, trace, options, inspect, program_arguments } = arguments;
     if files::extension(file) == "svm" {
         let image = svm::Image::from_bytes(&files::read(file)?)
             .map_err(|why| Stop::Failed(format!("{}: {why}", file.display())))?;
-        return Ok(inside(|console| svm::run(&image, console, *trace)));
+        return Ok(inside(arguments, |console| svm::run(&image, console, *trace)));
     }
     let implied = if inspect.stop_after.is_some() {
         Some(Target::Interp)
@@ -60,20 +61,20 @@ pub fn run(arguments: &Run) -> Outcome {
         inspector.finish().map(|()| runnable)
     })?;
     match runnable {
-        Runnable::Interpreted(program) => Ok(inside(|console| crate::interp::run(&program, console))),
-        Runnable::Compiled(Product::Image(image)) => Ok(inside(|console| svm::run(&image, console, *trace))),
-        Runnable::Compiled(product) => outside(product, &job.class_name),
+        Runnable::Interpreted(program) => Ok(inside(arguments, |console| crate::interp::run(&program, console))),
+        Runnable::Compiled(Product::Image(image)) => Ok(inside(arguments, |console| svm::run(&image, console, *trace))),
+        Runnable::Compiled(product) => outside(product, &job.class_name, program_arguments),
     }
 }
 
-fn inside(run: impl FnOnce(&mut Console) -> Result<(), crate::console::Failure>) -> u8 {
+fn inside(arguments: &Run, run: impl FnOnce(&mut Console) -> Result<(), crate::console::Failure>) -> u8 {
     ACTIVITY.set("run");
-    let mut console = Console::new();
+    let mut console = Console::new([&[arguments.file.clone().into()], &arguments.program_arguments[..]].concat());
     let outcome = run(&mut console);
     console.finish(outcome)
 }
 
-fn outside(product: Product, class_name: &str) -> Outcome {
+fn outside(product: Product, class_name: &str, arguments: &[OsString]) -> Outcome {
     let folder = tempfile::tempdir().map_err(files::failed("write in", &std::env::temp_dir()))?;
     let path = folder.path().join("program");
     let mut command = match product {
@@ -85,7 +86,7 @@ fn outside(product: Product, class_name: &str) -> Outcome {
         _ => Command::new(&path),
     };
     super::compile::save(product, &path, class_name)?;
-    let status = command.status().map_err(files::failed("run", Path::new(command.get_program())))?;
+    let status = command.args(arguments).status().map_err(files::failed("run", Path::new(command.get_program())))?;
     Ok(status_byte(status))
 }
 

@@ -8,6 +8,7 @@ pub enum Term {
     Variable(usize),
     /// A global, an index into it, and the source line. A scalar is an array of one.
     Element(usize, Box<Term>, u32),
+    Peek(Type, Box<Term>, u32),
     Apply(Op, Box<[Term; 2]>, u32),
     Call(usize, Vec<Term>, u32),
 }
@@ -15,6 +16,7 @@ pub enum Term {
 pub enum Step {
     Set(usize, Term),
     Store(usize, Term, Term, u32),
+    Poke(Type, Term, Term, u32),
     /// Jumps to a label, if the term is not 0.
     JumpIf(Term, usize),
     /// Jumps to a label, after giving its parameters their values all at once.
@@ -36,6 +38,7 @@ pub struct Numbering {
     pub globals: OrderedSet<Name>,
     pub routines: OrderedSet<Name>,
     pub texts: OrderedSet<Text>,
+    pub addresses: Map<Name, i32>,
 }
 
 struct Loader<'a> {
@@ -140,7 +143,10 @@ impl Loader<'_> {
                 let step = Step::Store(self.global(*array), self.term(index), self.term(value), line);
                 self.add(step);
             }
-            Stmt::Poke(..) => todo!(),
+            Stmt::Poke(_, ty, address, value) => {
+                let step = Step::Poke(*ty, self.term(address), self.term(value), line);
+                self.add(step);
+            }
             Stmt::Do(callee, arguments) => {
                 let call = self.term(&Expr::Call(*callee, arguments.clone()).at(stmt.span()));
                 self.set(name!("(discarded)"), call);
@@ -242,7 +248,8 @@ impl Loader<'_> {
         match &**expr {
             Expr::Value(value) => Term::Constant(value.bits),
             Expr::Text(text) => Term::Constant(self.numbering.texts.insert_full(text.clone()).0 as i64),
-            Expr::Peek(..) | Expr::Address(_) => todo!(),
+            Expr::Peek(_, ty, address) => Term::Peek(*ty, Box::new(self.term(address)), line),
+            Expr::Address(data) => Term::Constant(self.numbering.addresses[data].into()),
             Expr::Line => Term::Constant(line.into()),
             Expr::Name(name) | Expr::Local(name) => Term::Variable(self.variable(*name)),
             Expr::Global(name) => Term::Element(self.global(*name), Box::new(Term::Constant(0)), line),

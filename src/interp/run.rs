@@ -2,15 +2,17 @@
 
 use super::load::{Numbering, Routine, Step, Term, load};
 use crate::console::{BAD_INDEX, Console, Failure, STACK_OVERFLOW, ZERO_DIVISOR};
+use crate::host::{Host, Primitive};
 use crate::ir::prelude::*;
 use crate::languages::runnable::{Func, Global, Program};
 use crate::runtime::LIBRARY;
 
-/// A call is refused with less than this much of nanoc's own stack left.
+/// A call is refused with less than this much of nanoc's own stack left. The library gets half of it.
 const STACK_RESERVE: usize = 32 << 20;
 
 /// The routines at which the library meets the outside world.
-const SUPPLIED: [&str; 5] = ["rt-put-byte", "rt-get-byte", "rt-fail", "sys-text-length", "sys-text-byte"];
+const SUPPLIED: [&str; 7] =
+    ["rt-flush", "sys-exit", "rt-put-byte", "rt-get-byte", "rt-fail", "sys-text-length", "sys-text-byte"];
 
 type Outcome<T> = Result<T, Box<Failure>>;
 
@@ -24,6 +26,7 @@ struct Interpreter<'a> {
     globals: Vec<(Type, Vec<i64>)>,
     /// The variables of every active routine.
     stack: Vec<i64>,
+    host: Host,
     console: &'a mut Console,
 }
 
@@ -36,14 +39,23 @@ pub fn run(program: &Program, console: &mut Console) -> Result<(), Failure> {
         .chain(&library.routines)
         .filter(|routine| !SUPPLIED.contains(&routine.name.stem()))
         .collect();
+    let (mut host, mut addresses) = (Host::new(), Map::default());
+    for global in globals.clone() {
+        if let Global::Data(name, size, start) = &**global {
+            addresses
+                .insert(*name, host.memory.allot(*size, start).ok_or_else(|| *failure("the data is too large", 0))?);
+        }
+    }
+    let supplied = Primitive::ALL.iter().map(|primitive| primitive.name()).chain(SUPPLIED).map(Name::new);
     let mut numbering = Numbering {
+        addresses,
         globals: globals.clone().map(|global| global.name()).collect(),
-        routines: SUPPLIED.map(Name::new).into_iter().chain(defined.iter().map(|routine| routine.name)).collect(),
+        routines: supplied.chain(defined.iter().map(|routine| routine.name)).collect(),
         texts: OrderedSet::default(),
     };
     let routines: Vec<Routine> = defined.iter().map(|routine| load(routine, &mut numbering)).collect();
     let zeros = |global: &Node<Global>| match **global {
-        Global::Data(..) => todo!(),
+        Global::Data(..) => (Type::I8, Vec::new()),
         Global::Scalar(_, ty) => (ty, vec![0]),
         Global::Array(_, ty, length) => (ty, vec![0; length as usize]),
     };
@@ -53,18 +65,26 @@ pub fn run(program: &Program, console: &mut Console) -> Result<(), Failure> {
         numbering: &numbering,
         globals: globals.map(zeros).collect(),
         stack: Vec::new(),
+        host,
         console,
     };
-    interpreter.call(entry, 0, 0).map(|_| ()).map_err(|failure| *failure)
+    match interpreter.call(entry, 0, 0) {
+        Err(failure) if !interpreter.console.has_exited() => Err(*failure),
+        _ => Ok(()),
+    }
 }
 
 impl Interpreter<'_> {
     /// The arguments are on the stack from `frame` up.
     fn call(&mut self, callee: usize, frame: usize, line: u32) -> Outcome<i64> {
-        let Some(routine) = callee.checked_sub(SUPPLIED.len()).and_then(|index| self.routines.get(index)) else {
-            return self.supplied(callee, frame);
+        let Some(routine) =
+            callee.checked_sub(Primitive::ALL.len() + SUPPLIED.len()).and_then(|index| self.routines.get(index))
+        else {
+            return self.supplied(callee, frame, line);
         };
-        if line > 0 && stacker::remaining_stack().is_some_and(|left| left < STACK_RESERVE) {
+        if stacker::remaining_stack()
+            .is_some_and(|left| left < if line > 0 { STACK_RESERVE } else { STACK_RESERVE / 2 })
+        {
             return Err(failure(STACK_OVERFLOW, line));
         }
         self.stack.resize(frame + routine.variable_count, 0);
@@ -76,6 +96,10 @@ impl Interpreter<'_> {
                 Step::Store(global, index, value, line) => {
                     let (index, value) = (self.term(index, frame)?, self.term(value, frame)?);
                     *self.element(*global, index, *line)? = self.globals[*global].0.wrap(value);
+                }
+                Step::Poke(ty, address, value, line) => {
+                    let (address, value) = (self.term(address, frame)?, self.term(value, frame)?);
+                    self.host.memory.poke(*ty, address as i32, value).map_err(|why| failure(why, *line))?;
                 }
                 Step::JumpIf(test, label) if self.term(test, frame)? != 0 => position = routine.labels[*label].0,
                 Step::JumpIf(..) => {}
@@ -116,6 +140,10 @@ impl Interpreter<'_> {
             Term::Element(global, index, line) => {
                 self.term(index, frame).and_then(|index| self.element(*global, index, *line).copied())
             }
+            Term::Peek(ty, address, line) => {
+                let address = self.term(address, frame)?;
+                self.host.memory.peek(*ty, address as i32).map_err(|why| failure(why, *line))
+            }
             Term::Apply(op, operands, line) => op
                 .apply(self.term(&operands[0], frame)?, self.term(&operands[1], frame)?)
                 .ok_or_else(|| failure(ZERO_DIVISOR, *line)),
@@ -130,11 +158,19 @@ impl Interpreter<'_> {
     }
 
     #[inline(never)]
-    fn supplied(&mut self, callee: usize, frame: usize) -> Outcome<i64> {
+    fn supplied(&mut self, callee: usize, frame: usize, line: u32) -> Outcome<i64> {
+        if let Some(&primitive) = Primitive::ALL.get(callee) {
+            return self.host.call(primitive, &self.stack[frame..], self.console).map_err(|why| failure(why, line));
+        }
         let text = |number: i64| self.numbering.texts.get_index(number as usize).map_or(&[][..], |text| text);
         let unwritable = |why| failure(why, 0);
         match (self.numbering.routines[callee].stem(), &self.stack[frame..]) {
             ("rt-put-byte", &[byte]) => self.console.write(&[byte as u8]).map(|()| 0).map_err(unwritable),
+            ("rt-flush", []) => self.console.flush().map(|()| 0).map_err(unwritable),
+            ("sys-exit", &[status]) => {
+                self.console.exit(status as i32);
+                Err(failure("the program has ended", 0))
+            }
             ("rt-get-byte", []) => Ok(self.console.read_byte().map_err(unwritable)?.map_or(-1, i64::from)),
             ("rt-fail", &[why, line]) => Err(failure(&String::from_utf8_lossy(text(why)), line as u32)),
             ("sys-text-length", &[number]) => Ok(text(number).len() as i64),

@@ -46,6 +46,11 @@ const PRIMITIVES: &[(&str, &[Type], Type)] = &[
     ("sys-key", &[I32], I32),
 ];
 
+/// The parameter types and the result type.
+pub fn primitive(name: &str) -> Option<(&'static [Type], Type)> {
+    PRIMITIVES.iter().find(|(known, ..)| *known == name).map(|&(_, parameters, result)| (parameters, result))
+}
+
 /// Whether this is a primitive that writes to the region `memory`. None writes to any other.
 pub fn writes_memory(callee: Name) -> bool {
     ["sys-copy", "sys-fill", "sys-read-file", "sys-argument", "sys-grow"].contains(&callee.stem())
