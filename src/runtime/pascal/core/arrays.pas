@@ -1,0 +1,76 @@
+// Dynamic arrays. Every block has a byte to spare after its elements, for the #0 that ends a string.
+
+// A reference to count elements, not yet set, in a block with room for at least that many bytes.
+function NewElements(count, size: LongInt; shape: Pointer; room: Int64; line: LongInt): Pointer;
+  var header: PCountedHeader;
+begin
+  if room > LargestBlock then Fail('out of memory', line);
+  header := PCountedHeader(Allocate(HeaderSize + room + 1, line));
+  header^.Shape := LongInt(shape);
+  header^.ElementSize := size;
+  header^.References := 1;
+  header^.Count := count;
+  Result := PChar(header) + HeaderSize
+end;
+
+// The bytes that can be used in place: none if the block is shared.
+function OwnRoom(reference: Pointer): LongInt;
+begin
+  if (reference = nil) or (HeaderOf(reference)^.References > 1) then Exit(-1);
+  Result := BlockSize(HeaderOf(reference)) - HeaderSize - 1
+end;
+
+// Growing by at least a half keeps the cost of many small steps linear.
+function RoomToGrow(old, wanted: Int64): Int64;
+begin
+  Result := old + old shr 1;
+  if (wanted <= old) or (wanted > Result) or (Result > LargestBlock div 4) then Result := wanted
+end;
+
+procedure ResizeArray(var a: Pointer; count, size: LongInt; shape: Pointer; line: SourceLine);
+  var kept, room: LongInt;
+  var bytes: Int64;
+  var moved: Pointer;
+begin
+  if count < 0 then Fail('the length of an array is negative', line);
+  if count = 0 then
+  begin
+    Replace(a, nil);
+    Exit
+  end;
+  bytes := Int64(count) * size;
+  kept := Clamp(CountOf(a), 0, count);
+  room := OwnRoom(a);
+  if (bytes <= room) and (room div 4 <= bytes + LargestExact) then
+  begin
+    ReleaseElements(PChar(a) + bytes, CountOf(a) - count, size, shape);
+    HeaderOf(a)^.Count := count
+  end
+  else
+  begin
+    moved := NewElements(count, size, shape, RoomToGrow(Int64(kept) * size, bytes), line);
+    CopyBytes(moved, a, kept * size);
+    RetainElements(moved, kept, size, shape);
+    Replace(a, moved)
+  end;
+  FillBytes(PChar(a) + kept * size, (count - kept) * size, 0)
+end;
+
+procedure SliceArray(var target: Pointer; source: Pointer; start, count, size: LongInt; shape: Pointer);
+  var slice: Pointer;
+begin
+  if (start < 0) and (count > 0) then
+  begin
+    Inc(count, start);
+    start := 0
+  end;
+  slice := nil;
+  if (count > 0) and (start < CountOf(source)) then
+  begin
+    count := Clamp(count, 0, CountOf(source) - start);
+    slice := NewElements(count, size, shape, count * size, 0);
+    CopyBytes(slice, PChar(source) + start * size, count * size);
+    RetainElements(slice, count, size, shape)
+  end;
+  Replace(target, slice)
+end;
