@@ -4,7 +4,7 @@ use crate::analysis::Definitions;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::flow;
-use crate::languages::machine::{Func, Program};
+use crate::languages::machine::{Func, Program, Term};
 use crate::select::{Emitter, Tiler, Trees, form, word};
 
 pub fn run(program: &Node<flow::Program>, context: &mut Context) -> Node<Program> {
@@ -15,8 +15,7 @@ pub fn run(program: &Node<flow::Program>, context: &mut Context) -> Node<Program
         let trees = Trees::new(routine, &definitions, target.has_registers());
         let mut emitter = Emitter::new(&tiler, Fresh::avoiding(routine));
         for block in &routine.blocks {
-            let names = [block.label].into_iter().chain(block.parameters.iter().map(|parameter| parameter.name));
-            emitter.code.push(form("label", names.map(|name| word(name, block.span())), block.span()));
+            emitter.code.push(label(block));
             trees.block(block).iter_mut().try_for_each(|tree| emitter.statement(tree, name!("stmt")))?;
         }
         let (parameters, locals) = (routine.parameters.clone(), routine.locals.clone());
@@ -28,4 +27,14 @@ pub fn run(program: &Node<flow::Program>, context: &mut Context) -> Node<Program
         Vec::new()
     });
     Program { entry: program.entry, globals: program.globals.clone(), routines }.at(program.span())
+}
+
+/// `(label NAME PARAMETER ...)`. A float is marked, as in `(f64 x)`, since it needs another kind of register.
+fn label(block: &Node<flow::Block>) -> Node<Term> {
+    let span = block.span();
+    let parameters = block.parameters.iter().map(|parameter| match word(parameter.name, span) {
+        name if parameter.ty.is_float() => form(parameter.ty.name(), [name], span),
+        name => name,
+    });
+    form("label", [word(block.label, span)].into_iter().chain(parameters), span)
 }

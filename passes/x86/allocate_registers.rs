@@ -1,35 +1,35 @@
 //! Gives each value a register or a spill slot, with regalloc2, and adds the moves between them.
 
-use regalloc2::{Allocation, Block, Edit, InstOrEdit, RegallocOptions};
+use regalloc2::{Allocation, Block, Edit, InstOrEdit, RegClass, RegallocOptions};
 
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::machine::{Program, Term};
+use crate::languages::machine::{Func, Program, Term};
 use crate::select::{form, number, word};
 use crate::target::x86::constraints::{Constraints, MEMORY_FORMS, is_virtual};
 use crate::target::x86::registers;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     Program::map_code(program, |routine| {
-        allocate(&routine.code).unwrap_or_else(|why| {
+        allocate(routine).unwrap_or_else(|why| {
             context.error(routine.span(), format!("registers cannot be allocated for `{}`: {why}", routine.name));
             Vec::new()
         })
     })
 }
 
-fn allocate(code: &[Node<Term>]) -> Result<Vec<Node<Term>>, String> {
-    let constraints = Constraints::of(code)?;
+fn allocate(routine: &Func) -> Result<Vec<Node<Term>>, String> {
+    let constraints = Constraints::of(routine)?;
     let options = RegallocOptions { validate_ssa: true, ..Default::default() };
     let output = regalloc2::run(&constraints, &registers::environment(), &options)
         .map_err(|error| format!("a tile misuses one ({error})"))?;
-    let mut allocated = Vec::with_capacity(code.len());
+    let mut allocated = Vec::with_capacity(routine.code.len());
     for (index, &(label, span)) in constraints.labels.iter().enumerate() {
         allocated.push(form("label", [word(label, span)], span));
         for item in output.block_insts_and_edits(&constraints, Block::new(index)) {
             match item {
                 InstOrEdit::Edit(Edit::Move { from, to }) => {
-                    allocated.push(form("mov", [place(*to, 64, span), place(*from, 64, span)], span))
+                    allocated.push(form(mover(*from, *to), [place(*to, 64, span), place(*from, 64, span)], span))
                 }
                 InstOrEdit::Inst(inst) => {
                     let mut places = output.inst_allocs(inst).iter().copied();
@@ -43,6 +43,14 @@ fn allocate(code: &[Node<Term>]) -> Result<Vec<Node<Term>>, String> {
     Ok(allocated)
 }
 
+fn mover(from: Allocation, to: Allocation) -> &'static str {
+    match [from, to].map(|end| end.as_reg().is_some_and(|register| register.class() == RegClass::Float)) {
+        [true, true] => "movaps",
+        [false, false] => "mov",
+        _ => "movsd",
+    }
+}
+
 fn place(allocation: Allocation, width: u32, span: Span) -> Node<Term> {
     match allocation.as_reg() {
         Some(register) => word(registers::name(register.hw_enc() as u8, width), span),
@@ -52,8 +60,19 @@ fn place(allocation: Allocation, width: u32, span: Span) -> Node<Term> {
 
 fn with_places(term: &Node<Term>, width: u32, places: &mut impl Iterator<Item = Allocation>) -> Node<Term> {
     let Term::Named(head, operands) = &**term else { return term.clone() };
-    Term::Named(*head, operands.iter().filter_map(|operand| operand_with_places(operand, width, places)).collect())
-        .at(term.span())
+    let mut placed = Vec::with_capacity(operands.len());
+    for operand in operands {
+        let count = if is_twice(operand) { 2 } else { 1 };
+        placed.extend(operand_with_places(operand, width, places).into_iter().cycle().take(count));
+    }
+    Term::Named(*head, placed).at(term.span())
+}
+
+fn is_twice(operand: &Term) -> bool {
+    match operand.parts() {
+        ("xmm", [inside]) => is_twice(inside),
+        (head, _) => head == "twice",
+    }
 }
 
 /// Takes places in the order in which `Constraints` asked for them. An operand that is not spelt leaves nothing.
@@ -70,6 +89,10 @@ fn operand_with_places(
         ("in" | "out", _) => places.next().and(None),
         ("clobber" | "passing", _) => None,
         ("byte", [register]) => operand_with_places(register, 8, places),
+        ("half", [register]) => operand_with_places(register, 16, places),
+        ("xmm" | "twice", [register]) => operand_with_places(register, width, places),
+        ("at", _) => Some(with_places(operand, 32, places)),
+        ("times", _) => Some(with_places(operand, width, places)),
         ("quad", [register]) => operand_with_places(register, 64, places),
         (head, _) if MEMORY_FORMS.contains(&head) => Some(with_places(operand, 64, places)),
         _ => Some(operand.clone()),

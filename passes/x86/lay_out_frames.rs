@@ -1,6 +1,6 @@
 //! Gives variables, spills and arguments their places on the stack, and adds the code that makes and drops the frame.
 //!
-//! From the top: arguments past the sixth, the return address, saved registers, variables and spills, outgoing arguments.
+//! From the top: incoming arguments, the return address, saved registers, variables and spills, outgoing arguments.
 
 use crate::context::Context;
 use crate::ir::prelude::*;
@@ -18,8 +18,8 @@ fn lay_out(routine: &Node<Func>) -> Vec<Node<Term>> {
     let (mut cells, mut saved, mut outgoing, mut makes_calls) =
         (OrderedSet::default(), std::collections::BTreeSet::new(), 0, false);
     routine.code.each(|term: &Node<Term>| match term.parts() {
-        ("slot" | "spill", _) => _ = cells.insert(term.clone()),
-        ("outgoing", [index]) => outgoing = outgoing.max(index.as_number().unwrap_or(0) + 1),
+        ("slot" | "spill", [key, ..]) => _ = cells.insert(key.clone()),
+        ("outgoing", [index, ..]) => outgoing = outgoing.max(index.as_number().unwrap_or(0) + 1),
         ("call", _) => makes_calls = true,
         _ => saved.extend(
             term.as_name()
@@ -36,12 +36,20 @@ fn lay_out(routine: &Node<Func>) -> Vec<Node<Term>> {
     let span = routine.span();
     let cell =
         |width: &str, index: Int, span| form(width, [word(name!("%rsp"), span), number(index * WORD, span)], span);
-    let code = map_operands(&routine.code, |operand| match operand.parts() {
-        ("slot", _) => Some(cell("dword", outgoing + cells.get_index_of(operand)? as Int, operand.span())),
-        ("spill", _) => Some(cell("qword", outgoing + cells.get_index_of(operand)? as Int, operand.span())),
-        ("outgoing", [index]) => Some(cell("dword", index.as_number()?, operand.span())),
-        ("incoming", [index]) => Some(cell("dword", size + above + index.as_number()?, operand.span())),
-        _ => None,
+    let code = map_operands(&routine.code, |operand| {
+        let (kind, [key, width @ ..]) = operand.parts() else { return None };
+        let index = match kind {
+            "slot" | "spill" => outgoing + cells.get_index_of(key)? as Int,
+            "outgoing" => key.as_number()?,
+            "incoming" => size + above + key.as_number()?,
+            _ => return None,
+        };
+        let usual = if kind == "spill" { "qword" } else { "dword" };
+        Some(cell(
+            width.first().and_then(|width| width.as_name()).map_or(usual, |width| width.stem()),
+            index,
+            operand.span(),
+        ))
     });
     let adjust =
         |mnemonic| (size > 0).then(|| form(mnemonic, [word(name!("%rsp"), span), number(size * WORD, span)], span));

@@ -1,56 +1,86 @@
-//! Puts arguments and parameters where the System V convention has them: six in registers, the rest on the stack.
+//! Puts arguments and parameters where the System V convention has them: in registers while those last, then on the stack.
 
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::machine::{Func, Program, Term};
 use crate::select::{form, number, word};
-use crate::target::x86::registers::{self, ARGUMENTS};
+use crate::target::x86::constraints::float_values;
+use crate::target::x86::registers::{self, ARGUMENTS, FLOAT_ARGUMENTS};
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     Program::map_code(program, |routine| {
-        let mut code: Vec<_> = routine.code.iter().flat_map(call).collect();
-        code.splice(1..1, entry(routine));
+        let floats = float_values(routine);
+        let mut code = Vec::with_capacity(routine.code.len());
+        routine.code.iter().for_each(|instruction| call(instruction, &floats, &mut code));
+        code.splice(1..1, entry(routine, &floats));
         code
     })
 }
 
-/// `(in %rdi a)` and so on, for the values that travel in registers.
-fn in_registers(direction: &str, values: &[Node<Term>], span: Span) -> Vec<Node<Term>> {
-    let fixed = |(&register, value): (&u8, &Node<Term>)| {
-        form(direction, [word(registers::name(register, 64), span), value.clone()], span)
-    };
-    ARGUMENTS.iter().zip(values).map(fixed).collect()
+/// Where a list of values travels.
+struct Places {
+    /// `(in %rdi a)` and so on.
+    registers: Vec<Node<Term>>,
+    /// The others, each with whether it is a float.
+    stack: Vec<(Node<Term>, bool)>,
 }
 
-fn entry(routine: &Node<Func>) -> Vec<Node<Term>> {
+fn places(direction: &str, values: &[Node<Term>], floats: &Set<Name>, span: Span) -> Places {
+    let (mut general, mut sse) = (ARGUMENTS.into_iter(), FLOAT_ARGUMENTS);
+    let mut places = Places { registers: Vec::new(), stack: Vec::new() };
+    for value in values.iter().cloned() {
+        let is_float = value.as_name().is_some_and(|name| floats.contains(&name));
+        match if is_float { sse.next() } else { general.next() } {
+            Some(register) => {
+                places.registers.push(form(direction, [word(registers::name(register, 64), span), value], span))
+            }
+            None => places.stack.push((value, is_float)),
+        }
+    }
+    places
+}
+
+/// Moves all 64 bits, whatever the type. One of the operands is `register`.
+fn transfer(is_float: bool, register: Node<Term>, operands: impl Fn(Node<Term>) -> [Node<Term>; 2]) -> Node<Term> {
+    let span = register.span();
+    match is_float {
+        true => form("movsd", operands(register), span),
+        false => form("mov", operands(form("quad", [register], span)), span),
+    }
+}
+
+fn cell(kind: &str, key: Node<Term>) -> Node<Term> {
+    let span = key.span();
+    form(kind, [key, word(name!("qword"), span)], span)
+}
+
+fn entry(routine: &Node<Func>, floats: &Set<Name>) -> Vec<Node<Term>> {
     let span = routine.span();
     let parameters: Vec<_> = routine.parameters.iter().map(|parameter| word(parameter.name, span)).collect();
-    let mut code = vec![form("entry", in_registers("out", &parameters, span), span)];
-    for (index, parameter) in parameters.iter().skip(ARGUMENTS.len()).enumerate() {
-        code.push(form(
-            "mov",
-            [form("def", [parameter.clone()], span), form("incoming", [number(index, span)], span)],
-            span,
-        ));
+    let Places { registers, stack } = places("out", &parameters, floats, span);
+    let mut code = vec![form("entry", registers, span)];
+    for (index, (parameter, is_float)) in stack.into_iter().enumerate() {
+        code.push(transfer(is_float, form("def", [parameter], span), |to| [to, cell("incoming", number(index, span))]));
     }
     let mut in_frame = Set::default();
     if !parameters.is_empty() {
         routine.code.each(|term: &Node<Term>| in_frame.extend(term.tagged("slot")));
     }
-    for parameter in
-        parameters.iter().filter(|parameter| parameter.as_name().is_some_and(|name| in_frame.contains(&name)))
-    {
-        code.push(form("mov", [form("slot", [parameter.clone()], span), parameter.clone()], span));
+    for parameter in routine.parameters.iter().filter(|parameter| in_frame.contains(&parameter.name)) {
+        let name = word(parameter.name, span);
+        code.push(transfer(parameter.ty.is_float(), name.clone(), |from| [cell("slot", name.clone()), from]));
     }
     code
 }
 
-fn call(instruction: &Node<Term>) -> Vec<Node<Term>> {
-    let ("call", [callee, arguments, results @ ..]) = instruction.parts() else { return vec![instruction.clone()] };
-    let (span, values) = (instruction.span(), arguments.parts().1);
-    let store = |(index, value): (usize, &Node<Term>)| {
-        form("mov", [form("outgoing", [number(index, span)], span), value.clone()], span)
+fn call(instruction: &Node<Term>, floats: &Set<Name>, code: &mut Vec<Node<Term>>) {
+    let ("call", [callee, arguments, results @ ..]) = instruction.parts() else {
+        return code.push(instruction.clone());
     };
-    let operands = [std::slice::from_ref(callee), &in_registers("in", values, span)[..], results].concat();
-    values.iter().skip(ARGUMENTS.len()).enumerate().map(store).chain([form("call", operands, span)]).collect()
+    let span = instruction.span();
+    let Places { registers, stack } = places("in", arguments.parts().1, floats, span);
+    for (index, (value, is_float)) in stack.into_iter().enumerate() {
+        code.push(transfer(is_float, value, |from| [cell("outgoing", number(index, span)), from]));
+    }
+    code.push(form("call", [std::slice::from_ref(callee), &registers[..], results].concat(), span));
 }

@@ -13,6 +13,14 @@ pub enum Symbol {
     Text(usize),
     /// The return address and the source line of each call, then a 0: how a stack overflow finds its line.
     Calls,
+    /// The address and the source line of each access to memory at which the line changes, then a 0.
+    Accesses,
+    /// For each `Data` that does not start as zeros, its address and that of its text; then a 0.
+    Images,
+    /// Eight bytes and eight of zeros, aligned for SSE.
+    Constant(usize),
+    /// The end of the globals, where the heap can start.
+    End,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -23,6 +31,8 @@ pub struct Memory {
     pub base: Option<u8>,
     pub index: Option<(u8, u32)>,
     pub offset: Int,
+    /// The sum has 32 bits and wraps round, as the addresses of `Peek` and `Poke` do.
+    pub wraps: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -38,12 +48,21 @@ pub struct Instruction {
     pub mnemonic: &'static str,
     pub operands: Vec<Operand>,
     pub source: Node<Term>,
+    /// The source line, if this has an entry in `Symbol::Accesses`.
+    pub access_line: Option<u32>,
 }
 
 impl Instruction {
     /// The source line, if this is a call in the user's program.
     pub fn call_line(&self) -> Option<u32> {
         Some(self.source.span().line).filter(|line| self.mnemonic == "call" && *line > 0)
+    }
+
+    /// Whether this may use an address that the program has worked out.
+    fn may_fault(&self) -> bool {
+        self.operands
+            .iter()
+            .any(|operand| matches!(operand, Operand::Memory(memory) if memory.wraps && memory.width > 0))
     }
 }
 
@@ -52,22 +71,38 @@ pub struct Assembly {
     pub texts: OrderedSet<Text>,
     /// Each with its size in bytes. They start as zeros.
     pub globals: Vec<(Name, u64)>,
+    /// The `Data` that start as a text, each with the text's number.
+    pub images: Vec<(Name, usize)>,
+    pub constants: OrderedSet<Int>,
     entry: Name,
 }
 
 impl Assembly {
     pub fn of(program: &Program) -> Result<Assembly, Problem> {
         let sized = |global: &Node<Global>| match **global {
-            Global::Data(..) => todo!(),
+            Global::Data(name, size, _) => (name, size as u64),
             Global::Scalar(name, ty) => (name, u64::from(ty.bits() / 8)),
             Global::Array(name, ty, length) => (name, u64::from(ty.bits() / 8) * length as u64),
         };
         let globals = program.globals.iter().map(sized).collect();
-        let mut assembly =
-            Assembly { routines: Vec::new(), texts: OrderedSet::default(), globals, entry: program.entry };
+        let (mut texts, mut images) = (OrderedSet::default(), Vec::new());
+        for global in &program.globals {
+            if let Global::Data(name, _, text) = &**global
+                && !text.is_empty()
+            {
+                images.push((*name, texts.insert_full(text.clone()).0));
+            }
+        }
+        let constants = OrderedSet::default();
+        let mut assembly = Assembly { routines: Vec::new(), texts, globals, images, constants, entry: program.entry };
+        let mut last_line = 0;
         for routine in &program.routines {
             let read = |term: &Node<Term>| assembly.instruction(term).ok_or_else(|| unencodable(term, "x86-64"));
-            let instructions = routine.code.iter().map(read).collect::<Result<_, _>>()?;
+            let mut instructions: Vec<_> = routine.code.iter().map(read).collect::<Result<_, _>>()?;
+            for access in instructions.iter_mut().filter(|instruction| instruction.may_fault()) {
+                let line = access.source.span().line;
+                access.access_line = (std::mem::replace(&mut last_line, line) != line).then_some(line);
+            }
             assembly.routines.push((routine.name, instructions));
         }
         Ok(assembly)
@@ -78,7 +113,7 @@ impl Assembly {
             Some(label) => vec![Operand::Label(label)],
             None => term.parts().1.iter().map(|operand| self.operand(operand)).collect::<Option<_>>()?,
         };
-        Some(Instruction { mnemonic: term.parts().0, operands, source: term.clone() })
+        Some(Instruction { mnemonic: term.parts().0, operands, source: term.clone(), access_line: None })
     }
 
     fn symbol(&mut self, term: &Term) -> Option<Symbol> {
@@ -87,7 +122,11 @@ impl Assembly {
             ("entry", []) => Symbol::Routine(self.entry),
             ("global", [name]) => Symbol::Global(name.as_name()?),
             ("text", [text]) if let Term::Text(text) = &**text => Symbol::Text(self.texts.insert_full(text.clone()).0),
+            ("bits", [bits]) => Symbol::Constant(self.constants.insert_full(bits.as_number()?).0),
             ("calls", []) => Symbol::Calls,
+            ("accesses", []) => Symbol::Accesses,
+            ("images", []) => Symbol::Images,
+            ("end", []) => Symbol::End,
             _ => return None,
         })
     }
@@ -102,6 +141,8 @@ impl Assembly {
             (_, ("to", [label])) => Operand::Label(label.as_name()?),
             (_, ("address", parts)) => self.memory(0, parts)?,
             (_, ("byte-at", parts)) => self.memory(8, parts)?,
+            (_, ("word", parts)) => self.memory(16, parts)?,
+            (_, ("oword", parts)) => self.memory(128, parts)?,
             (_, ("dword", parts)) => self.memory(32, parts)?,
             (_, ("qword", parts)) => self.memory(64, parts)?,
             _ => Operand::Address(self.symbol(term)?),
@@ -109,20 +150,41 @@ impl Assembly {
     }
 
     fn memory(&mut self, width: u32, parts: &[Node<Term>]) -> Option<Operand> {
-        let register = |term: &Term| Some(registers::named(term.as_name()?)?.0);
         let mut memory = Memory { width, ..Memory::default() };
-        for part in parts {
-            let was_free = match (&**part, part.parts()) {
-                (Term::Int(offset), _) => std::mem::replace(&mut memory.offset, *offset) == 0,
-                (Term::Name(_), _) if memory.base.is_none() => memory.base.replace(register(part)?).is_none(),
-                (Term::Name(_), _) => memory.index.replace((register(part)?, 1)).is_none(),
-                (_, ("times", [scale, index])) => {
-                    memory.index.replace((register(index)?, scale.as_number()?.try_into().ok()?)).is_none()
-                }
-                _ => memory.symbol.replace(self.symbol(part)?).is_none(),
-            };
-            was_free.then_some(())?;
+        parts.iter().try_for_each(|part| self.add_part(part, &mut memory))?;
+        // With no base, an index costs four bytes of displacement.
+        if let (None, Some((index, scale @ (1 | 2)))) = (memory.base, memory.index) {
+            (memory.base, memory.index) = (Some(index), (scale == 2).then_some((index, 1)));
         }
         Some(Operand::Memory(memory))
+    }
+
+    /// `None` if the address has such a part already.
+    fn add_part(&mut self, part: &Node<Term>, memory: &mut Memory) -> Option<()> {
+        let register = |term: &Term| Some(registers::named(term.as_name()?)?.0);
+        let was_free = match (&**part, part.parts()) {
+            (Term::Int(offset), _) => {
+                memory.offset = Type::I32.wrap(memory.offset.wrapping_add(*offset));
+                true
+            }
+            (Term::Name(_), _) if memory.base.is_none() => memory.base.replace(register(part)?).is_none(),
+            (Term::Name(_), _) => memory.index.replace((register(part)?, 1)).is_none(),
+            (_, ("times", [scale, index])) => {
+                memory.index.replace((register(index)?, scale.as_number()?.try_into().ok()?)).is_none()
+            }
+            (_, ("at", parts)) => {
+                memory.wraps = true;
+                return parts.iter().try_for_each(|part| self.add_part(part, memory));
+            }
+            _ => memory.symbol.replace(self.symbol(part)?).is_none(),
+        };
+        was_free.then_some(())
+    }
+}
+
+impl Memory {
+    /// The width of the registers in the address. `lea` needs no prefix, since it keeps only the low half.
+    pub fn register_width(&self) -> u32 {
+        if self.wraps && self.width > 0 { 32 } else { 64 }
     }
 }

@@ -2,12 +2,12 @@
 
 use regalloc2::{Block, Inst, InstRange, Operand, PRegSet, RegClass, VReg};
 
-use super::registers::{self, CALLER_SAVED, physical};
+use super::registers::{self, physical};
 use crate::ir::prelude::*;
-use crate::languages::machine::Term;
+use crate::languages::machine::{Func, Term};
 
 /// The operands that form an address from the registers in them.
-pub const MEMORY_FORMS: [&str; 5] = ["dword", "qword", "byte-at", "address", "times"];
+pub const MEMORY_FORMS: [&str; 6] = ["dword", "qword", "byte-at", "word", "oword", "address"];
 
 /// What the allocator sees as one instruction. A block's closing jumps are one, so no move comes between them.
 pub struct Step<'a> {
@@ -31,10 +31,21 @@ pub struct Constraints<'a> {
     pub steps: Vec<Step<'a>>,
     blocks: Vec<Links>,
     values: OrderedSet<Name>,
+    floats: Set<Name>,
 }
 
 pub fn is_virtual(operand: &Term) -> bool {
     operand.as_name().is_some_and(|name| !name.stem().starts_with('%'))
+}
+
+/// The values that live in SSE registers: the routine's float parameters, and what is defined inside `(xmm ...)`.
+pub fn float_values(routine: &Func) -> Set<Name> {
+    let parameters = routine.parameters.iter().filter(|parameter| parameter.ty.is_float());
+    let defined = routine.code.iter().flat_map(|instruction| instruction.parts().1).filter_map(|operand| {
+        let ("xmm" | "f32" | "f64", [inside]) = operand.parts() else { return None };
+        std::iter::successors(Some(inside), |term| term.parts().1.last()).last()?.as_name()
+    });
+    parameters.map(|parameter| parameter.name).chain(defined).collect()
 }
 
 fn leaves_block(instruction: &Term) -> bool {
@@ -42,9 +53,9 @@ fn leaves_block(instruction: &Term) -> bool {
 }
 
 impl<'a> Constraints<'a> {
-    pub fn of(code: &'a [Node<Term>]) -> Result<Constraints<'a>, String> {
-        let mut constraints = Constraints::default();
-        let blocks: Vec<_> = code.chunk_by(|_, next| next.tagged("label").is_none()).collect();
+    pub fn of(routine: &'a Func) -> Result<Constraints<'a>, String> {
+        let mut constraints = Constraints { floats: float_values(routine), ..Constraints::default() };
+        let blocks: Vec<_> = routine.code.chunk_by(|_, next| next.tagged("label").is_none()).collect();
         let numbers: Map<Name, usize> =
             blocks.iter().zip(0..).filter_map(|(block, number)| Some((block[0].tagged("label")?, number))).collect();
         for block in blocks {
@@ -69,7 +80,10 @@ impl<'a> Constraints<'a> {
         let passed = exit.iter().flat_map(|jump| jump.parts().1).filter(|operand| operand.parts().0 == "passing");
         let links = Links {
             steps: first..self.steps.len(),
-            parameters: label.parts().1[1..].iter().map(|parameter| self.value(parameter)).collect::<Option<_>>()?,
+            parameters: label.parts().1[1..]
+                .iter()
+                .map(|parameter| self.value(parameter.parts().1.first().unwrap_or(parameter)))
+                .collect::<Option<_>>()?,
             arguments: passed
                 .flat_map(|passing| passing.parts().1)
                 .map(|argument| self.value(argument))
@@ -89,7 +103,7 @@ impl<'a> Constraints<'a> {
         let mut step = Step { instructions, operands: Vec::new(), clobbers: PRegSet::empty() };
         for instruction in instructions {
             if instruction.parts().0 == "call" {
-                step.clobbers = CALLER_SAVED.into_iter().map(physical).collect();
+                step.clobbers = registers::caller_saved();
             }
             instruction.parts().1.iter().try_for_each(|operand| self.constrain(operand, &mut step))?;
         }
@@ -98,7 +112,9 @@ impl<'a> Constraints<'a> {
     }
 
     fn value(&mut self, operand: &Term) -> Option<VReg> {
-        Some(VReg::new(self.values.insert_full(operand.as_name()?).0, RegClass::Int))
+        let name = operand.as_name()?;
+        let class = if self.floats.contains(&name) { RegClass::Float } else { RegClass::Int };
+        Some(VReg::new(self.values.insert_full(name).0, class))
     }
 
     fn constrain(&mut self, operand: &Term, step: &mut Step) -> Option<()> {
@@ -119,7 +135,10 @@ impl<'a> Constraints<'a> {
                 step.clobbers.remove(fixed(register)?);
             }
             ("clobber", [register]) => step.clobbers.add(fixed(register)?),
-            (head, inside) if matches!(head, "byte" | "quad") || MEMORY_FORMS.contains(&head) => {
+            (head, inside)
+                if matches!(head, "byte" | "half" | "quad" | "xmm" | "twice" | "at" | "times")
+                    || MEMORY_FORMS.contains(&head) =>
+            {
                 inside.iter().try_for_each(|part| self.constrain(part, step))?;
             }
             _ => {}

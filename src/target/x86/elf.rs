@@ -12,27 +12,50 @@ use crate::ir::prelude::*;
 /// The file is loaded whole from here, and its constants start after room for the headers.
 const BASE: u64 = 0x40_0000;
 const CONSTANTS: u64 = BASE + 0x100;
-const GLOBALS: u64 = 0x2000_0000;
+const GLOBALS: u64 = 0x0800_0000;
+const GLOBAL_ALIGNMENT: u64 = 16;
 const PAGE: u64 = 0x1000;
 
 pub fn executable(assembly: &Assembly) -> Result<Vec<u8>, Problem> {
     let (mut addresses, mut constants, mut globals_size) = (Map::default(), Vec::new(), 0);
+    for (index, bits) in assembly.constants.iter().enumerate() {
+        addresses.insert(Symbol::Constant(index), CONSTANTS + constants.len() as u64);
+        constants.extend([*bits, 0].into_iter().flat_map(Int::to_le_bytes));
+    }
     for (index, text) in assembly.texts.iter().enumerate() {
         addresses.insert(Symbol::Text(index), CONSTANTS + constants.len() as u64);
         constants.extend((text.len() as u32).to_le_bytes().iter().chain(text.iter()));
     }
     for (name, size) in &assembly.globals {
-        addresses.insert(Symbol::Global(*name), GLOBALS + globals_size);
-        globals_size += size.next_multiple_of(8);
+        let start = u64::next_multiple_of(globals_size, GLOBAL_ALIGNMENT);
+        addresses.insert(Symbol::Global(*name), GLOBALS + start);
+        globals_size = start + size;
     }
-    addresses.insert(Symbol::Calls, CONSTANTS + constants.len() as u64);
-    let call_count =
-        assembly.routines.iter().flat_map(|(_, code)| code).filter_map(|instruction| instruction.call_line()).count();
-    let constants_size = (constants.len() + 8 * call_count + 4).next_multiple_of(64);
+    addresses.insert(Symbol::End, GLOBALS + globals_size);
 
-    let code = encode(assembly, &addresses, CONSTANTS + constants_size as u64)?;
-    constants.extend(code.calls.iter().flat_map(|&(address, line)| [address as u32, line]).flat_map(u32::to_le_bytes));
-    constants.resize(constants_size, 0);
+    let instructions = || assembly.routines.iter().flat_map(|(_, code)| code);
+    let mut end = CONSTANTS + constants.len() as u64;
+    for (table, rows) in [
+        (Symbol::Images, assembly.images.len()),
+        (Symbol::Calls, instructions().filter_map(|instruction| instruction.call_line()).count()),
+        (Symbol::Accesses, instructions().filter_map(|instruction| instruction.access_line).count()),
+    ] {
+        addresses.insert(table, end);
+        end += 8 * rows as u64 + 4;
+    }
+    let origin = end.next_multiple_of(64);
+
+    let code = encode(assembly, &addresses, origin)?;
+    if origin + code.bytes.len() as u64 > GLOBALS || GLOBALS + globals_size > i32::MAX as u64 {
+        return Err(Problem::new(Span::default(), "the program and its data do not fit in 2 GB"));
+    }
+    let image =
+        |&(data, text): &(Name, usize)| (addresses[&Symbol::Global(data)], addresses[&Symbol::Text(text)] as u32);
+    for rows in [&assembly.images.iter().map(image).collect(), &code.calls, &code.accesses] {
+        let words = rows.iter().flat_map(|&(address, second)| [address as u32, second]);
+        constants.extend(words.chain([0]).flat_map(u32::to_le_bytes));
+    }
+    constants.resize((origin - CONSTANTS) as usize, 0);
     write(&constants, &code, globals_size)
         .map_err(|error| Problem::new(Span::default(), format!("cannot make an executable: {error}")))
 }

@@ -3,6 +3,7 @@
 use iced_x86::{Code, Encoder, Instruction as Iced, MemoryOperand, Mnemonic, Register};
 
 use super::assembly::{Assembly, Instruction, Memory, Operand, Symbol};
+use super::registers::XMM;
 use crate::ir::prelude::*;
 use crate::target::unencodable;
 
@@ -14,6 +15,7 @@ pub struct Encoded {
     pub routines: OrderedMap<Name, std::ops::Range<u64>>,
     /// The return address and the source line of each call.
     pub calls: Vec<(u64, u32)>,
+    pub accesses: Vec<(u64, u32)>,
 }
 
 enum Piece {
@@ -40,13 +42,15 @@ pub fn encode(assembly: &Assembly, data: &Map<Symbol, u64>, origin: u64) -> Resu
     let mnemonics =
         Mnemonic::values().map(|mnemonic| (format!("{mnemonic:?}").to_ascii_lowercase(), mnemonic)).collect();
     let mut assembler = Assembler { data, mnemonics, variants: Map::default() };
-    let mut encoded = Encoded { bytes: Vec::new(), routines: OrderedMap::default(), calls: Vec::new() };
+    let mut encoded =
+        Encoded { bytes: Vec::new(), routines: OrderedMap::default(), calls: Vec::new(), accesses: Vec::new() };
     // An instruction that names a routine ends in four bytes that are filled in once all routines are placed.
     let mut references = Vec::new();
     for (name, instructions) in &assembly.routines {
         encoded.bytes.resize(encoded.bytes.len().next_multiple_of(ROUTINE_ALIGNMENT), PADDING);
         let start = origin + encoded.bytes.len() as u64;
         for (instruction, bytes) in instructions.iter().zip(assembler.routine(instructions)?) {
+            encoded.accesses.extend(instruction.access_line.map(|line| (origin + encoded.bytes.len() as u64, line)));
             encoded.bytes.extend(bytes);
             encoded.calls.extend(instruction.call_line().map(|line| (origin + encoded.bytes.len() as u64, line)));
             if let Some(Operand::Address(Symbol::Routine(callee))) = instruction.operands.last() {
@@ -117,10 +121,12 @@ impl Assembler<'_> {
     fn memory(&self, memory: Memory) -> Option<MemoryOperand> {
         let offset = memory.offset
             + memory.symbol.map_or(Some(0), |symbol| self.data.get(&symbol).map(|&address| address as Int))?;
-        let (index, scale) = memory.index.map_or((Register::None, 1), |(index, scale)| (register(index, 64), scale));
-        let base = memory.base.map_or(Register::None, |base| register(base, 64));
-        // To iced, size 1 means the shortest displacement that fits and size 8 a 32-bit one in a 64-bit address.
-        let size = if memory.base.is_none() { 8 } else { u32::from(offset != 0) };
+        let width = if memory.base.is_some() || memory.index.is_some() { memory.register_width() } else { 64 };
+        let offset = Type::I32.wrap(offset);
+        let (index, scale) = memory.index.map_or((Register::None, 1), |(index, scale)| (register(index, width), scale));
+        let base = memory.base.map_or(Register::None, |base| register(base, width));
+        // To iced, size 1 means the shortest displacement that fits, and the address's own size a 32-bit one.
+        let size = if memory.base.is_none() { width / 8 } else { u32::from(offset != 0) };
         Some(MemoryOperand::new(base, index, scale, offset, size, false, Register::None))
     }
 
@@ -153,8 +159,8 @@ impl Assembler<'_> {
             [Mem(a), Reg(b, width)] => Iced::with2(code, self.memory(a)?, register(b, width)),
             [Reg(a, width), b] => Iced::with2(code, register(a, width), number(&b)?),
             [Mem(a), b] => Iced::with2(code, self.memory(a)?, number(&b)? as i32),
-            [Reg(a, width), Reg(b, _), c] => {
-                Iced::with3(code, register(a, width), register(b, width), number(&c)? as i32)
+            [Reg(a, width), Reg(b, b_width), c] => {
+                Iced::with3(code, register(a, width), register(b, b_width), number(&c)? as i32)
             }
             [Reg(a, width), Mem(b), c] => Iced::with3(code, register(a, width), self.memory(b)?, number(&c)? as i32),
             _ => return None,
@@ -199,6 +205,9 @@ fn is_kind(operand: &Operand, kind: (&str, u32)) -> bool {
     match (*operand, kind) {
         (Operand::Register(_, width), ("r" | "rm", bits))
         | (Operand::Memory(Memory { width, .. }), ("m" | "rm", bits)) => width == bits,
+        (Operand::Memory(Memory { width, .. }), ("xmmm", bits)) => width == bits,
+        (Operand::Register(_, XMM), ("xmm" | "xmmm", _)) => true,
+        (Operand::Number(_), ("imm", 64)) => true,
         (Operand::Number(number), ("imm", bits @ 1..)) => matches!(number >> (bits - 1), 0 | -1),
         (Operand::Register(1, 8), ("CL", _)) | (Operand::Address(_), ("imm", 32)) => true,
         _ => false,
@@ -209,6 +218,8 @@ fn register(number: u8, width: u32) -> Register {
     match width {
         // iced lists AH to BH between BL and SPL.
         8 => Register::AL + u32::from(if number < 4 { number } else { number + 4 }),
+        16 => Register::AX + u32::from(number),
+        XMM => Register::XMM0 + u32::from(number % 16),
         32 => Register::EAX + u32::from(number),
         _ => Register::RAX + u32::from(number),
     }

@@ -7,10 +7,14 @@ use crate::target::plain;
 
 pub fn listing(assembly: &Assembly) -> String {
     let mut text = "        .intel_syntax noprefix\n        .globl  _start\n        .text\n".to_owned();
-    let mut calls = Vec::new();
+    let (mut calls, mut accesses) = (Vec::new(), Vec::new());
     for (name, instructions) in &assembly.routines {
         text += &format!("\n        .p2align 4\n{}:\n", symbol(Symbol::Routine(*name)));
         for instruction in instructions {
+            if let Some(source_line) = instruction.access_line {
+                text += &format!(".Laccess{}:\n", accesses.len());
+                accesses.push(format!("        .long   .Laccess{}, {source_line}\n", accesses.len()));
+            }
             text += &line(instruction, *name);
             if let Some(source_line) = instruction.call_line() {
                 text += &format!(".Lcall{}:\n", calls.len());
@@ -18,7 +22,10 @@ pub fn listing(assembly: &Assembly) -> String {
             }
         }
     }
-    text += "\n        .section .rodata\n";
+    text += "\n        .section .rodata\n        .p2align 4\n";
+    for (index, bits) in assembly.constants.iter().enumerate() {
+        text += &format!("{}:\n        .quad   {bits}, 0\n", symbol(Symbol::Constant(index)));
+    }
     for (index, bytes) in assembly.texts.iter().enumerate() {
         let escaped = |&byte: &u8| match byte {
             b' '..=b'~' if byte != b'"' && byte != b'\\' => char::from(byte).to_string(),
@@ -31,10 +38,18 @@ pub fn listing(assembly: &Assembly) -> String {
             bytes.len()
         );
     }
-    text += &format!("{}:\n{}        .long   0\n\n", symbol(Symbol::Calls), calls.concat());
-    for (name, size) in &assembly.globals {
-        text += &format!("        .lcomm  {}, {size}\n", symbol(Symbol::Global(*name)));
+    let image = |&(data, index): &(Name, usize)| {
+        format!("        .long   {}, {}\n", symbol(Symbol::Global(data)), symbol(Symbol::Text(index)))
+    };
+    let images = assembly.images.iter().map(image).collect();
+    for (table, rows) in [(Symbol::Images, images), (Symbol::Calls, calls), (Symbol::Accesses, accesses)] {
+        text += &format!("{}:\n{}        .long   0\n", symbol(table), rows.concat());
     }
+    text += "\n        .bss\n";
+    for (name, size) in &assembly.globals {
+        text += &format!("        .p2align 4\n{}:\n        .skip   {size}\n", symbol(Symbol::Global(*name)));
+    }
+    text += &format!("{}:\n", symbol(Symbol::End));
     text + "        .section .note.GNU-stack, \"\", @progbits\n"
 }
 
@@ -45,6 +60,10 @@ fn symbol(symbol: Symbol) -> String {
         Symbol::Routine(name) => format!("fn.{}", plain(name)),
         Symbol::Global(name) => format!("var.{}", plain(name)),
         Symbol::Text(index) => format!(".Ltext{index}"),
+        Symbol::Constant(index) => format!(".Lconstant{index}"),
+        Symbol::Accesses => ".Laccesses".to_owned(),
+        Symbol::Images => ".Limages".to_owned(),
+        Symbol::End => ".Lend".to_owned(),
         Symbol::Calls => ".Lcalls".to_owned(),
     }
 }
@@ -72,12 +91,14 @@ fn line(instruction: &Instruction, routine: Name) -> String {
 fn memory(memory: Memory) -> String {
     let parts = [
         memory.symbol.map(symbol),
-        memory.base.map(|base| register(base, 64).to_owned()),
-        memory.index.map(|(index, scale)| format!("{}*{scale}", register(index, 64))),
-        (memory.offset != 0).then(|| memory.offset.to_string()),
+        memory.base.map(|base| register(base, memory.register_width()).to_owned()),
+        memory.index.map(|(index, scale)| format!("{}*{scale}", register(index, memory.register_width()))),
+        (memory.offset != 0 || memory.symbol.is_none() && memory.base.is_none()).then(|| memory.offset.to_string()),
     ];
     let size = match memory.width {
         8 => "byte ptr ",
+        16 => "word ptr ",
+        128 => "xmmword ptr ",
         32 => "dword ptr ",
         64 => "qword ptr ",
         _ => "",
