@@ -60,3 +60,12 @@ begin
   angle := ExactSum(quarters * (Pi / 2), angle, restOfSum);
   Result := WithSignOf(angle + (restOfSum + rest + quarters * (RestOfPi / 2)), y)
 end;
+
+// The other leg of a right triangle whose hypotenuse is one.
+function OtherLeg(leg: Double; line: LongInt): Double;
+  var square, rest: Double;
+begin
+  if Abs(leg) > 1 then Fail('a sine or cosine is outside -1..1', line);
+  square := ExactProduct(leg, leg, rest);
+  Result := SquareRoot((1 - square) - rest)
+end;

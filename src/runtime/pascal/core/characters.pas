@@ -78,3 +78,8 @@ begin
     if (s[i] = first) and (CompareBytes(@s[i], @part[0], Length(part)) = 0) then Exit(i);
   Result := -1
 end;
+
+function StartsWord(const s: array of Char; index: LongInt; const delimiters: TSysCharSet): Boolean;
+begin
+  Result := not (s[index] in delimiters) and ((index = 0) or (s[index - 1] in delimiters))
+end;

@@ -137,3 +137,20 @@ function CosineOf(x: Double): Double;
 begin
   if IsFinite(x) then Result := ExactSine(Abs(x), StepsInQuarter, rest) else Result := x - x
 end;
+
+// Converts from a unit of which a whole turn has so many.
+function InRadians(angle, turn: Double): Double;
+  var product, restOfProduct, rest: Double;
+begin
+  product := ExactProduct(angle, 2 * Pi, restOfProduct);
+  Result := ExactQuotient(product, restOfProduct + angle * (2 * RestOfPi), turn, 0, rest);
+  Result := Result + rest
+end;
+
+function FromRadians(angle, turn: Double): Double;
+  var product, restOfProduct, rest: Double;
+begin
+  product := ExactProduct(angle, turn, restOfProduct);
+  Result := ExactQuotient(product, restOfProduct, 2 * Pi, 2 * RestOfPi, rest);
+  Result := Result + rest
+end;
