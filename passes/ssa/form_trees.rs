@@ -121,11 +121,11 @@ impl Former<'_> {
             .at(block.span())
     }
 
-    fn stmt(&mut self, stmt: &ssa::Stmt) -> (Stmt, Effect) {
-        match stmt {
+    fn stmt(&mut self, stmt: &Node<ssa::Stmt>) -> (Stmt, Effect) {
+        match &**stmt {
             ssa::Stmt::Let(name, value) => (Stmt::Let(*name, self.expr(value)), Effect::Pure),
             ssa::Stmt::Check(test, handler) => {
-                (Stmt::Check(self.expr(test), *handler), Effect::Traps(test.span().line, *handler))
+                (Stmt::Check(self.expr(test), *handler), Effect::Traps(stmt.span().line, *handler))
             }
             ssa::Stmt::Set(name, value) => (Stmt::Set(*name, self.expr(value)), Effect::Writes),
             ssa::Stmt::SetGlobal(name, value) => (Stmt::SetGlobal(*name, self.operand(value)), Effect::Writes),

@@ -16,8 +16,9 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     });
     let entry =
         program.routines.iter().filter(|routine| routine.name == program.entry).flat_map(|entry| &entry.blocks[0].body);
-    // Any routine but the library's might read a global that is not set yet.
-    let opening = entry.take_while(|stmt| stmt.callee().or(stmt.handler()).is_none_or(crate::runtime::owns));
+    // Any routine of the program's might read a global that is not set yet.
+    let own: Set<Name> = program.routines.iter().map(|routine| routine.name).collect();
+    let opening = entry.take_while(|stmt| stmt.callee().or(stmt.handler()).is_none_or(|callee| !own.contains(&callee)));
     let (mut constants, mut read_early) = (Map::default(), Set::default());
     for stmt in opening {
         stmt.each(|expr: &Node<Expr>| {

@@ -90,6 +90,15 @@ impl ssa::Expr {
 }
 
 impl ssa::Stmt {
+    /// The global or the region of memory that this statement writes.
+    pub fn region(&self) -> Option<Name> {
+        if let Self::SetGlobal(name, _) | Self::Store(name, ..) | Self::Poke(name, ..) = self {
+            Some(*name)
+        } else {
+            None
+        }
+    }
+
     pub fn handler(&self) -> Option<Name> {
         if let Self::Check(_, handler) = self { Some(*handler) } else { None }
     }

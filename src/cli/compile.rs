@@ -157,12 +157,13 @@ fn with_plain_variables(program: &Node<flow::Program>, compilation: &mut Compila
     plain.map_routines(split_edges::without_empty_splits)
 }
 
+/// The library's routines are shown only when asked for by name.
 fn chosen<'a>(program: &'a flow::Program, function: Option<&str>) -> Outcome<Vec<&'a flow::Func>> {
     let routines: Vec<_> = program
         .routines
         .iter()
         .map(|routine| &**routine)
-        .filter(|routine| function.is_none_or(|name| routine.name == name))
+        .filter(|routine| function.map_or(!crate::runtime::owns(routine.name), |name| routine.name == name))
         .collect();
     function.filter(|_| routines.is_empty()).map_or(Ok(routines), |name| Err(no_such_routine(name)))
 }

@@ -2,13 +2,14 @@
 
 use egg::Id;
 
+use super::access::Address;
 use super::facts::Graph;
 use super::memory::Regions;
 use super::node::{ENode, Label};
 use super::rewrite::Rewriter;
 use super::{Optimiser, Skeleton};
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Atom, Exit, Expr, Global, Stmt, To};
+use crate::languages::ssa::{Atom, Exit, Expr, Global, Stmt};
 use crate::rulebook::Head;
 
 /// A load or a division, which is safe only where the program had it or where its check has been made.
@@ -21,6 +22,8 @@ pub struct Pin {
     pub guard: Option<Id>,
     /// The block from which the memory that it reads is unchanged.
     pub memory_since: usize,
+    /// Where a `Peek` reads.
+    pub address: Option<Address>,
 }
 
 pub struct Built {
@@ -30,22 +33,25 @@ pub struct Built {
     pub pins: Map<Name, Pin>,
     /// The class of each check's and branch's condition, by block and place in it.
     pub tests: Map<(usize, usize), Id>,
+    /// Where each `Poke` writes, likewise.
+    pub pokes: Map<(usize, usize), Address>,
 }
 
 /// Each region's state, and the block in which it arose.
 type Memory = im::HashMap<Name, (Id, usize)>;
 
-struct Builder<'a> {
-    optimiser: &'a Optimiser<'a>,
-    skeleton: &'a Skeleton<'a>,
-    rewriter: Rewriter<'a>,
+pub(super) struct Builder<'a> {
+    pub optimiser: &'a Optimiser<'a>,
+    pub skeleton: &'a Skeleton<'a>,
+    pub rewriter: Rewriter<'a>,
     regions: Regions<'a>,
-    definitions: Map<Name, &'a Expr>,
-    classes: Map<Atom, Id>,
+    pub definitions: Map<Name, &'a Expr>,
+    pub classes: Map<Atom, Id>,
     pins: Map<Name, Pin>,
     tests: Map<(usize, usize), Id>,
+    pokes: Map<(usize, usize), Address>,
     given_count: u32,
-    block: usize,
+    pub block: usize,
     memory: Memory,
 }
 
@@ -63,6 +69,7 @@ pub fn build(optimiser: &Optimiser, skeleton: &Skeleton) -> Built {
         classes: Map::default(),
         pins: Map::default(),
         tests: Map::default(),
+        pokes: Map::default(),
         given_count: 0,
         block: 0,
         memory: Memory::new(),
@@ -77,16 +84,20 @@ pub fn build(optimiser: &Optimiser, skeleton: &Skeleton) -> Built {
         builder.add_block();
         memory_after[block] = builder.memory.clone();
     }
-    let Builder { rewriter: Rewriter { mut graph, mut favoured, .. }, classes, pins, tests, .. } = builder;
+    let Builder { rewriter: Rewriter { mut graph, mut favoured, .. }, classes, pins, tests, pokes, .. } = builder;
     graph.rebuild();
     favoured.iter_mut().flat_map(|node| &mut node.operands).for_each(|operand| *operand = graph.find(*operand));
-    Built { graph, favoured: favoured.into_iter().collect(), classes, pins, tests }
+    Built { graph, favoured: favoured.into_iter().collect(), classes, pins, tests, pokes }
 }
 
 impl Builder<'_> {
-    fn given(&mut self, ty: Type) -> Id {
+    pub fn given(&mut self, ty: Type) -> Id {
+        self.given_from(self.block, ty)
+    }
+
+    fn given_from(&mut self, block: usize, ty: Type) -> Id {
         self.given_count += 1;
-        self.rewriter.graph.add(ENode::leaf(Label::Given { number: self.given_count, ty, block: self.block as u32 }))
+        self.rewriter.graph.add(ENode::leaf(Label::Given { number: self.given_count, ty, block: block as u32 }))
     }
 
     fn define_given(&mut self, name: Name, ty: Type) -> Id {
@@ -110,6 +121,10 @@ impl Builder<'_> {
             self.rewriter.start_statement();
             match &**stmt {
                 Stmt::Let(name, value) => self.add_value(*name, value),
+                Stmt::Poke(_, _, address, _) => {
+                    let address = self.address(address);
+                    self.pokes.insert((self.block, index), address);
+                }
                 Stmt::Check(test, _) => self.add_test(index, test),
                 _ => {}
             }
@@ -132,20 +147,24 @@ impl Builder<'_> {
             self.pins.insert(name, pin);
         }
         // What a source variable holds is hidden from the other rules until a rule about `copy` shows it.
-        if !name.is_invented() && !matches!(**value, Expr::Call(..) | Expr::Local(_) | Expr::Peek(..)) {
+        if !name.is_invented() && !matches!(**value, Expr::Call(..) | Expr::Local(_)) {
             class = self.rewriter.apply(Head::Copy, self.rewriter.graph[class].data.ty, &[class]);
         }
         self.classes.insert(Atom::Name(name), class);
     }
 
-    fn atom(&mut self, atom: &Node<Atom>) -> Id {
+    pub fn atom(&mut self, atom: &Node<Atom>) -> Id {
         match **atom {
             Atom::Value(value) => self.rewriter.constant(value),
             Atom::Line => self.rewriter.constant(Value::i32(atom.span().line as i32)),
             Atom::Name(_) => self.classes[&**atom],
+            _ if let Some(&class) = self.classes.get(&**atom) => class,
             Atom::Text(_) | Atom::Address(_) => {
-                let ty = if let Atom::Text(_) = **atom { Type::Text } else { Type::I32 };
-                let class = self.classes.get(&**atom).copied().unwrap_or_else(|| self.given(ty));
+                let is_text = matches!(**atom, Atom::Text(_));
+                let class = self.given_from(0, if is_text { Type::Text } else { Type::I32 });
+                if !is_text {
+                    self.rewriter.graph[class].data.range.0 = crate::host::FIRST_ADDRESS as i64;
+                }
                 *self.classes.entry(Atom::clone(atom)).or_insert(class)
             }
         }
@@ -169,7 +188,10 @@ impl Builder<'_> {
             }
             Expr::Global(region) => self.load(*region, definitions.stored(*region), None),
             Expr::Load(region, index) => self.load(*region, definitions.stored(*region).loaded(), Some(index)),
-            Expr::Peek(_, ty, _) => self.given(ty.loaded()),
+            Expr::Peek(region, ty, address) => {
+                let [base, offset, size] = self.access(*ty, address);
+                self.rewriter.apply(Head::Peek, ty.loaded(), &[self.memory[region].0, base, offset, size])
+            }
             Expr::Call(callee, _) => self.given(definitions.routines[callee].result),
             Expr::Local(name) => {
                 let routine = self.skeleton.routine;
@@ -185,20 +207,30 @@ impl Builder<'_> {
     }
 
     fn write(&mut self, region: Name, stmt: &Stmt) {
-        let stored = self.optimiser.definitions.stored(region);
+        let stored = || self.optimiser.definitions.stored(region);
         let (index, value) = match stmt {
+            Stmt::Poke(_, ty, address, value) => {
+                let [base, offset, size] = self.access(*ty, address);
+                let operands = [self.memory[&region].0, base, offset, size, self.atom(value)];
+                let state = self.rewriter.apply(Head::Poke, ty.loaded(), &operands);
+                self.memory.insert(region, (state, self.block));
+                return;
+            }
             Stmt::SetGlobal(_, value) => (None, value),
             // A narrow element does not give back the value that was stored.
-            Stmt::Store(_, index, value) if stored.loaded() == stored => (Some(index), value),
+            Stmt::Store(_, index, value) if stored().loaded() == stored() => (Some(index), value),
             _ => return self.forget(region),
         };
+        let stored = stored();
         let operands = [self.memory[&region].0, self.index(index), self.atom(value)];
         let state = self.rewriter.apply(Head::Store, stored, &operands);
         self.memory.insert(region, (state, self.block));
     }
 
     fn pin(&mut self, class: Id, expr: &Node<Expr>) -> Option<Pin> {
+        let address = if let Expr::Peek(_, _, address) = &**expr { Some(self.address(address)) } else { None };
         let (operands, guard, memory_since) = match &**expr {
+            Expr::Peek(region, ..) => (address?.variable.into_iter().collect(), None, self.memory[region].1),
             Expr::Global(region) => (Vec::new(), None, self.memory[region].1),
             Expr::Load(region, index) => {
                 let Global::Array(_, _, length) = *self.optimiser.definitions.globals[region] else { return None };
@@ -213,47 +245,6 @@ impl Builder<'_> {
             }
             _ => return None,
         };
-        Some(Pin { class, expr: expr.clone(), operands, guard, memory_since })
-    }
-
-    /// Says `(rec loop start step)` of each parameter of this header that every turn adds the same amount to.
-    fn add_recurrences(&mut self) {
-        let Skeleton { routine, cfg, dominators, .. } = self.skeleton;
-        let header = &routine.blocks[self.block];
-        let (mut latches, mut entries): (Vec<&To>, Vec<&To>) = Default::default();
-        for &before in &cfg.predecessors[self.block] {
-            let edges =
-                routine.blocks[before].exit.edges().into_iter().filter(|to| to.label == header.label).map(|to| &**to);
-            if dominators.dominates(self.block, before) { latches.extend(edges) } else { entries.extend(edges) }
-        }
-        let [entry] = entries[..] else { return };
-        let this_loop = self.given(Type::Void);
-        for (index, parameter) in header.parameters.iter().enumerate() {
-            let next = &latches[0].arguments[index];
-            self.rewriter.start_statement();
-            if latches.iter().all(|latch| latch.arguments[index] == *next)
-                && let Some(step) = self.step(parameter.name, next)
-            {
-                let operands = [this_loop, self.atom(&entry.arguments[index]), step];
-                let recurrence = self.rewriter.apply(Head::Rec, parameter.ty, &operands);
-                self.rewriter.graph.union(self.classes[&Atom::Name(parameter.name)], recurrence);
-            }
-        }
-    }
-
-    /// The amount by which `next` exceeds `variable`, if that is plain to see and fixed before the loop.
-    fn step(&mut self, variable: Name, next: &Atom) -> Option<Id> {
-        let Expr::Op(op, operands) = self.definitions.get(&next.as_name()?)? else { return None };
-        let amount = match (op.operator, &operands[..]) {
-            (Operator::Add | Operator::Sub, [first, amount]) if first.as_name() == Some(variable) => amount,
-            (Operator::Add, [amount, second]) if second.as_name() == Some(variable) => amount,
-            _ => return None,
-        };
-        let amount = (amount.as_name().is_none() || self.classes.contains_key(&**amount)).then(|| self.atom(amount))?;
-        let earliest = self.rewriter.graph[amount].data.earliest;
-        (earliest != self.block).then(|| match op.operator {
-            Operator::Sub => self.rewriter.apply(Head::Operator(Operator::Neg), op.ty, &[amount]),
-            _ => amount,
-        })
+        Some(Pin { class, expr: expr.clone(), operands, guard, memory_since, address })
     }
 }

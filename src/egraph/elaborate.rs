@@ -5,6 +5,7 @@
 
 use egg::Id;
 
+use super::access::Address;
 use super::build::{Built, Pin};
 use super::node::ENode;
 use super::plan::{Available, Choice, Place, Plan, Planner, Scope};
@@ -18,7 +19,8 @@ struct Induction {
     header: usize,
     variable: Node<Var>,
     start: Node<Atom>,
-    step: Node<Atom>,
+    /// `None` for one that doubles.
+    step: Option<Node<Atom>>,
 }
 
 /// One value being written out.
@@ -110,20 +112,31 @@ impl<'a> Elaborator<'a> {
         let block = &self.skeleton.routine.blocks[position];
         let place = Place::at(position, self.skeleton);
         block.parameters.iter().for_each(|parameter| self.supply(Atom::Name(parameter.name), position));
-        // A check at the very start of a loop can be made before it: nothing can happen in between.
+        // A check or a `Peek` at the very start of a loop can be made before it: nothing can happen in between.
+        let mut has_stored = false;
         let mut is_at_loop_start = self.skeleton.loops.is_header(position)
             && self.skeleton.cfg.successors[self.skeleton.dominators.parent[position]] == [position];
         for (index, stmt) in block.body.iter().enumerate() {
             match &**stmt {
-                Stmt::Let(name, value) if !matches!(**value, Expr::Call(..) | Expr::Local(_) | Expr::Peek(..)) => {
-                    self.definition(*name, value, deferred, &place)
+                Stmt::Let(name, value) if !matches!(**value, Expr::Call(..) | Expr::Local(_)) => {
+                    self.definition(*name, value, deferred, is_at_loop_start, &place)
                 }
                 Stmt::Check(_, handler) => {
                     let class = self.built.graph.find(self.built.tests[&(position, index)]);
-                    is_at_loop_start &=
-                        self.check(class, *handler, is_at_loop_start, stmt.span(), &place) != Some(position);
+                    // Only the program's own handlers can see what has been stored.
+                    let may_move = is_at_loop_start && !(has_stored && self.optimiser.handlers.contains(handler));
+                    is_at_loop_start &= self.check(class, *handler, may_move, stmt.span(), &place) != Some(position);
+                }
+                Stmt::Poke(region, ty, _, value) => {
+                    let (address, span) = (self.built.pokes[&(position, index)], stmt.span());
+                    let variable = address.variable.map(|class| self.value(self.built.graph.find(class), span, &place));
+                    let value = self.operand(value.clone(), &place);
+                    let address = self.displaced(variable, address, position, span);
+                    self.blocks[position].body.push(Stmt::Poke(*region, *ty, address, value).at(span));
+                    has_stored = true;
                 }
                 _ => {
+                    has_stored = true;
                     let effect = stmt.rewrite(&mut |atom| self.operand(atom, &place));
                     self.blocks[position].body.push(effect);
                     if let Stmt::Let(name, _) = **stmt {
@@ -147,17 +160,29 @@ impl<'a> Elaborator<'a> {
         };
     }
 
-    fn definition(&mut self, name: Name, value: &Node<Expr>, deferred: &Set<Name>, place: &Place<'a>) {
+    fn definition(
+        &mut self,
+        name: Name,
+        value: &Node<Expr>,
+        deferred: &Set<Name>,
+        is_at_loop_start: bool,
+        place: &Place<'a>,
+    ) {
         let class = self.class_of(&Atom::Name(name));
         self.names.insert(class, name);
-        let pin = self.built.pins.get(&name).map(|pin| (pin, self.lowest_safe_level(pin, place)));
+        let pin = self.built.pins.get(&name).map(|pin| (pin, self.lowest_safe_level(pin, is_at_loop_start, place)));
         if (pin.is_some() || !deferred.contains(&name)) && place.find(class, &self.scope).is_none() {
             let task = self.task(class, pin, value.span(), place);
             self.compute(class, &task);
         }
     }
 
-    fn lowest_safe_level(&self, pin: &Pin, place: &Place) -> usize {
+    fn lowest_safe_level(&self, pin: &Pin, is_at_loop_start: bool, place: &Place) -> usize {
+        if let (Expr::Peek(_, ty, _), Some(address)) = (&*pin.expr, pin.address)
+            && !address.is_valid(*ty, &self.optimiser.definitions)
+        {
+            return (place.loops.len() - usize::from(is_at_loop_start)).max(place.level_of(pin.memory_since));
+        }
         let guarded_since = match pin.guard.map(|guard| self.built.graph.find(guard)) {
             Some(guard) if !self.built.graph[guard].data.is_nonzero() => {
                 place.find(guard, &self.checked).map_or(place.block, |check| check.block)
@@ -247,7 +272,7 @@ impl<'a> Elaborator<'a> {
             return ready;
         }
         let (head, classes, floor) = match (task.plans[&class].choice, task.pin) {
-            (Choice::Node(node), _) if let Some((Head::Rec, ty)) = node.operation() => {
+            (Choice::Node(node), _) if let Some((Head::Rec | Head::Doubling, ty)) = node.operation() => {
                 return self.induction(class, node, ty, span);
             }
             (Choice::Node(node), _) => (node.operation().map_or(Head::Copy, |(head, _)| head), &node.operands[..], 0),
@@ -255,7 +280,12 @@ impl<'a> Elaborator<'a> {
             _ => unreachable!("what is ready is in scope, and what is pinned has a pin"),
         };
         let (mut operands, level, height) = self.operands(classes, task);
+        let block = if self.optimiser.hoisted.contains(&head) { place.block_at(level.max(floor)) } else { place.block };
         let form = match (head, task.pin.map(|(pin, _)| &*pin.expr)) {
+            (Head::Peek, Some(Expr::Peek(region, ty, _))) => {
+                let address = task.pin.and_then(|(pin, _)| pin.address).unwrap_or_default();
+                Expr::Peek(*region, *ty, self.displaced(operands.pop(), address, block, span))
+            }
             (Head::Operator(operator), _) => {
                 Expr::Op(Op { operator, ty: self.built.graph[classes[0]].data.ty }, operands)
             }
@@ -263,7 +293,6 @@ impl<'a> Elaborator<'a> {
             (Head::Load, Some(Expr::Load(region, _))) => Expr::Load(*region, operands.remove(0)),
             _ => Expr::Atom(operands.remove(0)),
         };
-        let block = if self.optimiser.hoisted.contains(&head) { place.block_at(level.max(floor)) } else { place.block };
         let name = self.names.remove(&class).unwrap_or_else(|| self.fresh.name(name!("$t")));
         self.blocks[block].body.push(Stmt::Let(name, form.at(span)).at(span));
         let value = Available { atom: Atom::Name(name).at(span), block, height };
@@ -271,10 +300,28 @@ impl<'a> Elaborator<'a> {
         value
     }
 
+    /// Adds the displacement afresh for each access, so that the two end up in one tree.
+    fn displaced(&mut self, variable: Option<Node<Atom>>, address: Address, block: usize, span: Span) -> Node<Atom> {
+        let mut sum = |first: Option<Node<Atom>>, second: Option<Node<Atom>>| match (first, second) {
+            (Some(first), Some(second)) => {
+                let (name, value) =
+                    (self.fresh.name(name!("$t")), Expr::Op(Op::i32(Operator::Add), vec![first, second]));
+                self.blocks[block].body.push(Stmt::Let(name, value.at(span)).at(span));
+                Some(Atom::Name(name).at(span))
+            }
+            (first, second) => first.or(second),
+        };
+        let offset = Atom::Value(Value::i32(address.offset)).at(span);
+        let data = address.data.map(|data| Atom::Address(data).at(span));
+        let displacement = sum(data, (address.offset != 0).then(|| offset.clone()));
+        sum(variable, displacement).unwrap_or(offset)
+    }
+
     fn induction(&mut self, class: Id, node: &ENode, ty: Type, span: Span) -> Available {
         let header = self.built.graph[node.operands[0]].data.earliest;
         let before = Place::at(self.skeleton.dominators.parent[header], self.skeleton);
-        let [start, step] = [node.operands[1], node.operands[2]].map(|part| self.value(part, span, &before));
+        let start = self.value(node.operands[1], span, &before);
+        let step = node.operands.get(2).map(|&step| self.value(step, span, &before));
         let name = self.fresh.name(name!("$i"));
         self.inductions.push(Induction { header, variable: Var { name, ty }.at(span), start, step });
         let value = Available { atom: Atom::Name(name).at(span), block: header, height: 0 };
@@ -291,10 +338,9 @@ impl<'a> Elaborator<'a> {
             let mut argument = start.clone();
             if self.skeleton.dominators.dominates(header, before) {
                 let next = self.fresh.name(variable.name);
-                let sum = Expr::Op(
-                    Op { operator: Operator::Add, ty: variable.ty },
-                    vec![Atom::Name(variable.name).at(span), step.clone()],
-                );
+                let current = Atom::Name(variable.name).at(span);
+                let operands = vec![current.clone(), step.clone().unwrap_or(current)];
+                let sum = Expr::Op(Op { operator: Operator::Add, ty: variable.ty }, operands);
                 self.blocks[before].body.push(Stmt::Let(next, sum.at(span)).at(span));
                 argument = Atom::Name(next).at(span);
             }

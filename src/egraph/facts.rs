@@ -62,7 +62,15 @@ impl egg::Analysis<ENode> for Analysis {
                 let range = range(operator, ty, a, b).and_then(|(low, high)| fits(low).zip(fits(high)));
                 Known { range: range.unwrap_or(nothing.range), zero_bits: zero_bits(operator, ty, a, b), ..nothing }
             }
-            Label::Apply { head: Head::Store, .. } => Known::nothing(Type::Void, earliest, height),
+            Label::Apply { head: Head::Store | Head::Poke, .. } => Known::nothing(Type::Void, earliest, height),
+            Label::Apply { head: Head::Peek, ty, .. } => {
+                let read = match graph[node.operands[3]].data.constant {
+                    Some(1) => Type::I8,
+                    Some(2) => Type::I16,
+                    _ => ty,
+                };
+                Known { range: (read.least(), read.greatest()), ..Known::nothing(ty, earliest, height) }
+            }
             Label::Apply { ty, .. } => Known::nothing(ty, earliest, height),
         }
     }
@@ -109,6 +117,10 @@ fn range(operator: Operator, ty: Type, a: &Known, b: &Known) -> Option<(i128, i1
         Operator::And => {
             [(a_low, a_high), (b_low, b_high)].into_iter().filter(|(low, _)| *low >= 0).map(|(_, high)| (0, high)).min()
         }
+        Operator::Or | Operator::Xor if a_low >= 0 && b_low >= 0 => {
+            Some((0, ((a_high | b_high) as u128 + 1).next_power_of_two() as i128 - 1))
+        }
+        Operator::RemU if b_low > 0 => Some((0, b_high - 1)),
         Operator::Shl => Some((a_low << count?, a_high << count?)),
         Operator::Shr if a_low < 0 => Some((0, i128::from(ty.unsigned(-1) >> count?))),
         Operator::Shr | Operator::Sar => Some((a_low >> count?, a_high >> count?)),

@@ -1,4 +1,5 @@
-//! Memory as values. Each global is a region that nothing else can alias, with a state that every write replaces.
+//! Memory as values. Each global is a region that nothing else can alias, as is each that `Peek` names,
+//! with a state that every write replaces.
 
 use super::Skeleton;
 use crate::analysis::Dominators;
@@ -8,17 +9,29 @@ use crate::languages::ssa::{Expr, Func, Program, Stmt};
 /// The regions that each routine may write, itself or through its calls.
 pub type Summaries = Map<Name, Set<Name>>;
 
+/// Stands for all the library's globals, which are all that its routines and the primitives write besides `memory`.
+fn library() -> Name {
+    name!("(library)")
+}
+
+fn written_outside(callee: Name) -> impl Iterator<Item = Name> {
+    [library()].into_iter().chain(crate::runtime::writes_memory(callee).then_some(name!("memory")))
+}
+
 pub fn summarise(program: &Node<Program>) -> Summaries {
     let mut callers: Map<Name, Set<Name>> = Map::default();
     let mut waiting = Vec::new();
     for routine in &program.routines {
-        routine.each(|stmt: &Node<Stmt>| match (&**stmt, stmt.callee()) {
-            (Stmt::SetGlobal(region, _) | Stmt::Store(region, ..), _) => waiting.push((routine.name, *region)),
+        routine.each(|stmt: &Node<Stmt>| match (stmt.region(), stmt.callee()) {
+            (Some(region), _) => waiting.push((routine.name, region)),
             (_, Some(callee)) => _ = callers.entry(callee).or_default().insert(routine.name),
             _ => {}
         });
     }
     let mut summaries: Summaries = program.routines.iter().map(|routine| (routine.name, Set::default())).collect();
+    for &callee in callers.keys().filter(|callee| !summaries.contains_key(callee)) {
+        waiting.extend(written_outside(callee).map(|region| (callee, region)));
+    }
     while let Some((routine, region)) = waiting.pop() {
         if summaries.entry(routine).or_default().insert(region) {
             waiting.extend(callers.get(&routine).into_iter().flatten().map(|&caller| (caller, region)));
@@ -30,6 +43,8 @@ pub fn summarise(program: &Node<Program>) -> Summaries {
 /// The regions that one routine reads; what happens to the others is of no interest to it.
 pub struct Regions<'a> {
     pub read: OrderedSet<Name>,
+    /// Those of them that are the library's.
+    library: Set<Name>,
     summaries: &'a Summaries,
 }
 
@@ -37,24 +52,25 @@ impl<'a> Regions<'a> {
     pub fn of(routine: &Node<Func>, summaries: &'a Summaries) -> Regions<'a> {
         let mut read = OrderedSet::default();
         routine.each(|expr: &Node<Expr>| {
-            if let Expr::Global(region) | Expr::Load(region, _) = **expr {
+            if let Expr::Global(region) | Expr::Load(region, _) | Expr::Peek(region, ..) = **expr {
                 read.insert(region);
             }
         });
-        Regions { read, summaries }
+        let is_read = |global: &Name| read.contains(global);
+        let library = crate::runtime::LIBRARY.globals.iter().map(|global| global.name()).filter(is_read).collect();
+        Regions { read, library, summaries }
     }
 
     pub fn written_by(&self, stmt: &Stmt) -> Vec<Name> {
-        let candidates = self.read.iter().copied();
-        match (stmt, stmt.callee()) {
-            (Stmt::SetGlobal(region, _) | Stmt::Store(region, ..), _) => {
-                self.read.get(region).copied().into_iter().collect()
+        match (stmt.region(), stmt.callee()) {
+            (Some(region), _) => self.read.get(&region).copied().into_iter().collect(),
+            (_, Some(callee)) => {
+                let written = &self.summaries[&callee];
+                let is_outside = written.contains(&library());
+                let is_written =
+                    |region: &Name| written.contains(region) || (is_outside && self.library.contains(region));
+                self.read.iter().copied().filter(is_written).collect()
             }
-            (_, Some(callee)) if let Some(written) = self.summaries.get(&callee) => {
-                candidates.filter(|region| written.contains(region)).collect()
-            }
-            // The library and the primitives write nothing but the library's own globals.
-            (_, Some(_)) => candidates.filter(|region| crate::runtime::owns(*region)).collect(),
             _ => Vec::new(),
         }
     }

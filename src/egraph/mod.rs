@@ -3,12 +3,14 @@
 //! `build` adds a routine's values in dominance order, `rewrite` applies the rules to each node as it is made, `plan`
 //! chooses the cheapest form of a value at a given place, and `elaborate` writes the routine out again.
 
+mod access;
 mod build;
 mod elaborate;
 mod facts;
 mod memory;
 mod node;
 mod plan;
+mod recurrence;
 mod rewrite;
 
 use crate::analysis::{Cfg, Definitions, Dominators, Loops};
@@ -20,6 +22,8 @@ use crate::settings::Target;
 pub struct Optimiser<'a> {
     definitions: Definitions,
     writes: memory::Summaries,
+    /// The program's own routines, any of which a check may name.
+    handlers: Set<Name>,
     index: rewrite::Index<'a>,
     shared: Set<Head>,
     hoisted: Set<Head>,
@@ -36,7 +40,8 @@ struct Skeleton<'a> {
 
 impl<'a> Optimiser<'a> {
     pub fn new(program: &Node<Program>, rules: &'a Rulebook, target: Target) -> Optimiser<'a> {
-        let (mut shared, mut hoisted) = (Set::from_iter([Head::Copy, Head::Store, Head::Rec]), Set::default());
+        let (mut shared, mut hoisted) =
+            (Set::from_iter([Head::Copy, Head::Store, Head::Poke, Head::Rec, Head::Doubling]), Set::default());
         let mut costs = Map::default();
         for entry in rules.of_target(None).chain(rules.of_target(Some(target.name()))) {
             match &entry.body {
@@ -50,6 +55,7 @@ impl<'a> Optimiser<'a> {
         Optimiser {
             definitions: Definitions::of_ssa(program),
             writes: memory::summarise(program),
+            handlers: program.routines.iter().map(|routine| routine.name).collect(),
             index,
             shared,
             hoisted,
@@ -72,10 +78,10 @@ impl<'a> Optimiser<'a> {
 /// Rules are instantiated only at the types that the program computes with.
 fn types_in(program: &Node<Program>) -> Vec<Type> {
     let mut types = std::collections::BTreeSet::from([Type::I32, Type::Text]);
-    program.each(|expr: &Node<Expr>| {
-        if let Expr::Op(op, _) = **expr {
-            types.extend([op.ty, op.result()]);
-        }
+    program.each(|expr: &Node<Expr>| match **expr {
+        Expr::Op(op, _) => types.extend([op.ty, op.result()]),
+        Expr::Peek(_, ty, _) => _ = types.insert(ty.loaded()),
+        _ => {}
     });
     program.each(|atom: &Node<Atom>| {
         if let Atom::Value(value) = **atom {

@@ -26,7 +26,7 @@ pub enum Label {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ENode {
     pub label: Label,
-    pub operands: SmallVec<[Id; 3]>,
+    pub operands: SmallVec<[Id; 4]>,
 }
 
 impl ENode {

@@ -17,6 +17,8 @@ const DEEPEST_WEIGHT: usize = 5;
 /// Room for this many saves growing the tables in most plans.
 const USUAL_CLASSES: usize = 14;
 const LOAD_COST: u32 = 6;
+/// What a shift costs more if its count is not a constant.
+const COUNT_COST: u32 = 2;
 /// What a new induction variable costs beyond its addition: it holds a register all through the loop.
 const INDUCTION_COST: u32 = 1;
 
@@ -131,9 +133,9 @@ impl<'a> Planner<'_, 'a> {
         } else if let Some(found) = self.place.find(class, self.scope) {
             plans.insert(class, ready(self.place.level_of(found.block), found.height));
         } else {
-            let nodes = self.built.graph[class]
-                .iter()
-                .filter(|node| !matches!(node.operation(), Some((Head::Load | Head::Store, _))));
+            let nodes = self.built.graph[class].iter().filter(|node| {
+                !matches!(node.operation(), Some((Head::Load | Head::Store | Head::Peek | Head::Poke, _)))
+            });
             let pinned = self.pin_of(class).into_iter().flat_map(|(pin, _)| &pin.operands);
             nodes
                 .flat_map(|node| &node.operands)
@@ -154,11 +156,13 @@ impl<'a> Planner<'_, 'a> {
                 return None;
             }
             head @ Head::Operator(operator) => {
-                self.combine(choice, head, self.optimiser.cost(operator), &node.operands, 0, plans)?
+                let is_shift = matches!(operator, Operator::Shl | Operator::Shr | Operator::Sar);
+                let extra = if is_shift && graph[node.operands[1]].data.constant.is_none() { COUNT_COST } else { 0 };
+                self.combine(choice, head, self.optimiser.cost(operator) + extra, &node.operands, 0, plans)?
             }
             Head::Copy => self.combine(choice, Head::Copy, 1, &node.operands, 0, plans)?,
-            Head::Rec => self.price_recurrence(node, plans)?,
-            Head::Load | Head::Store | Head::Check => return None,
+            Head::Rec | Head::Doubling => self.price_recurrence(node, plans)?,
+            Head::Load | Head::Store | Head::Peek | Head::Poke | Head::Check => return None,
         };
         Some(Plan { is_favoured: self.built.favoured.contains(node), ..plan })
     }
@@ -198,7 +202,7 @@ impl<'a> Planner<'_, 'a> {
         let level = self.place.loops.iter().position(|&around| around == header)? + 1;
         let mut cost = u64::from(self.optimiser.cost(Operator::Add) + INDUCTION_COST) * self.place.weight(level);
         for operand in &node.operands[1..] {
-            let part = plans.get(operand).filter(|part| part.earliest < level)?;
+            let part = plans.get(&self.built.graph.find(*operand)).filter(|part| part.earliest < level)?;
             cost = cost.saturating_add(part.cost);
         }
         Some(Plan { choice: Choice::Node(node), cost, is_favoured: false, height: 0, level, earliest: level })
@@ -207,6 +211,10 @@ impl<'a> Planner<'_, 'a> {
 
 impl Pin {
     pub fn head(&self) -> Head {
-        if let Expr::Op(op, _) = *self.expr { Head::Operator(op.operator) } else { Head::Load }
+        match *self.expr {
+            Expr::Op(op, _) => Head::Operator(op.operator),
+            Expr::Peek(..) => Head::Peek,
+            _ => Head::Load,
+        }
     }
 }

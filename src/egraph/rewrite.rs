@@ -55,9 +55,9 @@ fn feature(head: Option<Head>) -> u64 {
     1 << match head {
         None => 0,
         Some(Head::Copy) => 1,
-        Some(Head::Load) => 2,
-        Some(Head::Store) => 3,
-        Some(Head::Rec | Head::Check) => 4,
+        Some(Head::Load | Head::Peek) => 2,
+        Some(Head::Store | Head::Poke) => 3,
+        Some(Head::Rec | Head::Doubling | Head::Check) => 4,
         Some(Head::Operator(operator)) => 5 + operator as u32 % 59,
     }
 }
@@ -106,7 +106,7 @@ impl<'a> Rewriter<'a> {
     }
 
     fn node(&self, head: Head, ty: Type, operands: &[Id]) -> ENode {
-        let mut operands: SmallVec<[Id; 3]> = operands.iter().map(|&operand| self.graph.find(operand)).collect();
+        let mut operands: SmallVec<[Id; 4]> = operands.iter().map(|&operand| self.graph.find(operand)).collect();
         // One order for operands that commute, with any constant last, makes `a + b` and `b + a` the same node.
         if matches!(head, Head::Operator(operator) if operator.commutes()) {
             operands.sort_by_key(|&operand| (self.known(operand).constant.is_some(), operand));
@@ -228,7 +228,7 @@ impl<'a> Rewriter<'a> {
             }
             Term::Node(head, slot, operands) => {
                 let operands = operands.iter().map(|operand| self.instantiate(candidate, operand, bindings, depth));
-                let operands: SmallVec<[Id; 3]> = operands.collect::<Option<_>>()?;
+                let operands: SmallVec<[Id; 4]> = operands.collect::<Option<_>>()?;
                 let node = self.node(*head, instance.types[*slot], &operands);
                 self.favoured.extend((!candidate.is_built_in).then(|| node.clone()));
                 Some(self.add(node, depth))

@@ -7,7 +7,7 @@ use crate::operator::Type;
 
 /// What is known about the values that a rule's variables matched.
 pub trait Facts {
-    /// The least and greatest value. For a constant they are equal.
+    /// The least and greatest value. For a constant they are equal, and for a loop they are turns.
     fn range(&self, variable: usize) -> (i64, i64);
     /// A mask of the bits that are certainly 0.
     fn zero_bits(&self, variable: usize) -> i64;
@@ -28,10 +28,11 @@ pub enum Function {
     ZeroBits,
     Invariant,
     VariesMore,
+    LastTurn,
 }
 
 impl Function {
-    pub const ALL: [(&str, Function); 10] = [
+    pub const ALL: [(&str, Function); 11] = [
         ("pow2", Function::Pow2),
         ("log2", Function::Log2),
         ("magic", Function::Magic),
@@ -42,6 +43,7 @@ impl Function {
         ("zero-bits", Function::ZeroBits),
         ("invariant", Function::Invariant),
         ("varies-more", Function::VariesMore),
+        ("last-turn", Function::LastTurn),
     ];
 
     pub fn arity(self) -> usize {
@@ -71,6 +73,10 @@ impl Function {
             Function::Width => ty.bits().into(),
             Function::Lowest => facts.range(variable(0)).0,
             Function::Highest => facts.range(variable(0)).1,
+            Function::LastTurn => {
+                let (first, last) = facts.range(variable(0));
+                i32::try_from(last).ok().filter(|_| first >= 0)?.into()
+            }
             Function::ZeroBits => facts.zero_bits(variable(0)),
             Function::Invariant => facts.is_invariant(variable(0), variable(1)).into(),
             Function::VariesMore => facts.varies_more(variable(0), variable(1)).into(),

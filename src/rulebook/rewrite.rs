@@ -17,6 +17,12 @@ pub enum Head {
     Load,
     /// `(store memory index value)`: the memory afterwards.
     Store,
+    /// `(peek memory base offset size)`: so many bytes at a constant offset from an address.
+    Peek,
+    /// `(poke memory base offset size value)`: the memory afterwards.
+    Poke,
+    /// `(doubling loop start)`: `start * 2^n` on the loop's turn `n`.
+    Doubling,
     /// `(rec loop start step)`: `start + n * step` on the loop's turn `n`.
     Rec,
     /// A run-time check. It is not a value, and only `share` can name it.
@@ -24,10 +30,13 @@ pub enum Head {
 }
 
 impl Head {
-    const OTHERS: [(&str, Head); 5] = [
+    const OTHERS: [(&str, Head); 8] = [
         ("copy", Head::Copy),
         ("load", Head::Load),
         ("store", Head::Store),
+        ("peek", Head::Peek),
+        ("poke", Head::Poke),
+        ("doubling", Head::Doubling),
         ("rec", Head::Rec),
         ("check", Head::Check),
     ];
@@ -90,7 +99,7 @@ impl Rewrite {
         let mut typer = Typer::default();
         let value = typer.slot(Kind::Any);
         let matched = typer.term(pattern, value, Place::Pattern)?;
-        if !matches!(matched, Term::Node(head, ..) if head != Head::Store) {
+        if !matches!(matched, Term::Node(head, ..) if !matches!(head, Head::Store | Head::Poke)) {
             return Err(pattern.problem("a pattern must start with an operator"));
         }
         let result = typer.term(result, value, Place::Result)?;

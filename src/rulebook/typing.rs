@@ -149,8 +149,12 @@ impl Typer {
         wanted: usize,
     ) -> Result<Term, Problem> {
         check_arity(sexp, arguments, function.arity())?;
-        let first = self.slot(if function.arity() == 2 { Kind::Any } else { Kind::Integer });
-        match function.is_test() {
+        let first = self.slot(match function {
+            Function::LastTurn => Kind::Loop,
+            _ if function.arity() == 2 => Kind::Any,
+            _ => Kind::Integer,
+        });
+        match function.is_test() || function == Function::LastTurn {
             true => self.require(sexp, Kind::Exactly(Type::I32), wanted)?,
             false => self.unify(sexp, first, wanted)?,
         }
@@ -187,7 +191,7 @@ impl Typer {
         let domain = |operator: Operator| if operator.takes(Type::I32) { Kind::Integer } else { Kind::Float };
         let own = self.slot(match head {
             Head::Operator(operator) => width.map_or(domain(operator), Kind::Exactly),
-            Head::Rec => Kind::Integer,
+            Head::Rec | Head::Doubling => Kind::Integer,
             _ => Kind::Any,
         });
         let index = Kind::Exactly(Type::I32);
@@ -195,6 +199,12 @@ impl Typer {
             Head::Operator(operator) => (vec![own; operator.arity()], operator.fixed_result().map(Kind::Exactly)),
             Head::Load => (vec![self.slot(Kind::Memory), self.slot(index)], None),
             Head::Store => (vec![self.slot(Kind::Memory), self.slot(index), own], Some(Kind::Memory)),
+            Head::Peek => ([Kind::Memory, index, index, index].map(|kind| self.slot(kind)).into(), None),
+            Head::Poke => {
+                let place = [Kind::Memory, index, index, index].map(|kind| self.slot(kind));
+                ([&place[..], &[own]].concat(), Some(Kind::Memory))
+            }
+            Head::Doubling => (vec![self.slot(Kind::Loop), own], None),
             Head::Rec => (vec![self.slot(Kind::Loop), own, own], None),
             Head::Copy | Head::Check => (vec![own], None),
         };

@@ -97,7 +97,7 @@ impl Facts for Trial<'_> {
 impl Trial<'_> {
     fn fault(&self) -> Option<String> {
         let Instance { rule, types } = self.instance;
-        if !self.instance.guards_hold(self) || !self.can_build(&rule.result) {
+        if !self.instance.guards_hold(self) || !self.can_build(&rule.result) || !self.can_occur(&rule.patterns[0]) {
             return None;
         }
         let ty = types[0];
@@ -136,6 +136,15 @@ impl Trial<'_> {
         }
     }
 
+    /// Whether each access has a size that its type allows.
+    fn can_occur(&self, term: &Term) -> bool {
+        let Term::Node(head, slot, operands) = term else { return true };
+        let ty = self.instance.types[*slot];
+        let is_size = |size| size == i64::from(ty.bits() / 8) || (ty == Type::I32 && (size == 1 || size == 2));
+        (!matches!(head, Head::Peek | Head::Poke) || self.evaluate(&operands[3]).is_some_and(is_size))
+            && operands.iter().all(|operand| self.can_occur(operand))
+    }
+
     /// `None` for a trap.
     fn evaluate(&self, term: &Term) -> Option<i64> {
         let Term::Node(head, slot, operands) = term else {
@@ -150,7 +159,23 @@ impl Trial<'_> {
             Head::Operator(operator) => Op { operator, ty }.apply(operand(0)?, operand(operands.len() - 1)?),
             Head::Rec => Some(ty.wrap(operand(1)?.wrapping_add(operand(0)?.wrapping_mul(operand(2)?)))),
             Head::Load => self.load(&operands[0], operand(1)?).map(|bits| ty.wrap(bits)),
-            Head::Copy | Head::Store | Head::Check => operand(0),
+            Head::Doubling => Some(ty.wrap(operand(1)?.unbounded_shl(operand(0)?.try_into().unwrap_or(u32::MAX)))),
+            Head::Peek => {
+                let (address, size) = (operand(1)? + operand(2)?, operand(3)?.clamp(1, 8));
+                let append = |bits: i64, at| Some(bits << 8 | self.byte(&operands[0], address + at)? & 255);
+                let spare = 64 - 8 * size;
+                (0..size).rev().try_fold(0, append).map(|bits| bits << spare >> spare)
+            }
+            Head::Copy | Head::Store | Head::Poke | Head::Check => operand(0),
+        }
+    }
+
+    fn byte(&self, memory: &Term, address: i64) -> Option<i64> {
+        let Term::Node(Head::Poke, _, parts) = memory else { return self.load(memory, Type::I32.wrap(address)) };
+        let within = Type::I32.wrap(address - self.evaluate(&parts[1])? - self.evaluate(&parts[2])?);
+        match (0..self.evaluate(&parts[3])?.min(8)).contains(&within) {
+            true => Some(self.evaluate(&parts[4])? >> (8 * within)),
+            false => self.byte(&parts[0], address),
         }
     }
 

@@ -93,6 +93,13 @@ fn symbol(operator: Operator) -> Option<&'static str> {
     symbols.into_iter().chain(more).chain(floats).find(|(known, _)| *known == operator).map(|(_, symbol)| symbol)
 }
 
+fn is_displacement(expr: &Node<Expr>) -> bool {
+    match &**expr {
+        Expr::Op(op, terms) => op.operator == Operator::Add && terms.iter().all(is_displacement),
+        other => matches!(other, Expr::Value(_) | Expr::Address(_)),
+    }
+}
+
 impl Quads {
     fn block(&mut self, block: &Block, indent: &str) -> String {
         for stmt in &block.body {
@@ -104,7 +111,7 @@ impl Quads {
                     format!("{array}[{}] := {}", self.operand(index), self.operand(value))
                 }
                 Stmt::Poke(region, ty, address, value) => {
-                    format!("{region}.{ty}[{}] := {}", self.operand(address), self.operand(value))
+                    format!("{region}.{ty}[{}] := {}", self.address(address), self.operand(value))
                 }
                 Stmt::Do(callee, arguments) => format!("call {callee}({})", self.operands(arguments).join(", ")),
                 Stmt::Check(test, handler) => format!("check {} else {handler}", self.operation(test)),
@@ -141,6 +148,16 @@ impl Quads {
         }
     }
 
+    /// A displacement is part of the access, as in `i + &table - 4`.
+    fn address(&mut self, expr: &Node<Expr>) -> String {
+        match &**expr {
+            Expr::Op(op, terms) if op.operator == Operator::Add && terms.iter().any(is_displacement) => {
+                format!("{} + {}", self.address(&terms[0]), self.address(&terms[1])).replace("+ -", "- ")
+            }
+            _ => self.operand(expr),
+        }
+    }
+
     fn temporary(&mut self, expr: &Node<Expr>) -> String {
         let value = self.operation(expr);
         self.temporaries += 1;
@@ -156,7 +173,7 @@ impl Quads {
             },
             Expr::Load(array, index) => format!("{array}[{}]", self.operand(index)),
             Expr::Call(callee, arguments) => format!("call {callee}({})", self.operands(arguments).join(", ")),
-            Expr::Peek(region, ty, address) => format!("{region}.{ty}[{}]", self.operand(address)),
+            Expr::Peek(region, ty, address) => format!("{region}.{ty}[{}]", self.address(address)),
             Expr::Address(data) => format!("&{data}"),
             Expr::Global(name) => name.to_string(),
             Expr::Line => "line".to_owned(),
