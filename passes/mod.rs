@@ -70,7 +70,9 @@ pub mod x86 {
 }
 
 pub mod jvm {
+    pub mod clear_locals;
     pub mod cut_long_code;
+    pub mod gather_jumps;
     pub mod number_locals;
     pub mod split_methods;
 }

@@ -72,7 +72,7 @@ impl Cutter<'_> {
         }
         let mut in_use = Set::default();
         code.rewrite(&mut |expr: Node<Expr>| {
-            if matches!(*expr, Expr::Value(_) | Expr::Text(_) | Expr::Line | Expr::Name(_)) {
+            if matches!(*expr, Expr::Value(_) | Expr::Text(_) | Expr::Line | Expr::Name(_) | Expr::Address(_)) {
                 return expr;
             }
             crate::analysis::reads_of(&expr, |name| _ = in_use.remove(&name));

@@ -1,4 +1,4 @@
-//! Adds the target's support code, and as much of the run-time library as the program reaches.
+//! Adds as much of the target's support code and of the run-time library as the program reaches.
 //!
 //! The library goes through the same pipeline, but always with the built-in rules: a user's experiment changes the
 //! user's program and nothing else.
@@ -18,17 +18,20 @@ pub fn link(compilation: &Compilation, mut observe: impl FnMut(&Step, &Program, 
     let settings = Settings { target, level: 1, is_library: true, ..Settings::default() };
     let program: &Node<machine::Program> = compilation.program().root();
     let (mut routines, mut globals) = (program.routines.clone(), program.globals.clone());
+    let (mut mentioned, mut supporting) = (Set::default(), Vec::new());
     if let Some(support) = crate::target::support(target) {
-        routines.extend_from_slice(&support.routines);
+        mentioned.insert(support.entry);
+        supporting.clone_from(&support.routines);
         globals.extend_from_slice(&support.globals);
     }
-    let (mut mentioned, mut scanned, mut waiting) = (Set::default(), 0, LIBRARY.routines.clone());
+    let (mut scanned, mut waiting) = (0, LIBRARY.routines.clone());
     // Selection decides what is called, since a tile can stand in for a routine. So each round may call for another.
     while scanned < routines.len() {
         for routine in &routines[scanned..] {
             routine.code.each(|term: &Node<Term>| mentioned.extend(term.tagged("routine").or(term.tagged("global"))));
         }
         scanned = routines.len();
+        routines.extend(supporting.extract_if(.., |routine| mentioned.contains(&routine.name)));
         let needed: Vec<_> = waiting.extract_if(.., |routine| mentioned.contains(&routine.name)).collect();
         if !needed.is_empty() {
             let mut context = Context::new(settings.clone(), compilation.context.source, &crate::rules::BUILT_IN);

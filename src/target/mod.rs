@@ -1,6 +1,7 @@
 //! What is particular to each machine once its instructions are chosen: encoding, listing and packaging.
 
 pub mod jvm;
+mod statics;
 pub mod svm;
 pub mod x86;
 
@@ -13,7 +14,10 @@ use crate::settings::Target;
 pub fn support(target: Target) -> Option<Node<Program>> {
     match target {
         Target::X86 => Some(built_in(include_str!("x86/support.ir"))),
-        Target::Jvm => Some(built_in(include_str!("jvm/support.ir"))),
+        Target::Jvm => jvm::SUPPORT
+            .into_iter()
+            .map(built_in::<Program>)
+            .reduce(|all, part| all.with(|all| all.routines.extend_from_slice(&part.routines))),
         Target::Svm | Target::Interp => None,
     }
 }

@@ -34,19 +34,22 @@ fn an_unsplit_jvm_method_has_wide_jumps() {
     long_loop(7000).0.nanoc(options).fails(1, "longer than the 65535 bytes");
 }
 
+fn assert_methods_are_short(class_file: &[u8]) {
+    let class = ristretto_classfile::ClassFile::from_bytes(class_file).unwrap();
+    for attribute in class.methods.iter().flat_map(|method| &method.attributes) {
+        let mut written = Vec::new();
+        attribute.to_bytes(&mut written).unwrap();
+        let code_length = u32::from_be_bytes(written[10..14].try_into().unwrap());
+        assert!(code_length < 8000, "{code_length}");
+    }
+}
+
 #[test]
 fn every_jvm_method_is_short_enough_to_be_compiled() {
     let (scratch, expected) = long_loop(9000);
     for level in [0, 2] {
         scratch.nanoc(&format!("p.while --target=jvm -O{level} -o classes/")).ok();
-        let bytes = scratch.read("classes/Program.class");
-        let class = ristretto_classfile::ClassFile::from_bytes(&bytes).unwrap();
-        for attribute in class.methods.iter().flat_map(|method| &method.attributes) {
-            let mut written = Vec::new();
-            attribute.to_bytes(&mut written).unwrap();
-            let code_length = u32::from_be_bytes(written[10..14].try_into().unwrap());
-            assert!(code_length < 8000, "{code_length}");
-        }
+        assert_methods_are_short(&scratch.read("classes/Program.class"));
         if has(&["java"]) {
             assert_eq!(scratch.tool("java -cp classes Program").ok(), expected);
         }
@@ -86,4 +89,41 @@ fn many_live_variables() {
 fn a_long_ladder_of_tests() {
     let ladder: String = (0..2000).map(|n| format!("if x == {n} then write {} else\n", n * 7)).collect();
     runs_everywhere("p.while", &format!("read x; {ladder} skip"), "1999", "13993\n");
+}
+
+/// Each label works on variables of three types and then jumps far away.
+#[test]
+fn a_long_recursive_routine_full_of_gotos() {
+    const COUNT: usize = 600;
+    let target = |label: usize, odd: usize| (label * 7 + 1 + odd * 300) % COUNT;
+    let labels = (0..COUNT).map(|label| {
+        let (even, odd) = (target(label, 0), target(label, 1));
+        format!(
+            "(Label l{label}) (Set sum (add.i64 (mul.i64 sum 31.i64) {label}.i64)) (Set real (fadd.f64 real 0.5.f64))
+             (Set steps (add steps 1)) (When (eq steps 999) (Jump done))
+             (If (to-i32.i64 (and.i64 sum 64.i64)) (Jump l{odd}) (Jump l{even}))\n"
+        )
+    });
+    let program = format!(
+        "(nanoc-ir 1 (language Tree)) (Program main ()
+           (Func walk ((Var depth i32) (Var sum i64)) i64 ((Var steps i32) (Var real f64))
+             (Seq (Set steps 0) (Set real (to-f64.i32 depth)) {}
+               (Label done) (When depth (Set sum (xor.i64 (Call walk (sub depth 1) sum) sum)))
+               (Return (add.i64 sum (ftrunc.f64 real)))))
+           (Func main () void () (Do rt-write-line (to-i32.i64 (Call walk 3 1.i64)))))",
+        String::from_iter(labels)
+    );
+    let walk = |mut sum: i64| {
+        (0..999).fold(0, |label, _| {
+            sum = sum.wrapping_mul(31).wrapping_add(label as i64);
+            target(label, usize::from(sum & 64 != 0))
+        });
+        Some(sum)
+    };
+    let sums: Vec<i64> = std::iter::successors(walk(1), |&sum| walk(sum)).take(4).collect();
+    let result = sums.iter().rev().zip(499..).fold(0, |inner, (sum, real)| (inner ^ sum).wrapping_add(real));
+    runs_everywhere("p.ir", &program, "", &format!("{}\n", result as i32));
+    let scratch = Scratch::with(&[("p.ir", &program)]);
+    scratch.nanoc("p.ir --target=jvm -o classes/").ok();
+    assert_methods_are_short(&scratch.read("classes/Program.class"));
 }

@@ -4,6 +4,7 @@ mod dumps;
 mod files;
 mod formats;
 mod large;
+mod primitives;
 mod rules;
 mod scratch;
 mod toolchains;

@@ -6,6 +6,7 @@ use crate::ir::prelude::*;
 
 const WIDE: u8 = 196;
 const LDC_W: u8 = 19;
+const LDC2_W: u8 = 20;
 const LONGEST_METHOD: usize = 65_535;
 
 /// `index` is the operand's place in the constant pool, or a jump's distance.
@@ -16,6 +17,7 @@ pub fn encode(opcode: &Opcode, operand: &Operand, index: i32, bytes: &mut Vec<u8
         (Takes::Tiny, Operand::Number(number)) => vec![(i32::from(code) + number) as u8],
         (Takes::Byte, Operand::Number(number)) => vec![code, *number as u8],
         (Takes::Short, Operand::Number(number)) => with_short(code, *number),
+        (_, Operand::Value(value)) if value.ty.bits() == 64 => with_short(LDC2_W, index),
         (Takes::Constant, _) => {
             u8::try_from(index).map_or_else(|_| with_short(LDC_W, index), |index| vec![code, index])
         }
@@ -26,7 +28,7 @@ pub fn encode(opcode: &Opcode, operand: &Operand, index: i32, bytes: &mut Vec<u8
         (_, Operand::SlotAndStep(slot, step)) => {
             [vec![WIDE], with_short(code, (*slot).into()), step.to_be_bytes().into()].concat()
         }
-        (_, Operand::Array(array)) => vec![code, if *array == "[B" { 8 } else { 10 }],
+        (_, Operand::Array(element)) => vec![code, element.code],
         (Takes::Label, _) if opcode.mnemonic == "goto_w" => [[code].as_slice(), &index.to_be_bytes()].concat(),
         (Takes::Nothing, _) => vec![code],
         _ => with_short(code, index),

@@ -1,11 +1,12 @@
 //! A linked program as one class: what the class file and the Jasmin text both say.
 
 use super::bytecode::widen_far_jumps;
-use super::frames::Frames;
-use super::instructions::{Opcode, Takes};
+use super::frames::{Frames, slots};
+use super::initialiser::{copy_data, initialiser};
+use super::instructions::{ELEMENTS, Element, Opcode, Takes};
 use crate::ir::prelude::*;
 use crate::languages::machine::{Func, Global, Program, Term};
-use crate::select::{form, number, word};
+use crate::target::statics::Statics;
 use crate::target::{plain, unencodable};
 
 /// A field or a method, or with no name a class.
@@ -20,14 +21,15 @@ pub struct Member {
 pub enum Operand {
     None,
     Number(i32),
+    /// A long, a float or a double.
+    Value(Value),
     /// Each character stands for one byte.
     Text(String),
     Slot(u16),
     SlotAndStep(u16, i16),
     Label(Name),
     Member(Member),
-    /// The descriptor of an array type.
-    Array(&'static str),
+    Array(&'static Element),
 }
 
 #[derive(Clone)]
@@ -45,6 +47,7 @@ pub struct Handler {
 pub struct Method {
     pub member: Member,
     pub is_static: bool,
+    pub is_private: bool,
     pub code: Vec<Item>,
     pub handlers: Vec<Handler>,
     pub frames: Frames,
@@ -52,16 +55,18 @@ pub struct Method {
 
 pub struct Class {
     pub name: String,
-    /// Arrays are final, which lets the JIT compiler treat their lengths as constants.
-    pub fields: OrderedMap<Name, (Member, bool)>,
+    /// Each with whether it is final, which lets the JIT compiler treat it as a constant.
+    pub fields: Vec<(Member, bool)>,
     pub methods: Vec<Method>,
+    globals: Map<Name, Member>,
     routines: Map<Name, Member>,
+    statics: Statics,
     entry: Name,
 }
 
 const MOST_PARAMETERS: usize = 255;
 
-fn descriptor(ty: Type) -> &'static str {
+pub fn descriptor(ty: Type) -> &'static str {
     match ty {
         Type::I8 => "B",
         Type::I16 => "S",
@@ -78,66 +83,76 @@ fn text(term: &Term) -> Option<String> {
     if let Term::Text(bytes) = term { Some(bytes.iter().copied().map(char::from).collect()) } else { None }
 }
 
-/// The routine that makes the arrays when the class is loaded.
-fn initialiser(program: &Program) -> Node<Func> {
-    let span = Span::default();
-    let mut code =
-        vec![form("method", [word(name!("static"), span), Term::Text(b"<clinit>()V"[..].into()).at(span)], span)];
-    for global in &program.globals {
-        if let Global::Array(name, ty, length) = **global {
-            let element = word(if ty == Type::I8 { name!("byte") } else { name!("int") }, span);
-            let field = form("global", [word(name, span)], span);
-            code.extend([
-                form("ldc", [number(length, span)], span),
-                form("newarray", [element], span),
-                form("putstatic", [field], span),
-            ]);
+/// The routines whose results are kept in fields, and whether each field keeps that value for ever.
+fn kept_results(program: &Program) -> OrderedMap<Name, bool> {
+    let mut kept = OrderedMap::default();
+    for term in program.routines.iter().flat_map(|routine| &routine.code) {
+        if let (access @ ("getstatic" | "putstatic"), [field]) = term.parts()
+            && let Some(routine) = field.tagged("routine")
+        {
+            *kept.entry(routine).or_insert(true) &= access == "getstatic";
         }
     }
-    code.push(form("return", [], span));
-    Func { name: name!("sys-initialise"), parameters: Vec::new(), result: Type::Void, locals: Vec::new(), code }
-        .at(span)
+    kept
 }
 
 impl Class {
     pub fn of(program: &Program, name: &str) -> Result<Class, Problem> {
         let mut class = Class {
             name: name.to_owned(),
-            fields: OrderedMap::default(),
+            fields: Vec::new(),
             methods: Vec::new(),
+            globals: Map::default(),
             routines: Map::default(),
+            statics: Statics::of(&program.globals),
             entry: program.entry,
         };
-        // The `$` keeps a variable called `pop` or a routine called `run` clear of Jasmin's and Java's own names.
-        let own = |name: Name, descriptor: String| Member {
-            class: class.name.clone(),
-            name: format!("${}", plain(name)),
-            descriptor,
-        };
         for global in &program.globals {
-            let field = match **global {
-                Global::Data(..) => todo!(),
-                Global::Scalar(name, ty) => (own(name, descriptor(ty).to_owned()), false),
-                Global::Array(name, ty, _) => (own(name, if ty == Type::I8 { "[B" } else { "[I" }.to_owned()), true),
+            let (descriptor, is_final) = match **global {
+                Global::Scalar(_, ty) => (descriptor(ty).to_owned(), false),
+                Global::Array(_, ty, _) => (format!("[{}", descriptor(ty)), true),
+                Global::Data(..) => continue,
             };
-            class.fields.insert(global.name(), field);
+            let field = class.own(global.name(), descriptor);
+            class.globals.insert(global.name(), field.clone());
+            class.fields.push((field, is_final));
         }
-        let initialiser = initialiser(program);
+        let kept = kept_results(program);
+        let initialiser = initialiser(program, kept.keys().copied());
         let routines = program.routines.iter().chain([&initialiser]);
         for routine in routines.clone() {
-            if routine.parameters.len() > MOST_PARAMETERS {
-                return Err(Problem::new(
-                    routine.span(),
-                    format!("the JVM allows at most {MOST_PARAMETERS} parameters"),
-                ));
-            }
-            let parameters: String = routine.parameters.iter().map(|parameter| descriptor(parameter.ty)).collect();
-            class
-                .routines
-                .insert(routine.name, own(routine.name, format!("({parameters}){}", descriptor(routine.result))));
+            class.routines.insert(routine.name, class.heading(routine)?);
+        }
+        for (routine, is_final) in kept {
+            class.fields.extend(class.kept_field(routine).map(|field| (field, is_final)));
         }
         class.methods = routines.map(|routine| class.method(routine)).collect::<Result<_, _>>()?;
         Ok(class)
+    }
+
+    /// The `$` keeps a variable called `pop` or a routine called `run` clear of Jasmin's and Java's own names.
+    fn own(&self, name: Name, descriptor: String) -> Member {
+        Member { class: self.name.clone(), name: format!("${}", plain(name)), descriptor }
+    }
+
+    fn heading(&self, routine: &Node<Func>) -> Result<Member, Problem> {
+        if let Some(first) = routine.code.first()
+            && let ("method", [_, member]) = first.parts()
+        {
+            return self.member(member).ok_or_else(|| unencodable(first, "the JVM"));
+        }
+        let parameters = routine.parameters.iter().map(|parameter| descriptor(parameter.ty));
+        if parameters.clone().map(slots).sum::<usize>() > MOST_PARAMETERS {
+            let limit =
+                format!("the JVM allows at most {MOST_PARAMETERS} parameters, and those of 64 bits count twice");
+            return Err(Problem::new(routine.span(), limit));
+        }
+        Ok(self.own(routine.name, format!("({}){}", String::from_iter(parameters), descriptor(routine.result))))
+    }
+
+    fn kept_field(&self, routine: Name) -> Option<Member> {
+        let method = self.routines.get(&routine)?;
+        Some(Member { descriptor: method.descriptor.strip_prefix("()")?.to_owned(), ..method.clone() })
     }
 
     /// Reads `java/lang/Math/abs(I)I` or `java/lang/System/in Ljava/io/InputStream;`. With no class, it is in this one.
@@ -150,22 +165,37 @@ impl Class {
 
     fn method(&self, routine: &Node<Func>) -> Result<Method, Problem> {
         let member = self.routines[&routine.name].clone();
-        let mut method =
-            Method { member, is_static: true, code: Vec::new(), handlers: Vec::new(), frames: Frames::default() };
+        let mut method = Method {
+            member,
+            is_static: true,
+            is_private: false,
+            code: Vec::new(),
+            handlers: Vec::new(),
+            frames: Frames::default(),
+        };
         for term in &routine.code {
             self.add(term, &mut method).ok_or_else(|| unencodable(term, "the JVM"))?;
         }
         let failed = |why: String| Problem::new(routine.span(), format!("the JVM code for `{}` {why}", routine.name));
         method.code = widen_far_jumps(&method.code).map_err(failed)?;
         method.frames = Frames::of(&method).map_err(failed)?;
+        for &position in &method.frames.wide_copies {
+            if let Item::Instruction(opcode, ..) = &mut method.code[position] {
+                *opcode = Opcode::named("dup2").expect("the table has it");
+            }
+        }
         Ok(method)
     }
 
     fn add(&self, term: &Node<Term>, method: &mut Method) -> Option<()> {
         match term.parts() {
             ("label", [label]) => method.code.push(Item::Label(label.as_name()?)),
-            ("method", [kind, member]) => {
-                (method.member, method.is_static) = (self.member(member)?, kind.as_name()? == "static")
+            ("method", [kind, _]) => {
+                (method.is_static, method.is_private) = (kind.as_name()? != "instance", kind.as_name()? == "private")
+            }
+            ("needs", _) => {}
+            ("copy-data", [slot]) => {
+                copy_data(&self.statics, slot).iter().try_for_each(|copy| self.add(copy, method))?
             }
             ("catch", [class, from, to, handler]) => {
                 method.handlers.push(Handler {
@@ -182,8 +212,12 @@ impl Class {
     }
 
     fn operand(&self, takes: Takes, operands: &[Node<Term>]) -> Option<Operand> {
-        let number =
-            |term: &Node<Term>| if term.parts().0 == "line" { Some(term.span().line.into()) } else { term.as_number() };
+        let number = |term: &Node<Term>| match term.parts() {
+            ("line", []) => Some(term.span().line.into()),
+            ("data-size", []) => Some(self.statics.size.into()),
+            ("global", [data]) => self.statics.address(data.as_name()?),
+            _ => term.as_number(),
+        };
         let within = |term, least: Int, most: Int| {
             number(term).filter(|n| (least..=most).contains(n)).map(|n| Operand::Number(n as i32))
         };
@@ -193,6 +227,9 @@ impl Class {
             (Takes::Tiny, [value]) => within(value, -1, 5),
             (Takes::Byte, [value]) => within(value, i8::MIN.into(), i8::MAX.into()),
             (Takes::Short, [value]) => within(value, i16::MIN.into(), i16::MAX.into()),
+            (Takes::Constant, [value]) if let (ty @ ("i64" | "f32" | "f64"), [bits]) = value.parts() => {
+                Some(Operand::Value(Value { ty: Type::named(ty)?, bits: bits.as_number()? }))
+            }
             (Takes::Constant, [value]) => {
                 text(value).map(Operand::Text).or_else(|| within(value, i32::MIN.into(), i32::MAX.into()))
             }
@@ -201,15 +238,17 @@ impl Class {
                 Some(Operand::SlotAndStep(slot(variable)?, number(step)?.try_into().ok()?))
             }
             (Takes::Label, [label]) => label.tagged("to").map(Operand::Label),
-            (Takes::ElementType, [element]) => {
-                Some(Operand::Array(if element.as_name()? == "byte" { "[B" } else { "[I" }))
-            }
+            (Takes::ElementType, [element]) => ELEMENTS
+                .iter()
+                .find(|known| element.as_name().is_some_and(|name| name == known.name))
+                .map(Operand::Array),
             (Takes::Class, [class]) => {
                 let class = if class.parts().0 == "this-class" { self.name.clone() } else { text(class)? };
                 Some(Operand::Member(Member { descriptor: format!("L{class};"), class, name: String::new() }))
             }
             (Takes::Field | Takes::Method, [member]) => match member.parts() {
-                ("global", [name]) => self.fields.get(&name.as_name()?).map(|(field, _)| field.clone()),
+                ("global", [name]) => self.globals.get(&name.as_name()?).cloned(),
+                ("routine", [name]) if takes == Takes::Field => self.kept_field(name.as_name()?),
                 ("routine", [name]) => self.routines.get(&name.as_name()?).cloned(),
                 ("entry", []) => self.routines.get(&self.entry).cloned(),
                 _ => self.member(member),

@@ -43,7 +43,7 @@ fn write(class: &Class) -> format::Result<Vec<u8>> {
         interfaces: vec![pool.class("java/lang/Runnable")?],
         ..Default::default()
     };
-    for (field, is_final) in class.fields.values() {
+    for (field, is_final) in &class.fields {
         file.fields.push(format::Field {
             access_flags: if *is_final {
                 FieldAccessFlags::STATIC | FieldAccessFlags::FINAL
@@ -57,12 +57,10 @@ fn write(class: &Class) -> format::Result<Vec<u8>> {
         });
     }
     for method in &class.methods {
+        let mut access_flags = if method.is_private { MethodAccessFlags::PRIVATE } else { MethodAccessFlags::PUBLIC };
+        access_flags.set(MethodAccessFlags::STATIC, method.is_static);
         file.methods.push(format::Method {
-            access_flags: if method.is_static {
-                MethodAccessFlags::PUBLIC | MethodAccessFlags::STATIC
-            } else {
-                MethodAccessFlags::PUBLIC
-            },
+            access_flags,
             name_index: pool.utf8(&method.member.name)?,
             descriptor_index: pool.utf8(&method.member.descriptor)?,
             attributes: vec![code_attribute(method, &mut pool)?],
@@ -93,6 +91,11 @@ impl Pool {
                 Constant::NameAndType { name_index: self.utf8(name)?, descriptor_index: self.utf8(descriptor)? }
             }
             Entry::Operand(Operand::Number(number)) => Constant::Integer(*number),
+            Entry::Operand(Operand::Value(Value { ty, bits })) => match ty {
+                Type::F32 => Constant::Float(f32::from_bits(*bits as u32)),
+                Type::F64 => Constant::Double(f64::from_bits(*bits as u64)),
+                _ => Constant::Long(*bits),
+            },
             Entry::Operand(Operand::Text(text)) => Constant::String(self.utf8(text)?),
             Entry::Operand(Operand::Member(Member { class, name, .. })) if name.is_empty() => return self.class(class),
             Entry::Operand(Operand::Member(Member { class, name, descriptor })) => {
@@ -115,6 +118,8 @@ impl Pool {
             None => VerificationType::Top,
             Some("I") => VerificationType::Integer,
             Some("J") => VerificationType::Long,
+            Some("F") => VerificationType::Float,
+            Some("D") => VerificationType::Double,
             Some(object) => VerificationType::Object {
                 cpool_index: self.class(object.strip_prefix('L').map_or(object, |name| name.trim_end_matches(';')))?,
             },
@@ -173,8 +178,7 @@ fn stack_map(method: &Method, labels: &Map<Name, usize>, pool: &mut Pool) -> for
         frames.push(if last_locals.replace(&frame.locals) == Some(&frame.locals) && frame.stack.is_empty() {
             StackFrame::SameFrameExtended { frame_type: 251, offset_delta }
         } else {
-            let locals =
-                frame.locals.iter().map(|local| pool.verification_type(*local)).collect::<format::Result<_>>()?;
+            let locals = frame.variables().map(|local| pool.verification_type(local)).collect::<format::Result<_>>()?;
             let stack =
                 frame.stack.iter().map(|value| pool.verification_type(Some(value))).collect::<format::Result<_>>()?;
             StackFrame::FullFrame { frame_type: 255, offset_delta, locals, stack }

@@ -1,6 +1,6 @@
 //! Follows types through a method, as the verifier will, for its exact limits and its stack-map frames.
 
-use super::class::{Item, Method, Operand};
+use super::class::{Item, Method, Operand, descriptor};
 use super::instructions::{Opcode, Takes};
 use crate::ir::prelude::*;
 
@@ -9,7 +9,7 @@ pub type Descriptor = &'static str;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Frame {
-    /// `None` where a slot has no value, or none of one type.
+    /// `None` where a slot has no value, or none of one type, or the second half of one.
     pub locals: Vec<Option<Descriptor>>,
     pub stack: Vec<Descriptor>,
 }
@@ -20,6 +20,12 @@ pub struct Frames {
     pub max_locals: usize,
     /// At each label that a jump or an exception reaches.
     pub at: Map<Name, Frame>,
+    /// The positions in the code at which `dup` meets a long or a double.
+    pub wide_copies: Vec<usize>,
+}
+
+pub fn slots(descriptor: &str) -> usize {
+    if matches!(descriptor, "J" | "D") { 2 } else { 1 }
 }
 
 fn interned(descriptor: &str) -> Descriptor {
@@ -43,7 +49,8 @@ impl Frames {
     pub fn of(method: &Method) -> Result<Frames, String> {
         let receiver = (!method.is_static).then(|| interned(&format!("L{};", method.member.class)));
         let (parameters, _) = signature(&method.member.descriptor).ok_or("has a malformed descriptor")?;
-        let entry = Frame { locals: receiver.into_iter().chain(parameters).map(Some).collect(), stack: Vec::new() };
+        let mut entry = Frame::default();
+        receiver.into_iter().chain(parameters).for_each(|parameter| entry.store(entry.locals.len(), parameter));
         let label = |(position, item): (usize, &Item)| {
             if let Item::Label(label) = item { Some((*label, position)) } else { None }
         };
@@ -69,14 +76,16 @@ impl Frames {
         }
         while let Some((mut position, mut frame)) = waiting.pop_first() {
             loop {
-                frames.max_stack =
-                    frames.max_stack.max(frame.stack.iter().map(|&value| if value == "J" { 2 } else { 1 }).sum());
+                frames.max_stack = frames.max_stack.max(frame.stack.iter().copied().map(slots).sum());
                 frames.max_locals = frames.max_locals.max(frame.locals.len());
                 let (label, goes_on) = match method.code.get(position).ok_or("runs past its end")? {
                     Item::Label(label) => {
                         (Some(*label).filter(|label| targets.contains(label)), !targets.contains(label))
                     }
                     item @ Item::Instruction(opcode, operand, _) => {
+                        if opcode.mnemonic == "dup" && frame.stack.last().is_some_and(|top| slots(top) == 2) {
+                            frames.wide_copies.push(position);
+                        }
                         frame.step(opcode, operand).ok_or(format!("has no value for `{}` to use", opcode.mnemonic))?;
                         (target(item), opcode.falls_through())
                     }
@@ -106,6 +115,21 @@ impl Frames {
 }
 
 impl Frame {
+    /// The locals as a stack map lists them, with one entry for both halves of a value.
+    pub fn variables(&self) -> impl Iterator<Item = Option<Descriptor>> {
+        let is_second_half = |slot: usize| slot > 0 && self.locals[slot - 1].is_some_and(|local| slots(local) == 2);
+        (0..self.locals.len()).filter(move |&slot| !is_second_half(slot)).map(|slot| self.locals[slot])
+    }
+
+    fn store(&mut self, slot: usize, value: Descriptor) {
+        self.locals.resize(self.locals.len().max(slot + slots(value)), None);
+        if let Some(before) = self.locals[..slot].last_mut() {
+            before.take_if(|overlapped| slots(overlapped) == 2);
+        }
+        self.locals[slot + slots(value) - 1] = None;
+        self.locals[slot] = Some(value);
+    }
+
     fn step(&mut self, opcode: &Opcode, operand: &Operand) -> Option<()> {
         let called = match operand {
             Operand::Member(method) if opcode.takes == Takes::Method => Some(signature(&method.descriptor)?),
@@ -119,19 +143,19 @@ impl Frame {
         let below = |depth: usize| height.checked_sub(depth);
         match (opcode.mnemonic, operand) {
             ("dup", _) => self.stack.extend_from_within(below(1)?..),
-            ("dup2", _) => self.stack.extend_from_within(below(if *self.stack.last()? == "J" { 1 } else { 2 })?..),
+            ("dup2", _) => self.stack.extend_from_within(below(2 / slots(self.stack.last()?))?..),
+            ("pop2", _) => self.stack.truncate(below(2 / slots(self.stack.last()?))?),
             ("dup_x1", _) => self.stack.insert(below(2)?, *self.stack.last()?),
             ("swap", _) => self.stack.swap(below(2)?, height - 1),
             ("aaload", _) => self.stack.push(popped[0].strip_prefix('[')?),
-            ("iload" | "aload", Operand::Slot(slot)) => self.stack.push((*self.locals.get(usize::from(*slot))?)?),
-            (_, Operand::Slot(slot)) => {
-                self.locals.resize(self.locals.len().max(usize::from(*slot) + 1), None);
-                self.locals[usize::from(*slot)] = Some(popped[0]);
-            }
+            (_, Operand::Slot(slot)) if opcode.pops == 0 => self.stack.push((*self.locals.get(usize::from(*slot))?)?),
+            (_, Operand::Slot(slot)) => self.store(usize::from(*slot), popped[0]),
             ("ldc", Operand::Text(_)) => self.stack.push("Ljava/lang/String;"),
+            ("ldc", Operand::Value(value)) => self.stack.push(descriptor(value.ty)),
             ("ldc", _) => self.stack.push("I"),
             ("getstatic" | "new", Operand::Member(member)) => self.stack.push(interned(&member.descriptor)),
-            (_, Operand::Array(array)) => self.stack.push(array),
+            ("anewarray", Operand::Member(class)) => self.stack.push(interned(&format!("[{}", class.descriptor))),
+            (_, Operand::Array(element)) => self.stack.push(element.array),
             _ => self.stack.extend(
                 Some(called.map_or(opcode.pushes, |(_, result)| result)).filter(|pushed| !matches!(*pushed, "" | "V")),
             ),

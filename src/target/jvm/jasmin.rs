@@ -7,7 +7,7 @@ use crate::target::plain;
 
 pub fn jasmin(class: &Class) -> String {
     let mut text = format!(".class public {}\n.super java/lang/Object\n.implements java/lang/Runnable\n\n", class.name);
-    for (field, is_final) in class.fields.values() {
+    for (field, is_final) in &class.fields {
         text +=
             &format!(".field static {}{} {}\n", if *is_final { "final " } else { "" }, field.name, field.descriptor);
     }
@@ -21,7 +21,8 @@ fn label(label: Name) -> String {
 fn method(method: &Method) -> String {
     let (member, frames) = (&method.member, &method.frames);
     let mut text = format!(
-        "\n.method public {}{}{}\n",
+        "\n.method {} {}{}{}\n",
+        if method.is_private { "private" } else { "public" },
         if method.is_static { "static " } else { "" },
         member.name,
         member.descriptor
@@ -55,17 +56,25 @@ fn instruction(opcode: &Opcode, operand: &Operand) -> String {
         (_, Operand::None) => mnemonic.to_owned(),
         (Takes::Tiny, Operand::Number(number)) => format!("{mnemonic}_{number}").replace('-', "m"),
         (_, Operand::Number(number)) => format!("{mnemonic} {number}"),
+        (_, Operand::Value(value)) => constant(*value),
         (_, Operand::Text(text)) => format!("{mnemonic} \"{}\"", text.chars().map(escaped).collect::<String>()),
         (_, Operand::Slot(slot)) => format!("{mnemonic}{}{slot}", if *slot < 4 { "_" } else { " " }),
         (_, Operand::SlotAndStep(slot, step)) => format!("{mnemonic} {slot} {step}"),
         (_, Operand::Label(name)) => format!("{mnemonic} {}", label(*name)),
-        (_, Operand::Array(array)) => format!("{mnemonic} {}", if *array == "[B" { "byte" } else { "int" }),
+        (_, Operand::Array(element)) => format!("{mnemonic} {}", element.name),
         (Takes::Class, Operand::Member(member)) => format!("{mnemonic} {}", member.class),
         (Takes::Field, Operand::Member(member)) => {
             format!("{mnemonic} {}/{} {}", member.class, member.name, member.descriptor)
         }
         (_, Operand::Member(member)) => format!("{mnemonic} {}/{}{}", member.class, member.name, member.descriptor),
     }
+}
+
+/// Jasmin knows a float by its point.
+fn constant(Value { ty, bits }: Value) -> String {
+    let digits = if ty.is_float() { format!("{:?}", ty.to_float(bits)) } else { bits.to_string() };
+    let digits = if digits.contains('.') { digits } else { digits.replace('e', ".0e") };
+    format!("{} {digits}", if ty.bits() == 64 { "ldc2_w" } else { "ldc" })
 }
 
 fn escaped(letter: char) -> String {

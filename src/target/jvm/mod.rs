@@ -4,6 +4,7 @@ mod bytecode;
 mod class;
 mod class_file;
 mod frames;
+mod initialiser;
 mod instructions;
 mod jasmin;
 pub mod partition;
@@ -14,6 +15,14 @@ use std::io::{Cursor, Write};
 pub use class::Class;
 pub use class_file::class_file;
 pub use jasmin::jasmin;
+
+/// The support code, each part of which is a program in the language Machine. The first has the entry.
+pub const SUPPORT: [&str; 4] = [
+    include_str!("support/start.ir"),
+    include_str!("support/memory.ir"),
+    include_str!("support/files.ir"),
+    include_str!("support/numbers.ir"),
+];
 
 /// A runnable jar. Its entries are stored with a fixed date, so that the same program gives the same bytes.
 pub fn jar(class_name: &str, class_file: &[u8]) -> std::io::Result<Vec<u8>> {

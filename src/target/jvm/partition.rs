@@ -2,14 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::size::{VARIABLE, estimate_with};
+use super::size::{VARIABLE, estimate};
 use crate::analysis::{Cfg, Dominators, Loops};
 use crate::languages::flow::Func;
 
-/// The bytes for a call of a part, for each of its ways out on either side, and for a variable in an explicit frame.
+/// The bytes for a call of a part, and for each of its ways out on either side.
 const CALL: usize = 16;
 const WAY_OUT: usize = 14;
-const FRAME_CELL: usize = 12;
+/// Code after a loop that is shorter than this share of a method is not worth moving out of the loop's part.
+const SHORT_TAIL: usize = 32;
 
 #[derive(Default)]
 pub struct Part {
@@ -24,23 +25,26 @@ pub struct Partition {
     pub parts: BTreeMap<usize, Part>,
 }
 
+/// A tree of the blocks in which every subtree has one way in.
+pub struct Nesting {
+    parent: Vec<usize>,
+    pub children: Vec<Vec<usize>>,
+    /// For each subtree, the blocks outside it that it goes on to.
+    pub exits: Vec<BTreeSet<usize>>,
+    /// The bytes of each block by itself.
+    weight: Vec<usize>,
+}
+
 impl Partition {
     /// From the leaves up, a block whose subtree has grown too heavy sheds its heaviest children.
-    pub fn of(routine: &Func, cfg: &Cfg, limit: usize, has_frame: bool) -> Partition {
-        let parent = nesting(cfg);
+    pub fn of(routine: &Func, cfg: &Cfg, limit: usize) -> Partition {
+        let Nesting { parent, mut children, exits, mut weight } = Nesting::of(routine, cfg, limit);
         let count = parent.len();
-        let mut children = vec![Vec::new(); count];
-        cfg.order[1..].iter().for_each(|&block| children[parent[block]].push(block));
-        let variable = if has_frame { FRAME_CELL } else { VARIABLE };
-        let (mut weight, mut exits) = (vec![0; count], vec![BTreeSet::new(); count]);
         let mut parts = BTreeMap::from([(0, Part::default())]);
         for &block in cfg.order.iter().rev() {
-            let onward = cfg.successors[block].iter().chain(children[block].iter().flat_map(|&child| &exits[child]));
-            exits[block] = onward.copied().filter(|&to| to != block && parent[to] != block).collect();
-            let opening = if block == 0 { CALL * 2 + routine.parameters.len() * (VARIABLE + variable) } else { CALL };
+            let opening = if block == 0 { CALL * 2 + routine.parameters.len() * 2 * VARIABLE } else { CALL };
             let room = limit.saturating_sub(opening + WAY_OUT * exits[block].len());
-            weight[block] = estimate_with(&routine.blocks[block], variable)
-                + children[block].iter().map(|&child| weight[child]).sum::<usize>();
+            weight[block] += children[block].iter().map(|&child| weight[child]).sum::<usize>();
             children[block].sort_by_key(|&child| std::cmp::Reverse(weight[child]));
             for &child in children[block].iter().filter(|&&child| child != count - 1) {
                 let call = CALL + WAY_OUT * exits[child].len();
@@ -63,16 +67,30 @@ impl Partition {
     }
 }
 
-/// The dominator tree, except that what follows a loop hangs from its header, so that no cut for the sake of that code
-/// falls inside the loop; and that the last block, which returns, hangs from the entry.
-fn nesting(cfg: &Cfg) -> Vec<usize> {
-    let dominators = Dominators::of(cfg);
-    let loops = Loops::of(cfg, &dominators);
-    let mut parent = dominators.parent.clone();
-    for &block in &cfg.order[1..] {
-        let is_left = |header: &usize| loops.around(block).all(|around| around != *header);
-        parent[block] = loops.around(parent[block]).take_while(is_left).last().unwrap_or(parent[block]);
+impl Nesting {
+    /// The dominator tree, except that long code after a loop hangs from its header, so that no cut for the sake of that
+    /// code falls inside the loop; and that the last block, if it returns, hangs from the entry.
+    pub fn of(routine: &Func, cfg: &Cfg, limit: usize) -> Nesting {
+        let dominators = Dominators::of(cfg);
+        let loops = Loops::of(cfg, &dominators);
+        let (count, mut parent) = (routine.blocks.len(), dominators.parent.clone());
+        let weight: Vec<usize> = routine.blocks.iter().map(estimate).collect();
+        let mut dominated = weight.clone();
+        cfg.order[1..].iter().rev().for_each(|&block| dominated[parent[block]] += dominated[block]);
+        let is_short_tail = |block: usize| cfg.predecessors[block].len() == 1 && dominated[block] < limit / SHORT_TAIL;
+        for &block in cfg.order[1..].iter().filter(|&&block| !is_short_tail(block)) {
+            let is_left = |header: &usize| loops.around(block).all(|around| around != *header);
+            parent[block] = loops.around(parent[block]).take_while(is_left).last().unwrap_or(parent[block]);
+        }
+        if cfg.successors[count - 1].is_empty() {
+            parent[count - 1] = 0;
+        }
+        let (mut children, mut exits) = (vec![Vec::new(); count], vec![BTreeSet::new(); count]);
+        cfg.order[1..].iter().for_each(|&block| children[parent[block]].push(block));
+        for &block in cfg.order.iter().rev() {
+            let onward = cfg.successors[block].iter().chain(children[block].iter().flat_map(|&child| &exits[child]));
+            exits[block] = onward.copied().filter(|&to| to != block && parent[to] != block).collect();
+        }
+        Nesting { parent, children, exits, weight }
     }
-    parent[cfg.successors.len() - 1] = 0;
-    parent
 }

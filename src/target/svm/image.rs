@@ -1,7 +1,7 @@
 //! An image is the instruction bytes from address 0, then a trailer that the course's machine never reaches.
 //!
-//! The trailer is `Tables` in postcard's encoding, its length in four little-endian bytes, `nanoc-svm`, and a version
-//! byte. A file without one is taken as bare code, such as another compiler's.
+//! The trailer is `Tables` and `Data` in postcard's encoding, their length in four little-endian bytes, `nanoc-svm`, and
+//! a version byte. Version 1 has no `Data`. A file without a trailer is taken as bare code, such as another compiler's.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,24 +9,35 @@ use super::opcode::Instruction;
 use crate::limits::MOST_ARRAY_ELEMENTS;
 
 const MAGIC: &[u8] = b"nanoc-svm";
-const VERSION: u8 = 1;
+const VERSION: u8 = 2;
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Tables {
     /// From each of these addresses on, the source line; 0 in the run-time library.
     pub lines: Vec<(u32, u32)>,
     pub texts: Vec<Vec<u8>>,
+    /// An element of 64 bits counts twice.
     pub array_lengths: Vec<u32>,
+}
+
+/// The memory that a program starts with.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Data {
+    pub size: u32,
+    /// The stretches that are not zeros, each with its distance from the first address.
+    pub contents: Vec<(u32, Vec<u8>)>,
 }
 
 pub struct Image {
     pub code: Vec<u8>,
     pub tables: Tables,
+    pub data: Data,
 }
 
 impl Image {
     pub fn to_bytes(&self) -> Vec<u8> {
-        let tables = postcard::to_allocvec(&self.tables).expect("lists of numbers can always be encoded");
+        let tables =
+            postcard::to_allocvec(&(&self.tables, &self.data)).expect("lists of numbers can always be encoded");
         [&self.code, &tables, &(tables.len() as u32).to_le_bytes()[..], MAGIC, &[VERSION]].concat()
     }
 
@@ -34,17 +45,18 @@ impl Image {
         let Some((rest, version)) =
             bytes.split_last().and_then(|(version, rest)| Some((rest.strip_suffix(MAGIC)?, *version)))
         else {
-            return Ok(Image { code: bytes.to_vec(), tables: Tables::default() });
+            return Ok(Image { code: bytes.to_vec(), tables: Tables::default(), data: Data::default() });
         };
-        if version != VERSION {
-            return Err(format!("this nanoc runs images of version {VERSION}, not {version}"));
+        if !(1..=VERSION).contains(&version) {
+            return Err(format!("this nanoc runs images up to version {VERSION}, not {version}"));
         }
         let split = || {
             let (rest, length) = rest.split_last_chunk()?;
             let (code, tables) = rest.split_at(rest.len().checked_sub(u32::from_le_bytes(*length) as usize)?);
-            let tables: Tables = postcard::from_bytes(tables).ok()?;
+            let (tables, data): (Tables, _) = postcard::take_from_bytes(tables).ok()?;
+            let data = if version == 1 { Data::default() } else { postcard::from_bytes(data).ok()? };
             let elements: i64 = tables.array_lengths.iter().copied().map(i64::from).sum();
-            (elements <= MOST_ARRAY_ELEMENTS).then(|| Image { code: code.to_vec(), tables })
+            (elements <= 2 * MOST_ARRAY_ELEMENTS).then(|| Image { code: code.to_vec(), tables, data })
         };
         split().ok_or_else(|| "the image is damaged".to_owned())
     }

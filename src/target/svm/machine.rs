@@ -1,11 +1,13 @@
-//! The virtual machine.
+//! The virtual machine, an instruction at a time.
 
 use std::io::Write;
 
-use super::fused::Fused;
-use super::image::Image;
-use super::opcode::{Instruction, Opcode, READ, WRITE};
-use crate::console::{BAD_INDEX, Console, Failure, STACK_OVERFLOW, ZERO_DIVISOR};
+use super::fast::Fast;
+use super::image::{Data, Image};
+use super::opcode::{Instruction, LINK_WORDS, Opcode, READ};
+use crate::console::{BAD_ADDRESS, BAD_INDEX, Console, Failure, STACK_OVERFLOW, ZERO_DIVISOR};
+use crate::host::{FIRST_ADDRESS, Host, Memory, Primitive};
+use crate::operator::Type;
 
 /// The course's store has 32,768 words. This one is large enough for the recursion that the other targets allow.
 pub const DATA_WORDS: usize = 1 << 25;
@@ -14,7 +16,8 @@ const HEADROOM: usize = 1 << 16;
 /// `--trace` shows this many words of the top of the stack.
 const TRACED_WORDS: usize = 12;
 
-const OUTSIDE: &str = "an address is outside the store";
+pub const OUTSIDE: &str = "an address is outside the store";
+const ILLEGAL: &str = "illegal instruction";
 
 #[derive(Clone, Copy, Default)]
 pub struct Registers {
@@ -23,30 +26,46 @@ pub struct Registers {
     pub fp: usize,
 }
 
+/// Why the machine failed, at which instruction and in which frame.
+pub struct Stop {
+    pub why: &'static str,
+    pub pc: usize,
+    pub fp: usize,
+}
+
 struct Machine<'a> {
     image: &'a Image,
     arrays: Vec<Vec<i32>>,
+    host: Host,
+    /// By number, each with how many arguments it takes and whether it gives a result.
+    primitives: Vec<(Primitive, usize, bool)>,
     console: &'a mut Console,
     /// What `FAIL` was given.
     failure: Option<Failure>,
 }
 
 pub fn run(image: &Image, console: &mut Console, is_tracing: bool) -> Result<(), Failure> {
-    let fused = if is_tracing { Fused::default() } else { Fused::of(&image.code) };
-    let mut data = vec![0; DATA_WORDS + fused.constants.len()];
-    data[DATA_WORDS..].iter_mut().zip(&fused.constants).for_each(|(cell, constant)| *cell = *constant);
+    let mut data = vec![0; DATA_WORDS];
     let arrays = image.tables.array_lengths.iter().map(|&length| vec![0; length as usize]).collect();
-    let mut machine = Machine { image, arrays, console, failure: None };
-    machine.execute(&fused, &mut data, is_tracing).map_err(|(why, registers)| {
-        machine
-            .failure
-            .take()
-            .unwrap_or_else(|| Failure { why: why.to_owned(), line: source_line(image, registers, &data) })
+    let primitives = Primitive::ALL.iter().map(|&each| (each, each.arity(), each.has_result())).collect();
+    let mut machine = Machine { image, arrays, host: Host::new(), primitives, console, failure: None };
+    load(&image.data, &mut machine.host.memory).map_err(|why| Failure { why: why.to_owned(), line: 0 })?;
+    machine.execute(&mut data, is_tracing).map_err(|stop| {
+        let located = || Failure { why: stop.why.to_owned(), line: source_line(image, &stop, &data) };
+        machine.failure.take().unwrap_or_else(located)
     })
 }
 
+fn load(data: &Data, memory: &mut Memory) -> Result<(), &'static str> {
+    memory.allot(data.size.into(), &[]).ok_or(BAD_ADDRESS)?;
+    for (offset, bytes) in &data.contents {
+        memory.slice_mut(offset.wrapping_add(FIRST_ADDRESS as u32) as i32, bytes.len())?.copy_from_slice(bytes);
+    }
+    Ok(())
+}
+
 /// The line of the instruction at `pc`, or if that is in the library, of the call that led there.
-fn source_line(image: &Image, Registers { pc, fp, .. }: Registers, data: &[i32]) -> u32 {
+fn source_line(image: &Image, &Stop { pc, fp, .. }: &Stop, data: &[i64]) -> u32 {
     let caller = |&(_, fp): &(usize, usize)| {
         Some(((*data.get(fp.checked_add(1)?)? as usize).wrapping_sub(1), *data.get(fp)? as usize))
     };
@@ -54,7 +73,7 @@ fn source_line(image: &Image, Registers { pc, fp, .. }: Registers, data: &[i32])
     frames.map(|(pc, _)| image.line_at(pc)).find(|&line| line > 0).unwrap_or(0)
 }
 
-fn trace(instruction: Instruction, Registers { pc, sp, fp }: Registers, data: &[i32]) {
+fn trace(instruction: Instruction, Registers { pc, sp, fp }: Registers, data: &[i64]) {
     let shown = sp.saturating_sub(TRACED_WORDS)..sp.min(data.len());
     let word = |address: usize| format!("{}{}", if address == fp && fp > 0 { "| " } else { "" }, data[address]);
     let words: Vec<String> = (shown.start > 0).then(|| "...".to_owned()).into_iter().chain(shown.map(word)).collect();
@@ -62,39 +81,35 @@ fn trace(instruction: Instruction, Registers { pc, sp, fp }: Registers, data: &[
         .write_all(format!("{pc:6}: {:16}[{}]\n", instruction.to_string(), words.join(" ")).as_bytes());
 }
 
+/// The type of a `PEEK` or a `POKE` of so many bytes.
+fn access(bytes: i64) -> Result<Type, &'static str> {
+    Type::INTEGERS.into_iter().find(|ty| i64::from(ty.bits() / 8) == bytes).ok_or(ILLEGAL)
+}
+
 impl Machine<'_> {
-    fn execute(&mut self, fused: &Fused, data: &mut [i32], is_tracing: bool) -> Result<(), (&'static str, Registers)> {
-        // Decoded at every address, since a jump or a return can go to any.
-        let code: Vec<_> =
-            (0..self.image.code.len()).map(|address| Instruction::decode(&self.image.code[address..])).collect();
+    fn execute(&mut self, data: &mut [i64], is_tracing: bool) -> Result<(), Stop> {
+        let fast = if is_tracing { Fast::default() } else { Fast::of(&self.image.code) };
         let mut registers = Registers::default();
-        loop {
-            registers = fused.run(registers, data, &mut self.arrays);
-            let instruction =
-                code.get(registers.pc).ok_or((OUTSIDE, registers))?.ok_or(("illegal instruction", registers))?;
+        while !self.console.has_exited() {
+            registers = fast.run(registers, data, &mut self.arrays, &mut self.host.memory)?;
+            let stop = |why| Stop { why, pc: registers.pc, fp: registers.fp };
+            let code = self.image.code.get(registers.pc..).filter(|code| !code.is_empty()).ok_or(stop(OUTSIDE))?;
+            let instruction = Instruction::decode(code).ok_or(stop(ILLEGAL))?;
             if is_tracing {
-                self.console.flush().map_err(|why| (why, registers))?;
+                self.console.flush().map_err(stop)?;
                 trace(instruction, registers, data);
             }
-            if instruction.opcode == Opcode::Halt {
-                return Ok(());
-            }
-            registers = self
-                .step(
-                    instruction,
-                    Registers { pc: registers.pc + instruction.length(), ..registers },
-                    &mut data[..DATA_WORDS],
-                )
-                .map_err(|why| (why, registers))?;
+            let next = Registers { pc: registers.pc + instruction.length(), ..registers };
+            registers = self.step(instruction, next, data).map_err(stop)?;
         }
+        Ok(())
     }
 
-    #[inline(always)]
     fn step(
         &mut self,
         instruction: Instruction,
         registers: Registers,
-        data: &mut [i32],
+        data: &mut [i64],
     ) -> Result<Registers, &'static str> {
         let Registers { mut pc, mut sp, mut fp } = registers;
         let operand = instruction.operand as usize;
@@ -111,7 +126,7 @@ impl Machine<'_> {
         }
         macro_rules! push {
             ($value:expr) => {{
-                let value = i32::from($value);
+                let value = i64::from($value);
                 *data.get_mut(sp).ok_or(STACK_OVERFLOW)? = value;
                 sp += 1;
             }};
@@ -127,25 +142,24 @@ impl Machine<'_> {
             Opcode::StoreG => cell!(operand) = pop!(),
             Opcode::LoadL => push!(cell!(fp.wrapping_add(operand))),
             Opcode::StoreL => cell!(fp.wrapping_add(operand)) = pop!(),
-            Opcode::LoadC => push!(instruction.operand),
-            Opcode::Inv => push!(pop!() == 0),
-            Opcode::Inc => push!(pop!().wrapping_add(1)),
-            Opcode::Halt => {}
+            Opcode::LoadC | Opcode::LoadW => push!(instruction.operand),
+            Opcode::Halt => self.console.exit(0),
+            Opcode::Exit => self.console.exit(pop!() as i32),
             Opcode::Jump => pc = operand,
             Opcode::JumpF | Opcode::JumpT => {
                 if (pop!() != 0) == (instruction.opcode == Opcode::JumpT) {
                     pc = operand;
                 }
             }
-            Opcode::Call if instruction.operand == READ && !instruction.is_wide => push!(self.console.read_prompted()?),
-            Opcode::Call if instruction.operand == WRITE && !instruction.is_wide => {
-                self.console.write(format!("{}\n", pop!()).as_bytes())?
-            }
+            Opcode::Call if instruction.callee().is_none() => match instruction.operand {
+                READ => push!(self.console.read_prompted()?),
+                _ => self.console.write(format!("{}\n", pop!()).as_bytes())?,
+            },
             Opcode::Call if sp > DATA_WORDS - HEADROOM => return Err(STACK_OVERFLOW),
             Opcode::Call => {
-                push!(fp as i32);
-                push!(pc as i32);
-                (fp, pc) = (sp - 2, operand);
+                push!(fp as i64);
+                push!(pc as i64);
+                (fp, pc) = (sp - LINK_WORDS, operand);
             }
             Opcode::Return => {
                 let (caller, results) = (cell!(fp) as usize, sp.checked_sub(operand).ok_or(OUTSIDE)?..sp);
@@ -157,14 +171,36 @@ impl Machine<'_> {
             }
             Opcode::CopyArg => {
                 let base = fp.checked_sub(operand).ok_or(OUTSIDE)?;
-                data.get_mut(base..fp.saturating_add(2)).ok_or(OUTSIDE)?.rotate_right(2);
+                data.get_mut(base..fp.saturating_add(LINK_WORDS)).ok_or(OUTSIDE)?.rotate_right(LINK_WORDS);
                 fp = base;
             }
             Opcode::LoadA => push!(*self.element(operand, pop!())?),
             Opcode::StoreA => {
                 let value = pop!();
-                *self.element(operand, pop!())? = value;
+                *self.element(operand, pop!())? = value as i32;
             }
+            Opcode::LoadAW => {
+                let [low, high] = *self.wide_element(operand, pop!())?;
+                push!(i64::from(high) << 32 | i64::from(low as u32));
+            }
+            Opcode::StoreAW => {
+                let value = pop!();
+                *self.wide_element(operand, pop!())? = [value as i32, (value >> 32) as i32];
+            }
+            Opcode::Peek => push!(self.host.memory.peek(access(instruction.operand)?, pop!() as i32)?),
+            Opcode::Poke => {
+                let value = pop!();
+                self.host.memory.poke(access(instruction.operand)?, pop!() as i32, value)?;
+            }
+            Opcode::Sys => {
+                let &(primitive, arity, has_result) = self.primitives.get(operand).ok_or(ILLEGAL)?;
+                sp = sp.checked_sub(arity).ok_or(OUTSIDE)?;
+                let result = self.host.call(primitive, data.get(sp..sp + arity).ok_or(OUTSIDE)?, self.console)?;
+                if has_result {
+                    push!(result);
+                }
+            }
+            Opcode::Flush => self.console.flush()?,
             Opcode::TextLen => push!(self.text(pop!())?.len() as i32),
             Opcode::TextAt => binary!(|text, index| *self.text(text)?.get(index as usize).ok_or(BAD_INDEX)?),
             Opcode::GetB => push!(self.console.read_byte()?.map_or(-1, i32::from)),
@@ -174,16 +210,23 @@ impl Machine<'_> {
                 self.failure = Some(Failure { why, line });
                 return Err("failed");
             }
+            unary if unary.operator().is_some_and(|op| op.operator.arity() == 1) => {
+                push!(unary.compute(pop!(), 0).ok_or(ILLEGAL)?)
+            }
             operator => binary!(|a, b| operator.compute(a, b).ok_or(ZERO_DIVISOR)?),
         }
         Ok(Registers { pc, sp, fp })
     }
 
-    fn element(&mut self, array: usize, index: i32) -> Result<&mut i32, &'static str> {
-        self.arrays.get_mut(array).ok_or(OUTSIDE)?.get_mut(index as usize).ok_or(BAD_INDEX)
+    fn element(&mut self, array: usize, index: i64) -> Result<&mut i32, &'static str> {
+        self.arrays.get_mut(array).ok_or(OUTSIDE)?.get_mut(index as i32 as usize).ok_or(BAD_INDEX)
     }
 
-    fn text(&self, number: i32) -> Result<&[u8], &'static str> {
+    fn wide_element(&mut self, array: usize, index: i64) -> Result<&mut [i32; 2], &'static str> {
+        self.arrays.get_mut(array).ok_or(OUTSIDE)?.as_chunks_mut().0.get_mut(index as usize).ok_or(BAD_INDEX)
+    }
+
+    fn text(&self, number: i64) -> Result<&[u8], &'static str> {
         Ok(self.image.tables.texts.get(number as usize).ok_or(OUTSIDE)?)
     }
 }

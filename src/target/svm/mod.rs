@@ -1,7 +1,7 @@
 //! The SVM: the Glasgow stack machine, with its assembler, image format and interpreter.
 
 mod assemble;
-mod fused;
+mod fast;
 mod image;
 mod machine;
 mod opcode;
