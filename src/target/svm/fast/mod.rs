@@ -3,6 +3,7 @@
 //! Frames look the same here as on the plain machine, so either can take over from the other at a label or after a call.
 //! The plain machine does whatever is rare, and all code whose stack has no fixed depth.
 
+mod actions;
 mod depths;
 mod operands;
 mod run;

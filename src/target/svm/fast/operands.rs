@@ -2,7 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::step::{Action, SCRATCH, Step, Word, ZERO};
+use super::actions::Action;
+use super::step::{SCRATCH, Step, Word, ZERO};
 
 #[derive(Clone, PartialEq)]
 pub enum Operand {

@@ -1,20 +1,23 @@
 //! The steps of the fast path.
 
-use crate::target::svm::opcode::Opcode;
+use std::cell::Cell;
 
-/// A word of the frame, counted from `fp`. No such number can be outside a window of `WINDOW` words.
+use super::actions::Action;
+use super::run::{Handler, handler};
+
+/// A word of the frame, counted from `fp`. No such number can be outside a `Frame`.
 pub type Word = u16;
-pub const WINDOW: usize = 1 << 16;
+pub type Frame = [Cell<i64>; 1 << 16];
 /// This word is kept at 0, so that a constant needs no form of its own.
 pub const ZERO: Word = Word::MAX;
 /// From here up are the intermediate results of straight code. The stack stays below.
 pub const SCRATCH: Word = 64_000;
 
-/// Each action uses some of the fields. `A` is word `a`, `B` is word `b` plus `k`, and `SUM` is the 32-bit value of
-/// `A`, plus `n` times word `b`, plus `m`. Unless the action says otherwise, the result goes to word `to`.
+/// Each action uses some of the fields.
 #[derive(Clone, Copy)]
 pub struct Step {
     pub action: Action,
+    pub handler: Handler,
     pub to: Word,
     pub a: Word,
     pub b: Word,
@@ -23,63 +26,60 @@ pub struct Step {
     pub k: i64,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-#[rustfmt::skip]
-pub enum Action {
-    /// `B`.
-    Move,
-    /// Zeroes `n` words.
-    Clear,
-    /// `SUM`; `Add` is for when `n` is 1.
-    Sum, Add,
-    /// The commonest operators, on `A` and `B`.
-    Mul, Div, Rem, And, Or, Xor, Shl, Shr, Sar, LAdd, LSub, LMul, LDiv, LRem, CmpEq, CmpLt, FAdd, FSub, FMul, FDiv,
-    /// Any operator: the one whose opcode is `n`.
-    Compute,
-    /// Global `n`; a store writes `B`.
-    LoadG, StoreG,
-    /// Element `SUM` of array `k`; a store writes word `to`.
-    LoadA, StoreA,
-    /// Memory at `SUM`; a store writes word `to` plus `k`.
-    Peek1, Peek2, Peek4, Peek8, Poke1, Poke2, Poke4, Poke8,
-    /// The low byte at `SUM`, without its sign.
-    PeekByte,
-    /// `sys-copy` to word `to`, from `A`, of `B` bytes.
-    Copy,
-    /// These go to step `n`; all but the first only if the truth of comparing `A` with `B` is `m`.
-    Jump, JumpEq, JumpLt, JumpGt, JumpLtU, JumpFEq, JumpFLt, JumpFLe,
-    /// Goes to step `n` with a frame that starts at word `to` and has the return address `m`.
-    Call,
-    /// With `n` results: none, or `B`.
-    Return,
-    /// Hands over to the plain machine, with `to` words in the frame.
-    Plain,
-}
-
 impl Step {
     pub fn of(action: Action) -> Step {
-        Step { action, to: 0, a: ZERO, b: ZERO, n: 0, m: 0, k: 0 }
+        Step { action, handler: handler(action, None), to: 0, a: ZERO, b: ZERO, n: 0, m: 0, k: 0 }
     }
 }
 
-impl Action {
-    pub fn computing(opcode: Opcode) -> Action {
-        macro_rules! namesakes {
-            ($($name:ident)*) => { match opcode { $(Opcode::$name => Action::$name,)* _ => Action::Compute } };
-        }
-        namesakes!(Mul Div Rem And Or Xor Shl Shr Sar LAdd LSub LMul LDiv LRem CmpEq CmpLt FAdd FSub FMul FDiv)
+/// A step at work on a frame.
+#[derive(Clone, Copy)]
+pub struct At<'a> {
+    pub step: &'a Step,
+    pub frame: &'a Frame,
+}
+
+impl At<'_> {
+    #[inline(always)]
+    pub fn word(self, word: Word) -> i64 {
+        self.frame[usize::from(word)].get()
     }
 
-    pub fn jumping_on(comparison: Opcode) -> Option<Action> {
-        Some(match comparison {
-            Opcode::CmpEq => Action::JumpEq,
-            Opcode::CmpLt => Action::JumpLt,
-            Opcode::CmpGt => Action::JumpGt,
-            Opcode::CmpLtU => Action::JumpLtU,
-            Opcode::FCmpEq => Action::JumpFEq,
-            Opcode::FCmpLt => Action::JumpFLt,
-            Opcode::FCmpLe => Action::JumpFLe,
-            _ => return None,
-        })
+    #[inline(always)]
+    pub fn a(self) -> i64 {
+        self.word(self.step.a)
+    }
+
+    /// Word `b` plus `k`: either a variable or a constant.
+    #[inline(always)]
+    pub fn b(self) -> i64 {
+        self.word(self.step.b).wrapping_add(self.step.k)
+    }
+
+    /// Word `to` plus `k`, likewise.
+    #[inline(always)]
+    pub fn stored(self) -> i64 {
+        self.word(self.step.to).wrapping_add(self.step.k)
+    }
+
+    #[inline(always)]
+    pub fn ints<T>(self, operator: impl Fn(i32, i32) -> T) -> T {
+        operator(self.a() as i32, self.b() as i32)
+    }
+
+    #[inline(always)]
+    pub fn floats<T>(self, operator: impl Fn(f64, f64) -> T) -> T {
+        operator(f64::from_bits(self.a() as u64), f64::from_bits(self.b() as u64))
+    }
+
+    /// Word `a`, plus `n` times word `b`, plus `m`.
+    #[inline(always)]
+    pub fn sum(self) -> i32 {
+        self.scaled_sum(self.step.n)
+    }
+
+    #[inline(always)]
+    pub fn scaled_sum(self, scale: i32) -> i32 {
+        (self.word(self.step.b) as i32).wrapping_mul(scale).wrapping_add(self.step.m).wrapping_add(self.a() as i32)
     }
 }

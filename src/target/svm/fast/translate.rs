@@ -1,9 +1,11 @@
 //! Turns instructions into steps.
 
 use super::Fast;
+use super::actions::Action;
 use super::depths::{Depths, Place, Routine};
 use super::operands::{Operand, Operands};
-use super::step::{Action, SCRATCH, Step, Word};
+use super::run::{BURST, handler};
+use super::step::{SCRATCH, Step, Word};
 use crate::host::Primitive;
 use crate::ir::prelude::Set;
 use crate::target::svm::opcode::{Instruction, LINK_WORDS, Opcode};
@@ -31,6 +33,9 @@ enum Onward {
 impl Fast {
     pub fn of(code: &[u8]) -> Fast {
         let depths = Depths::of(code);
+        if depths.reached.values().any(|&(instruction, place)| reads_above_the_stack(instruction, place)) {
+            return Fast::default();
+        }
         let instructions = || depths.reached.values().map(|(instruction, _)| instruction);
         let global_accesses = instructions().filter(|each| matches!(each.opcode, Opcode::LoadG | Opcode::StoreG));
         let globals = global_accesses.map(|access| access.operand.max(0) as usize + 1).max().unwrap_or(0);
@@ -54,8 +59,17 @@ impl Fast {
                 addresses.push(address);
             }
         }
+        steps.resize(steps.len() + BURST, Step::of(Action::Plain));
+        for position in 1..steps.len() {
+            steps[position - 1].handler = handler(steps[position - 1].action, Some(steps[position].action));
+        }
         Fast { steps, addresses, starts, globals }
     }
+}
+
+/// Such code sees what was popped, which steps never write.
+fn reads_above_the_stack(Instruction { opcode, operand, .. }: Instruction, place: Place) -> bool {
+    (opcode == Opcode::LoadL || (opcode == Opcode::LoadG && place.is_outermost)) && operand >= place.depth.into()
 }
 
 impl Translator<'_> {
