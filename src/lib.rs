@@ -17,6 +17,7 @@ mod ir;
 mod limits;
 mod notation;
 mod operator;
+mod parallel;
 #[path = "../passes/mod.rs"]
 mod passes;
 mod pipeline;

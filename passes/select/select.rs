@@ -22,10 +22,13 @@ pub fn run(program: &Node<flow::Program>, context: &mut Context) -> Node<Program
         Ok(Func { name: routine.name, parameters, result: routine.result, locals, code: emitter.finish() }
             .at(routine.span()))
     };
-    let routines = program.routines.iter().map(select).collect::<Result<_, _>>().unwrap_or_else(|problem| {
-        context.error(problem.span, format!("on {}, {}", target.name(), problem.message));
-        Vec::new()
-    });
+    let routines = crate::parallel::map(&program.routines, select)
+        .into_iter()
+        .collect::<Result<_, _>>()
+        .unwrap_or_else(|problem| {
+            context.error(problem.span, format!("on {}, {}", target.name(), problem.message));
+            Vec::new()
+        });
     Program { entry: program.entry, globals: program.globals.clone(), routines }.at(program.span())
 }
 

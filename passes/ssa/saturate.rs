@@ -7,5 +7,5 @@ use crate::languages::ssa::Program;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let optimiser = Optimiser::new(program, context.rules, context.settings.target);
-    program.map_routines(|routine| optimiser.optimise(routine))
+    program.with(|new| new.routines = crate::parallel::map(&program.routines, |routine| optimiser.optimise(routine)))
 }

@@ -10,8 +10,9 @@ use crate::target::x86::constraints::{Constraints, MEMORY_FORMS, is_virtual};
 use crate::target::x86::registers;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
+    let mut allocated = crate::parallel::map(&program.routines, |routine| allocate(routine)).into_iter();
     Program::map_code(program, |routine| {
-        allocate(routine).unwrap_or_else(|why| {
+        allocated.next().expect("there is one for each routine").unwrap_or_else(|why| {
             context.error(routine.span(), format!("registers cannot be allocated for `{}`: {why}", routine.name));
             Vec::new()
         })

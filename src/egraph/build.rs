@@ -97,7 +97,7 @@ impl Builder<'_> {
 
     fn given_from(&mut self, block: usize, ty: Type) -> Id {
         self.given_count += 1;
-        self.rewriter.graph.add(ENode::leaf(Label::Given { number: self.given_count, ty, block: block as u32 }))
+        self.rewriter.leaf(Label::Given { number: self.given_count, ty, block: block as u32 })
     }
 
     fn define_given(&mut self, name: Name, ty: Type) -> Id {

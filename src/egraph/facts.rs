@@ -43,21 +43,21 @@ impl egg::Analysis<ENode> for Analysis {
     type Data = Known;
 
     fn make(graph: &mut Graph, node: &ENode, _: Id) -> Known {
-        let operands = node.operands.iter().map(|&operand| &graph[operand].data);
-        let earliest = operands
-            .clone()
-            .map(|known| known.earliest)
-            .max_by_key(|&block| graph.analysis.dominator_depth[block])
-            .unwrap_or(0);
-        let height = operands.clone().map(|known| known.height + 1).max().unwrap_or(0);
+        let (mut earliest, mut height, depth) = (0, 0, &graph.analysis.dominator_depth);
+        let mut ends = None;
+        for &operand in &node.operands {
+            let known = &graph[operand].data;
+            earliest = std::cmp::max_by_key(earliest, known.earliest, |&block| depth[block]);
+            height = height.max(known.height + 1);
+            ends = Some((ends.map_or(known, |(first, _)| first), known));
+        }
         match node.label {
             Label::Constant(Value { ty, bits }) => {
                 Known { constant: Some(bits), range: (bits, bits), zero_bits: !bits, ..Known::nothing(ty, 0, 0) }
             }
             Label::Given { ty, block, .. } => Known::nothing(ty, block as usize, 0),
-            Label::Apply { head: Head::Operator(operator), ty, .. } => {
+            Label::Apply { head: Head::Operator(operator), ty, .. } if let Some((a, b)) = ends => {
                 let nothing = Known::nothing(Op { operator, ty }.result(), earliest, height);
-                let (a, b) = (&graph[node.operands[0]].data, &graph[node.operands[node.operands.len() - 1]].data);
                 let fits = |bound: i128| i64::try_from(bound).ok().filter(|&bound| nothing.ty.wrap(bound) == bound);
                 let range = range(operator, ty, a, b).and_then(|(low, high)| fits(low).zip(fits(high)));
                 Known { range: range.unwrap_or(nothing.range), zero_bits: zero_bits(operator, ty, a, b), ..nothing }

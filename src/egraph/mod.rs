@@ -7,6 +7,7 @@ mod access;
 mod build;
 mod elaborate;
 mod facts;
+mod matcher;
 mod memory;
 mod node;
 mod plan;
@@ -24,7 +25,7 @@ pub struct Optimiser<'a> {
     writes: memory::Summaries,
     /// The program's own routines, any of which a check may name.
     handlers: Set<Name>,
-    index: rewrite::Index<'a>,
+    index: matcher::Index<'a>,
     shared: Set<Head>,
     hoisted: Set<Head>,
     costs: Map<Operator, u32>,
@@ -51,7 +52,7 @@ impl<'a> Optimiser<'a> {
                 _ => {}
             }
         }
-        let index = rewrite::Index::new(rules, &types_in(program));
+        let index = matcher::Index::new(rules, &types_in(program));
         Optimiser {
             definitions: Definitions::of_ssa(program),
             writes: memory::summarise(program),

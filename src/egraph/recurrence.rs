@@ -41,7 +41,7 @@ impl<'a> Builder<'a> {
                     graph[this_loop].data.range = (0, last_turn.min(graph[this_loop].data.range.1));
                 }
                 let recurrence = self.rewriter.apply(Head::Rec, parameter.ty, &operands);
-                self.rewriter.graph.union(self.classes[&Atom::Name(parameter.name)], recurrence);
+                self.rewriter.union(self.classes[&Atom::Name(parameter.name)], recurrence);
             }
         }
     }

@@ -86,9 +86,6 @@ fn needs(machine: &Machine, languages: &Languages) -> Vec<Need> {
 
 /// By induction, a table covers every tree if it covers each form whose operands are any values.
 fn check_cover(machine: &Machine, tiles: &[&Tile], languages: &Languages) -> Result<(), String> {
-    if !machine.types.contains(&Type::I64) {
-        return Ok(());
-    }
     let covers = |tile: &&Tile, need: &Need| {
         let operands = || need.operands.iter().flat_map(|&ty| closure(machine.values, Some(ty), tiles)).collect();
         let goal = if need.result.is_some() { machine.values } else { Name::new("stmt") };

@@ -19,10 +19,6 @@ pub struct Memory {
 }
 
 impl Memory {
-    pub fn new() -> Memory {
-        Memory::default()
-    }
-
     /// The address of `size` new bytes, which begin as `start` and go on as zeros.
     pub fn allot(&mut self, size: i64, start: &[u8]) -> Option<i32> {
         let offset = self.used;

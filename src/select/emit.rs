@@ -73,14 +73,18 @@ impl<'a> Emitter<'a> {
                     format!("the tile `{name}` uses an operand or a mapping that has no value here"),
                 )
             };
-            let term = self.tiler.templates.fill(item, &bindings, tree.span).ok_or_else(unusable)?;
-            match term.parts() {
-                ("yield", [value]) => operand = Some(value.clone()),
-                ("alias", [first, second]) => self.alias(first.as_name().zip(second.as_name()).ok_or_else(unusable)?),
-                _ => self.code.push(term),
+            let fill = |shape| self.tiler.templates.fill(shape, &bindings, tree.span).ok_or_else(unusable);
+            match item.as_call() {
+                Some((head, [value])) if head == name!("yield") => operand = Some(fill(value)?),
+                Some((head, [first, second])) if head == name!("alias") => {
+                    let names = fill(first)?.as_name().zip(fill(second)?.as_name());
+                    self.alias(names.ok_or_else(unusable)?);
+                }
+                _ => self.code.push(fill(item)?),
             }
         }
-        Ok(operand.or_else(|| bindings.into_iter().find(|(name, _)| *name == "$out").map(|(_, register)| register)))
+        Ok(operand
+            .or_else(|| bindings.into_iter().find(|(name, _)| *name == name!("$out")).map(|(_, register)| register)))
     }
 
     fn bind(&mut self, &(name, tree, nonterminal): &Part, bindings: &mut Bindings) -> Result<(), Problem> {

@@ -3,6 +3,7 @@
 #[cfg(test)]
 mod cambridge;
 mod emit;
+mod outline;
 mod peephole;
 mod template;
 mod term;

@@ -5,7 +5,7 @@ use crate::languages::machine::Term;
 use crate::rulebook::{Body, Rulebook, Shape};
 
 /// What each variable stands for: one term, or any number for `?xs ...`.
-pub type Bindings = Vec<(Name, Node<Term>)>;
+pub type Bindings = smallvec::SmallVec<[(Name, Node<Term>); 4]>;
 
 pub struct Templates<'a> {
     mappings: Map<Name, &'a [(Name, Name)]>,
@@ -32,7 +32,12 @@ impl<'a> Templates<'a> {
     /// Arithmetic here has 64 bits.
     fn compute(&self, shape: &Shape, bindings: &Bindings) -> Option<Int> {
         let filled = |shape| self.fill(shape, bindings, Span::default());
-        let Some((function, arguments)) = shape.as_call() else { return filled(shape)?.as_number() };
+        let (function, arguments) = match shape {
+            Shape::Number(number) => return Some(*number),
+            Shape::Constant(name) => return bound(*name, bindings).next()?.as_number(),
+            _ if let Some(call) = shape.as_call() => call,
+            _ => return filled(shape)?.as_number(),
+        };
         let argument = |position: usize| self.compute(arguments.get(position)?, bindings);
         match (function.stem(), arguments) {
             ("optimising", []) => Some(self.is_optimising.into()),
@@ -57,16 +62,24 @@ impl<'a> Templates<'a> {
             Shape::Text(text) => Term::Text(text.clone()),
             Shape::Word(word, _) => Term::Name(*word),
             Shape::Repeated(_) => return None,
-            Shape::List(items) => match (self.fill(&items[0], bindings, span)?.as_name()?, &items[1..]) {
+            Shape::List(items) => match (self.word(&items[0], bindings)?, &items[1..]) {
                 (head, [inner]) if head == "const" => Term::Int(self.compute(inner, bindings)?),
                 (head, [key]) if let Some(pairs) = self.mappings.get(&head) => {
-                    let key = self.fill(key, bindings, span)?.as_name()?;
+                    let key = self.word(key, bindings)?;
                     Term::Name(pairs.iter().find(|(from, _)| *from == key)?.1)
                 }
                 (head, operands) => Term::Named(head, self.fill_all(operands, bindings, span)?),
             },
         };
         Some(term.at(span))
+    }
+
+    fn word(&self, shape: &Shape, bindings: &Bindings) -> Option<Name> {
+        if let Shape::Word(word, _) = shape {
+            Some(*word)
+        } else {
+            self.fill(shape, bindings, Span::default())?.as_name()
+        }
     }
 
     pub fn fill_all(&self, shapes: &[Shape], bindings: &Bindings, span: Span) -> Option<Vec<Node<Term>>> {

@@ -59,7 +59,11 @@ pub fn map_operands(code: &[Node<Term>], mut change: impl FnMut(&Node<Term>) -> 
 impl Program {
     /// Gives each routine the code that `change` makes for it.
     pub fn map_code(program: &Node<Program>, mut change: impl FnMut(&Node<Func>) -> Vec<Node<Term>>) -> Node<Program> {
-        let routines = program.routines.iter().map(|old| old.with(|routine| routine.code = change(old))).collect();
+        let with_code = |old: &Node<Func>| {
+            let (parameters, locals) = (old.parameters.clone(), old.locals.clone());
+            Func { name: old.name, parameters, result: old.result, locals, code: change(old) }.at(old.span())
+        };
+        let routines = program.routines.iter().map(with_code).collect();
         program.with(|program| program.routines = routines)
     }
 }

@@ -2,8 +2,9 @@
 
 use smallvec::SmallVec;
 
+use super::outline::{Outline, Outliner};
 use super::template::Templates;
-use super::tree::{Root, Tree};
+use super::tree::{Cover, Root, Tree};
 use crate::ir::prelude::*;
 use crate::languages::machine::Term;
 use crate::rulebook::{Rulebook, Shape, Tile};
@@ -12,94 +13,141 @@ use crate::rulebook::{Rulebook, Shape, Tile};
 pub type Part<'t> = (Name, &'t Tree, Option<Name>);
 pub type Parts<'t> = SmallVec<[Part<'t>; 4]>;
 
+struct Entry<'a> {
+    name: Name,
+    tile: &'a Tile,
+    /// Of the nonterminal that it makes.
+    slot: usize,
+    outline: Outline,
+    /// Whether it applies wherever its outline fits.
+    is_plain: bool,
+}
+
 pub struct Tiler<'a> {
     pub templates: Templates<'a>,
-    tiles: Vec<(Name, &'a Tile)>,
-    nonterminals: Vec<Name>,
+    entries: Vec<Entry<'a>>,
+    nonterminals: OrderedSet<Name>,
     /// Tiles by the head of their pattern; under `None`, those for constants.
     by_head: Map<Option<Name>, Vec<usize>>,
-    /// Chain rules, each with the slots of the nonterminals that it goes from and to.
-    chains: Vec<(usize, usize, usize)>,
+    chains: Vec<Chain>,
+    /// The covers of a bare name, which depend only on its form and type. Half of all trees are these.
+    names: Map<(Name, Option<Type>), Vec<Cover>>,
+}
+
+/// A chain rule, with the slots of the nonterminals that it goes from and to.
+struct Chain {
+    tile: usize,
+    from: usize,
+    to: usize,
+    cost: u32,
 }
 
 impl<'a> Tiler<'a> {
     pub fn new(rules: &'a Rulebook, target: Name, is_optimising: bool) -> Tiler<'a> {
-        let mut entries: Vec<_> = rules.tiles(Some(target)).collect();
+        let mut tiles: Vec<_> = rules.tiles(Some(target)).collect();
         // Between equal costs the earlier tile wins, and the user's come first.
-        entries.sort_by_key(|(entry, _)| entry.is_built_in);
-        let tiles: Vec<_> = entries.into_iter().map(|(entry, tile)| (entry.name, tile)).collect();
-        let nonterminals: OrderedSet<Name> = tiles.iter().map(|(_, tile)| tile.result).collect();
-        let (mut by_head, mut chains) = (Map::<_, Vec<_>>::default(), Vec::new());
-        for (index, (_, tile)) in tiles.iter().enumerate() {
-            let slot = |nonterminal: Name| nonterminals.get_index_of(&nonterminal);
+        tiles.sort_by_key(|(entry, _)| entry.is_built_in);
+        let mut nonterminals: OrderedSet<Name> = tiles.iter().map(|(_, tile)| tile.result).collect();
+        let (mut entries, mut by_head, mut chains) = (Vec::new(), Map::<_, Vec<_>>::default(), Vec::new());
+        for (index, (entry, tile)) in tiles.into_iter().enumerate() {
+            let slot = nonterminals.insert_full(tile.result).0;
+            let chain = |from| Chain { tile: index, from, to: slot, cost: tile.cost };
             match tile.chained_from() {
-                Some(from) => chains.extend(slot(from).zip(slot(tile.result)).map(|(from, to)| (index, from, to))),
+                Some(from) => chains.extend(nonterminals.get_index_of(&from).map(chain)),
                 None => by_head.entry(tile.pattern.as_call().map(|(head, _)| head)).or_default().push(index),
             }
+            let mut outliner = Outliner { nonterminals: &nonterminals, seen: Vec::new(), is_exact: true };
+            let outline = outliner.outline(&tile.pattern);
+            let is_plain = outliner.is_exact && tile.guards.is_empty();
+            entries.push(Entry { name: entry.name, tile, slot, outline, is_plain });
         }
-        let nonterminals = nonterminals.into_iter().collect();
-        Tiler { templates: Templates::new(rules, target, is_optimising), tiles, nonterminals, by_head, chains }
+        let templates = Templates::new(rules, target, is_optimising);
+        let mut tiler = Tiler { templates, entries, nonterminals, by_head, chains, names: Map::default() };
+        tiler.label_names();
+        tiler
     }
 
-    fn slot(&self, nonterminal: Name) -> Option<usize> {
-        self.nonterminals.iter().position(|known| *known == nonterminal)
+    fn label_names(&mut self) {
+        for head in [name!("Name"), name!("Local")] {
+            let own = self.by_head.get(&Some(head)).into_iter().flatten();
+            if own.chain(self.chains.iter().map(|chain| &chain.tile)).all(|&tile| self.entries[tile].is_plain) {
+                for ty in [Type::I32, Type::I64, Type::F32, Type::F64].map(Some) {
+                    let name = Tree::leaf(Term::Name(head), Span::default());
+                    let mut tree = Tree { result: ty, ..Tree::form(head, ty, vec![name], Span::default()) };
+                    self.label(&mut tree);
+                    self.names.insert((head, ty), tree.best);
+                }
+            }
+        }
+    }
+
+    fn cover(&self, tree: &Tree, nonterminal: Name) -> Option<Cover> {
+        let slot = self.nonterminals.iter().position(|known| *known == nonterminal)?;
+        tree.best.get(slot).copied().filter(|cover| cover.cost().is_some())
     }
 
     pub fn cost(&self, tree: &Tree, nonterminal: Name) -> Option<u64> {
-        Some((*tree.best.get(self.slot(nonterminal)?)?)?.0)
+        Some(self.cover(tree, nonterminal)?.cost.into())
     }
 
     /// The name and the tile at the root of the cheapest cover, and what its variables matched.
     pub fn choice<'t>(&self, tree: &'t Tree, nonterminal: Name) -> Option<(Name, &'a Tile, Parts<'t>)> {
-        let (name, tile) = self.tiles[(*tree.best.get(self.slot(nonterminal)?)?)?.1];
+        let Entry { name, tile, .. } = self.entries[self.cover(tree, nonterminal)?.tile as usize];
         let mut parts = Parts::new();
         matches(&tile.pattern, tree, &mut parts).then_some((name, tile, parts))
     }
 
     pub fn label(&self, tree: &mut Tree) {
-        tree.children.iter_mut().for_each(|child| self.label(child));
         let head = match tree.root {
+            Root::Form(head, ty) if let Some(known) = self.names.get(&(head, ty)) => {
+                return tree.best.clone_from(known);
+            }
             Root::Form(head, _) => Some(head),
             Root::Leaf(Term::Int(_)) => None,
             Root::Leaf(_) => return,
         };
-        tree.best = vec![None; self.nonterminals.len()];
-        self.by_head.get(&head).into_iter().flatten().for_each(|&tile| _ = self.offer(tile, tree));
-        let mut follow = |&&(tile, from, to): &&(usize, usize, usize)| {
-            let through = |(cost, _): (u64, usize)| cost + u64::from(self.tiles[tile].1.cost);
-            tree.best[from].map(through).is_some_and(|new| tree.best[to].is_none_or(|(old, _)| new < old))
-                && self.offer(tile, tree)
-        };
-        while self.chains.iter().filter(&mut follow).count() > 0 {}
+        tree.children.iter_mut().for_each(|child| self.label(child));
+        tree.best = vec![Cover::NONE; self.nonterminals.len()];
+        for &tile in self.by_head.get(&head).map_or(&[][..], |tiles| tiles) {
+            self.offer(tile, tree);
+        }
+        let mut has_improved = true;
+        while std::mem::take(&mut has_improved) {
+            for &Chain { tile, from, to, cost } in &self.chains {
+                has_improved |=
+                    tree.best[from].cost.saturating_add(cost) < tree.best[to].cost && self.offer(tile, tree);
+            }
+        }
     }
 
     /// Records the tile if it is the cheapest way yet to make its nonterminal of the tree.
+    #[inline(always)]
     fn offer(&self, index: usize, tree: &mut Tree) -> bool {
-        let tile = self.tiles[index].1;
-        let cost = self.price(tile, tree).filter(|&cost| self.cost(tree, tile.result).is_none_or(|old| cost < old));
-        cost.zip(self.slot(tile.result)).map(|(cost, slot)| tree.best[slot] = Some((cost, index))).is_some()
+        let entry = &self.entries[index];
+        let Some(below) = entry.outline.price(tree) else { return false };
+        let cost = below.saturating_add(entry.tile.cost);
+        let is_best = cost < tree.best[entry.slot].cost && (entry.is_plain || self.applies(entry.tile, tree));
+        if is_best {
+            tree.best[entry.slot] = Cover { cost, tile: index as u32 };
+        }
+        is_best
     }
 
-    fn price(&self, tile: &Tile, tree: &Tree) -> Option<u64> {
+    fn applies(&self, tile: &Tile, tree: &Tree) -> bool {
         let mut parts = Parts::new();
         if !matches(&tile.pattern, tree, &mut parts) {
-            return None;
+            return false;
         }
-        let below = parts
-            .iter()
-            .filter_map(|(_, part, nonterminal)| Some(self.cost(part, (*nonterminal)?)))
-            .sum::<Option<u64>>()?;
-        let leaves = parts
-            .iter()
-            .filter(|(_, part, _)| matches!(part.root, Root::Leaf(_)))
-            .map(|(name, part, _)| (*name, part.to_term()));
-        (tile.guards.is_empty() || self.templates.guards_hold(&tile.guards, &leaves.collect()))
-            .then_some(below + u64::from(tile.cost))
+        let leaves = parts.iter().filter(|(_, part, _)| matches!(part.root, Root::Leaf(_)));
+        tile.guards.is_empty()
+            || self
+                .templates
+                .guards_hold(&tile.guards, &leaves.map(|(name, part, _)| (*name, part.to_term())).collect())
     }
 
     /// The smallest part of the tree that no tile makes anything of.
     pub fn obstacle<'t>(&self, tree: &'t Tree) -> &'t Tree {
-        let is_bare = |part: &&Tree| !part.best.is_empty() && part.best.iter().all(Option::is_none);
+        let is_bare = |part: &&Tree| !part.best.is_empty() && part.best.iter().all(|cover| cover.cost().is_none());
         let is_edge = |part: &Tree| matches!(part.root, Root::Form(head, _) if head == "To");
         tree.children.iter().filter(is_bare).find(|child| !is_edge(child)).map_or(tree, |child| self.obstacle(child))
     }

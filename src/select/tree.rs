@@ -19,8 +19,23 @@ pub struct Tree {
     /// The type of an expression's value.
     pub result: Option<Type>,
     pub span: Span,
-    /// For each nonterminal, the least cost of making this tree into it and the tile that does so. The tiler fills it.
-    pub best: Vec<Option<(u64, usize)>>,
+    /// For each nonterminal, the cheapest way to make this tree into it. The tiler fills it.
+    pub best: Vec<Cover>,
+}
+
+/// A cost, and the number of the tile at the root.
+#[derive(Clone, Copy)]
+pub struct Cover {
+    pub cost: u32,
+    pub tile: u32,
+}
+
+impl Cover {
+    pub const NONE: Cover = Cover { cost: u32::MAX, tile: 0 };
+
+    pub fn cost(self) -> Option<u32> {
+        (self.cost != Cover::NONE.cost).then_some(self.cost)
+    }
 }
 
 impl PartialEq for Tree {

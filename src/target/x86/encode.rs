@@ -27,8 +27,23 @@ enum Piece {
 /// An encoding of a mnemonic, with the operand kinds that iced's name for it spells out, as in `Add_rm32_imm8`.
 struct Variant {
     code: Code,
-    /// Each as its letters and its width in bits, or 0.
-    kinds: Vec<(&'static str, u32)>,
+    /// Each with its width in bits, or 0.
+    kinds: Vec<(Kind, u32)>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Register,
+    RegisterOrMemory,
+    Memory,
+    Xmm,
+    XmmOrMemory,
+    Immediate,
+    Relative,
+    Cl,
+    /// A bare number, which is the processor's mode.
+    Mode,
+    Other,
 }
 
 struct Assembler<'a> {
@@ -98,18 +113,20 @@ impl Assembler<'_> {
     }
 
     fn variants(&mut self, mnemonic: &'static str) -> &[Variant] {
-        let wanted = self.mnemonics.get(mnemonic).copied();
         self.variants.entry(mnemonic).or_insert_with(|| {
+            let wanted = self.mnemonics.get(mnemonic).copied();
             let spelt = |code| Variant { code, kinds: format!("{code:?}").split('_').skip(1).map(kind).collect() };
             let mut variants: Vec<Variant> =
                 Code::values().filter(|code| Some(code.mnemonic()) == wanted).map(spelt).collect();
-            variants.sort_by_key(|variant| variant.kinds.last().map(|&kind| (kind != ("imm", 8), kind == ("imm", 64))));
+            variants.sort_by_key(|variant| {
+                variant.kinds.last().map(|&kind| (kind != (Kind::Immediate, 8), kind == (Kind::Immediate, 64)))
+            });
             variants
         })
     }
 
     fn branch(&mut self, mnemonic: &'static str, is_near: bool, from: u64, to: u64) -> Option<Vec<u8>> {
-        let wanted = [("rel", if is_near { 32 } else { 8 }), ("", 64)];
+        let wanted = [(Kind::Relative, if is_near { 32 } else { 8 }), (Kind::Mode, 64)];
         let code = self.variants(mnemonic).iter().find(|variant| variant.kinds == wanted)?.code;
         bytes(&Iced::with_branch(code, to).ok()?, from)
     }
@@ -137,9 +154,9 @@ impl Assembler<'_> {
             variant.kinds.len() == operands.len()
                 && variant.kinds.iter().zip(operands).all(|(kind, operand)| is_kind(operand, *kind))
         };
-        let codes: Vec<Code> =
-            self.variants(instruction.mnemonic).iter().filter(fits).map(|variant| variant.code).collect();
-        codes.into_iter().find_map(|code| bytes(&self.with_operands(code, operands)?, 0))
+        self.variants(instruction.mnemonic);
+        let mut variants = self.variants[instruction.mnemonic].iter().filter(fits);
+        variants.find_map(|variant| bytes(&self.with_operands(variant.code, operands)?, 0))
     }
 
     fn with_operands(&self, code: Code, operands: &[Operand]) -> Option<Iced> {
@@ -196,20 +213,32 @@ fn relax(pieces: &mut [Piece], instructions: &[Instruction]) -> (Vec<u64>, Map<N
     }
 }
 
-fn kind(spelt: &str) -> (&'static str, u32) {
+fn kind(spelt: &str) -> (Kind, u32) {
     let letters = spelt.trim_end_matches(|letter: char| letter.is_ascii_digit());
-    (Name::new(letters).stem(), spelt[letters.len()..].parse().unwrap_or(0))
+    let kind = match letters {
+        "r" => Kind::Register,
+        "rm" => Kind::RegisterOrMemory,
+        "m" => Kind::Memory,
+        "xmm" => Kind::Xmm,
+        "xmmm" => Kind::XmmOrMemory,
+        "imm" => Kind::Immediate,
+        "rel" => Kind::Relative,
+        "CL" => Kind::Cl,
+        "" => Kind::Mode,
+        _ => Kind::Other,
+    };
+    (kind, spelt[letters.len()..].parse().unwrap_or(0))
 }
 
-fn is_kind(operand: &Operand, kind: (&str, u32)) -> bool {
+fn is_kind(operand: &Operand, (kind, bits): (Kind, u32)) -> bool {
     match (*operand, kind) {
-        (Operand::Register(_, width), ("r" | "rm", bits))
-        | (Operand::Memory(Memory { width, .. }), ("m" | "rm", bits)) => width == bits,
-        (Operand::Memory(Memory { width, .. }), ("xmmm", bits)) => width == bits,
-        (Operand::Register(_, XMM), ("xmm" | "xmmm", _)) => true,
-        (Operand::Number(_), ("imm", 64)) => true,
-        (Operand::Number(number), ("imm", bits @ 1..)) => matches!(number >> (bits - 1), 0 | -1),
-        (Operand::Register(1, 8), ("CL", _)) | (Operand::Address(_), ("imm", 32)) => true,
+        (Operand::Register(_, width), Kind::Register | Kind::RegisterOrMemory)
+        | (Operand::Memory(Memory { width, .. }), Kind::Memory | Kind::RegisterOrMemory | Kind::XmmOrMemory) => {
+            width == bits
+        }
+        (Operand::Number(number), Kind::Immediate) => bits > 0 && matches!(number >> (bits - 1), 0 | -1),
+        (Operand::Address(_), Kind::Immediate) => bits == 32,
+        (Operand::Register(_, XMM), Kind::Xmm | Kind::XmmOrMemory) | (Operand::Register(1, 8), Kind::Cl) => true,
         _ => false,
     }
 }

@@ -1,0 +1,107 @@
+//! Patterns, compiled to lists of steps over numbered registers, with the cheap tests first.
+
+use crate::ir::prelude::*;
+use crate::rulebook::{Head, Instance, Rulebook, Term};
+
+pub enum Step {
+    /// The register's class has these `feature`s.
+    Has(usize, u64),
+    Is(usize, Value),
+    Typed(usize, Type),
+    Same(usize, usize),
+    /// For each such node in the register's class, its operands go in the registers from `first` on.
+    Node {
+        class: usize,
+        operation: (Head, Type),
+        first: usize,
+    },
+}
+
+/// One pattern of a rule at one choice of widths. The root's operands are in the first registers.
+pub struct Candidate<'a> {
+    pub instance: Instance<'a>,
+    /// The features that the first two operands must have. Most patterns fail on these alone.
+    pub needs: [u64; 2],
+    pub steps: Vec<Step>,
+    pub register_count: usize,
+    /// The register of each of the rule's variables.
+    pub homes: Vec<usize>,
+    pub is_built_in: bool,
+}
+
+/// Candidates by their root.
+pub struct Index<'a>(pub Map<(Head, Type), Vec<Candidate<'a>>>);
+
+const HOMELESS: usize = usize::MAX;
+
+impl<'a> Index<'a> {
+    pub fn new(rules: &'a Rulebook, types: &[Type]) -> Index<'a> {
+        let mut index: Map<_, Vec<_>> = Map::default();
+        // The user's rules go first, so that the limits do not crowd them out.
+        let (built_in, added): (Vec<_>, Vec<_>) = rules.rewrites().partition(|(entry, _)| entry.is_built_in);
+        for (entry, rule) in added.into_iter().chain(built_in) {
+            for instance in rule.instances(types) {
+                for pattern in &rule.patterns {
+                    let Term::Node(head, slot, operands) = pattern else { continue };
+                    let mut candidate = Candidate {
+                        instance: instance.clone(),
+                        needs: [0, 1].map(|position| operands.get(position).map_or(0, needed_feature)),
+                        steps: Vec::new(),
+                        register_count: operands.len(),
+                        homes: vec![HOMELESS; rule.variables.len()],
+                        is_built_in: entry.is_built_in,
+                    };
+                    candidate.compile(operands, 0);
+                    index.entry((*head, instance.types[*slot])).or_default().push(candidate);
+                }
+            }
+        }
+        Index(index)
+    }
+}
+
+impl Candidate<'_> {
+    fn compile(&mut self, operands: &[Term], first: usize) {
+        for (operand, register) in operands.iter().zip(first..) {
+            match *operand {
+                Term::Number(number, slot) => self.steps.push(Step::Is(register, self.instance.number(number, slot))),
+                Term::Value(_) => {}
+                _ => self.steps.push(Step::Has(register, needed_feature(operand))),
+            }
+            if let Term::Value(variable) | Term::Constant(variable) = *operand {
+                self.steps.push(match std::mem::replace(&mut self.homes[variable], register) {
+                    HOMELESS => Step::Typed(register, self.instance.types[self.instance.rule.variables[variable].1]),
+                    earlier => Step::Same(earlier, register),
+                });
+            }
+        }
+        for (operand, class) in operands.iter().zip(first..) {
+            if let Term::Node(head, slot, inside) = operand {
+                let first = self.register_count;
+                self.register_count += inside.len();
+                self.steps.push(Step::Node { class, operation: (*head, self.instance.types[*slot]), first });
+                self.compile(inside, first);
+            }
+        }
+    }
+}
+
+/// The bit for a head, or for being a constant. Several heads may share one.
+pub fn feature(head: Option<Head>) -> u64 {
+    1 << match head {
+        None => 0,
+        Some(Head::Copy) => 1,
+        Some(Head::Load | Head::Peek) => 2,
+        Some(Head::Store | Head::Poke) => 3,
+        Some(Head::Rec | Head::Doubling | Head::Check) => 4,
+        Some(Head::Operator(operator)) => 5 + operator as u32 % 59,
+    }
+}
+
+fn needed_feature(pattern: &Term) -> u64 {
+    match pattern {
+        Term::Value(_) => 0,
+        Term::Node(head, ..) => feature(Some(*head)),
+        _ => feature(None),
+    }
+}
