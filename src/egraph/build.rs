@@ -4,7 +4,7 @@ use egg::Id;
 
 use super::access::Address;
 use super::facts::Graph;
-use super::memory::Regions;
+use super::memory::{Regions, States};
 use super::node::{ENode, Label};
 use super::rewrite::Rewriter;
 use super::{Optimiser, Skeleton};
@@ -37,14 +37,11 @@ pub struct Built {
     pub pokes: Map<(usize, usize), Address>,
 }
 
-/// Each region's state, and the block in which it arose.
-type Memory = im::HashMap<Name, (Id, usize)>;
-
 pub(super) struct Builder<'a> {
     pub optimiser: &'a Optimiser<'a>,
     pub skeleton: &'a Skeleton<'a>,
     pub rewriter: Rewriter<'a>,
-    regions: Regions<'a>,
+    regions: &'a Regions,
     pub definitions: Map<Name, &'a Expr>,
     pub classes: Map<Atom, Id>,
     pins: Map<Name, Pin>,
@@ -52,17 +49,18 @@ pub(super) struct Builder<'a> {
     pokes: Map<(usize, usize), Address>,
     given_count: u32,
     pub block: usize,
-    memory: Memory,
+    memory: States,
 }
 
 pub fn build(optimiser: &Optimiser, skeleton: &Skeleton) -> Built {
     let routine = skeleton.routine;
     let lets = routine.blocks.iter().flat_map(|block| &block.body);
+    let regions = &Regions::of(routine, &optimiser.writes);
     let mut builder = Builder {
         optimiser,
         skeleton,
         rewriter: Rewriter::new(&optimiser.index, &optimiser.shared, skeleton),
-        regions: Regions::of(routine, &optimiser.writes),
+        regions,
         definitions: lets
             .filter_map(|stmt| if let Stmt::Let(name, value) = &**stmt { Some((*name, &**value)) } else { None })
             .collect(),
@@ -72,17 +70,15 @@ pub fn build(optimiser: &Optimiser, skeleton: &Skeleton) -> Built {
         pokes: Map::default(),
         given_count: 0,
         block: 0,
-        memory: Memory::new(),
+        memory: States::new(regions),
     };
     routine.parameters.iter().for_each(|parameter| _ = builder.define_given(parameter.name, parameter.ty));
-    let mut merged = builder.regions.merged(skeleton);
-    merged[0] = builder.regions.read.iter().copied().collect();
-    let mut memory_after = vec![Memory::new(); routine.blocks.len()];
-    for &block in &skeleton.cfg.order {
-        (builder.block, builder.memory) = (block, memory_after[skeleton.dominators.parent[block]].clone());
-        merged[block].iter().for_each(|&region| builder.forget(region));
+    let merged = regions.merged(skeleton);
+    for &block in &skeleton.dominators.preorder {
+        builder.block = block;
+        builder.memory.enter(block, &skeleton.dominators);
+        merged[block].iter().for_each(|&region| builder.memory.set(region, None, block));
         builder.add_block();
-        memory_after[block] = builder.memory.clone();
     }
     let Builder { rewriter: Rewriter { mut graph, mut favoured, .. }, classes, pins, tests, pokes, .. } = builder;
     graph.rebuild();
@@ -106,9 +102,13 @@ impl Builder<'_> {
         class
     }
 
-    fn forget(&mut self, region: Name) {
-        let unknown = self.given(Type::Void);
-        self.memory.insert(region, (unknown, self.block));
+    /// The class of a region's state, and the block in which that arose.
+    fn state(&mut self, region: Name) -> (Id, usize) {
+        let number = self.regions.read.get_index_of(&region).expect("the routine reads the region");
+        let state = self.memory.current[number];
+        let class = state.class.unwrap_or_else(|| self.given_from(state.since, Type::Void));
+        self.memory.current[number].class = Some(class);
+        (class, state.since)
     }
 
     fn add_block(&mut self) {
@@ -128,7 +128,10 @@ impl Builder<'_> {
                 Stmt::Check(test, _) => self.add_test(index, test),
                 _ => {}
             }
-            self.regions.written_by(stmt).into_iter().for_each(|region| self.write(region, stmt));
+            for region in self.regions.written_by(stmt) {
+                let state = self.state_after(stmt);
+                self.memory.set(region, state, self.block);
+            }
         }
         if let Exit::Branch(test, ..) = &*block.exit {
             self.rewriter.start_statement();
@@ -190,7 +193,8 @@ impl Builder<'_> {
             Expr::Load(region, index) => self.load(*region, definitions.stored(*region).loaded(), Some(index)),
             Expr::Peek(region, ty, address) => {
                 let [base, offset, size] = self.access(*ty, address);
-                self.rewriter.apply(Head::Peek, ty.loaded(), &[self.memory[region].0, base, offset, size])
+                let (state, _) = self.state(*region);
+                self.rewriter.apply(Head::Peek, ty.loaded(), &[state, base, offset, size])
             }
             Expr::Call(callee, _) => self.given(definitions.routines[callee].result),
             Expr::Local(name) => {
@@ -202,41 +206,38 @@ impl Builder<'_> {
     }
 
     fn load(&mut self, region: Name, ty: Type, index: Option<&Node<Atom>>) -> Id {
-        let operands = [self.memory[&region].0, self.index(index)];
+        let operands = [self.state(region).0, self.index(index)];
         self.rewriter.apply(Head::Load, ty, &operands)
     }
 
-    fn write(&mut self, region: Name, stmt: &Stmt) {
-        let stored = || self.optimiser.definitions.stored(region);
-        let (index, value) = match stmt {
-            Stmt::Poke(_, ty, address, value) => {
+    /// What a statement that writes a region leaves there, if that is known.
+    fn state_after(&mut self, stmt: &Stmt) -> Option<Id> {
+        let (region, index, value) = match stmt {
+            Stmt::Poke(region, ty, address, value) => {
                 let [base, offset, size] = self.access(*ty, address);
-                let operands = [self.memory[&region].0, base, offset, size, self.atom(value)];
-                let state = self.rewriter.apply(Head::Poke, ty.loaded(), &operands);
-                self.memory.insert(region, (state, self.block));
-                return;
+                let operands = [self.state(*region).0, base, offset, size, self.atom(value)];
+                return Some(self.rewriter.apply(Head::Poke, ty.loaded(), &operands));
             }
-            Stmt::SetGlobal(_, value) => (None, value),
-            // A narrow element does not give back the value that was stored.
-            Stmt::Store(_, index, value) if stored().loaded() == stored() => (Some(index), value),
-            _ => return self.forget(region),
+            Stmt::SetGlobal(region, value) => (*region, None, value),
+            Stmt::Store(region, index, value) => (*region, Some(index), value),
+            _ => return None,
         };
-        let stored = stored();
-        let operands = [self.memory[&region].0, self.index(index), self.atom(value)];
-        let state = self.rewriter.apply(Head::Store, stored, &operands);
-        self.memory.insert(region, (state, self.block));
+        // A narrow element does not give back the value that was stored.
+        let stored = Some(self.optimiser.definitions.stored(region)).filter(|ty| ty.loaded() == *ty)?;
+        let operands = [self.state(region).0, self.index(index), self.atom(value)];
+        Some(self.rewriter.apply(Head::Store, stored, &operands))
     }
 
     fn pin(&mut self, class: Id, expr: &Node<Expr>) -> Option<Pin> {
         let address = if let Expr::Peek(_, _, address) = &**expr { Some(self.address(address)) } else { None };
         let (operands, guard, memory_since) = match &**expr {
-            Expr::Peek(region, ..) => (address?.variable.into_iter().collect(), None, self.memory[region].1),
-            Expr::Global(region) => (Vec::new(), None, self.memory[region].1),
+            Expr::Peek(region, ..) => (address?.variable.into_iter().collect(), None, self.state(*region).1),
+            Expr::Global(region) => (Vec::new(), None, self.state(*region).1),
             Expr::Load(region, index) => {
                 let Global::Array(_, _, length) = *self.optimiser.definitions.globals[region] else { return None };
                 let (index, length) = (self.atom(index), self.rewriter.constant(Value::i32(length as i32)));
                 let in_bounds = self.rewriter.apply(Head::Operator(Operator::LtU), Type::I32, &[index, length]);
-                (vec![index], Some(in_bounds), self.memory[region].1)
+                (vec![index], Some(in_bounds), self.state(*region).1)
             }
             Expr::Op(op, operands) if expr.may_trap() => {
                 let (divisor, zero) = (self.atom(&operands[1]), self.rewriter.constant(Value { ty: op.ty, bits: 0 }));

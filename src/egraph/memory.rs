@@ -1,10 +1,13 @@
 //! Memory as values. Each global is a region that nothing else can alias, as is each that `Peek` names,
 //! with a state that every write replaces.
 
+use egg::Id;
+
 use super::Skeleton;
 use crate::analysis::Dominators;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Expr, Func, Program, Stmt};
+use crate::runtime::LIBRARY;
 
 /// The regions that each routine may write, itself or through its calls.
 pub type Summaries = Map<Name, Set<Name>>;
@@ -40,55 +43,88 @@ pub fn summarise(program: &Node<Program>) -> Summaries {
     summaries
 }
 
-/// The regions that one routine reads; what happens to the others is of no interest to it.
-pub struct Regions<'a> {
+/// The regions that one routine reads, by number; what happens to the others is of no interest to it.
+pub struct Regions {
     pub read: OrderedSet<Name>,
-    /// Those of them that are the library's.
-    library: Set<Name>,
-    summaries: &'a Summaries,
+    /// Those that each callee may write.
+    by_callee: Map<Name, Vec<usize>>,
 }
 
-impl<'a> Regions<'a> {
-    pub fn of(routine: &Node<Func>, summaries: &'a Summaries) -> Regions<'a> {
-        let mut read = OrderedSet::default();
+impl Regions {
+    pub fn of(routine: &Node<Func>, summaries: &Summaries) -> Regions {
+        let (mut read, mut callees) = (OrderedSet::default(), Set::default());
+        routine.each(|stmt: &Node<Stmt>| callees.extend(stmt.callee()));
         routine.each(|expr: &Node<Expr>| {
             if let Expr::Global(region) | Expr::Load(region, _) | Expr::Peek(region, ..) = **expr {
                 read.insert(region);
             }
         });
-        let is_read = |global: &Name| read.contains(global);
-        let library = crate::runtime::LIBRARY.globals.iter().map(|global| global.name()).filter(is_read).collect();
-        Regions { read, library, summaries }
+        let written = |callee: Name| {
+            let written = &summaries[&callee];
+            let outside = LIBRARY.globals.iter().map(|global| global.name()).filter(|_| written.contains(&library()));
+            (callee, written.iter().copied().chain(outside).filter_map(|region| read.get_index_of(&region)).collect())
+        };
+        Regions { by_callee: callees.into_iter().map(written).collect(), read }
     }
 
-    pub fn written_by(&self, stmt: &Stmt) -> Vec<Name> {
-        match (stmt.region(), stmt.callee()) {
-            (Some(region), _) => self.read.get(&region).copied().into_iter().collect(),
-            (_, Some(callee)) => {
-                let written = &self.summaries[&callee];
-                let is_outside = written.contains(&library());
-                let is_written =
-                    |region: &Name| written.contains(region) || (is_outside && self.library.contains(region));
-                self.read.iter().copied().filter(is_written).collect()
-            }
-            _ => Vec::new(),
-        }
+    pub fn written_by(&self, stmt: &Stmt) -> impl Iterator<Item = usize> + '_ {
+        let called = stmt.callee().map_or(&[][..], |callee| &self.by_callee[&callee]);
+        called.iter().copied().chain(stmt.region().and_then(|region| self.read.get_index_of(&region)))
     }
 
     /// For each block, the regions whose state depends on the way in.
-    pub fn merged(&self, skeleton: &Skeleton) -> Vec<Vec<Name>> {
-        let mut writers: OrderedMap<Name, Vec<usize>> = OrderedMap::default();
+    pub fn merged(&self, skeleton: &Skeleton) -> Vec<Vec<usize>> {
+        let mut writers = vec![Vec::new(); self.read.len()];
         for &block in &skeleton.cfg.order {
-            let written = skeleton.routine.blocks[block].body.iter().flat_map(|stmt| self.written_by(stmt));
-            written.for_each(|region| writers.entry(region).or_default().push(block));
+            for region in skeleton.routine.blocks[block].body.iter().flat_map(|stmt| self.written_by(stmt)) {
+                if writers[region].last() != Some(&block) {
+                    writers[region].push(block);
+                }
+            }
         }
         let mut merged = vec![Vec::new(); skeleton.routine.blocks.len()];
-        if !writers.is_empty() {
+        if writers.iter().any(|blocks| !blocks.is_empty()) {
             let frontiers = skeleton.dominators.frontiers(&skeleton.cfg);
-            for (region, blocks) in writers {
-                Dominators::joins(&frontiers, &blocks).into_iter().for_each(|join| merged[join].push(region));
+            for (region, blocks) in writers.iter().enumerate() {
+                Dominators::joins(&frontiers, blocks).into_iter().for_each(|join| merged[join].push(region));
             }
         }
         merged
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct State {
+    /// A state that nothing is known about gets its class only when it is read, as most never are.
+    pub class: Option<Id>,
+    /// The block in which it arose.
+    pub since: usize,
+}
+
+/// Each region's state, on a walk down the dominator tree.
+pub struct States {
+    pub current: Vec<State>,
+    /// What each change replaced, with the region and the block that made the change.
+    replaced: Vec<(usize, usize, State)>,
+}
+
+impl States {
+    pub fn new(regions: &Regions) -> States {
+        States { current: vec![State::default(); regions.read.len()], replaced: Vec::new() }
+    }
+
+    pub fn set(&mut self, region: usize, class: Option<Id>, block: usize) {
+        let old = std::mem::replace(&mut self.current[region], State { class, since: block });
+        if old.since != block {
+            self.replaced.push((region, block, old));
+        }
+    }
+
+    /// Undoes the changes of the blocks that the walk has left.
+    pub fn enter(&mut self, block: usize, dominators: &Dominators) {
+        while let Some((region, _, old)) = self.replaced.pop_if(|(_, writer, _)| !dominators.dominates(*writer, block))
+        {
+            self.current[region] = old;
+        }
     }
 }
