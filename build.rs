@@ -1,4 +1,4 @@
-//! Turns `passes/` into Rust, and checks and packs the built-in rules.
+//! Turns `passes/` into Rust, checks and packs the built-in rules, and embeds Pascal's library.
 
 // These modules are the compiler's own; the build needs only a part of each.
 #![allow(dead_code, unused_imports)]
@@ -27,13 +27,23 @@ fn build() -> Result<(), Box<dyn Error>> {
     let files = File::all_below(Path::new("."), "rules")?;
     let rules = generator::checked_rules(&files, &generated.languages)?;
     std::fs::write(out.join("rules.bin"), postcard::to_allocvec(&rules).map_err(|error| error.to_string())?)?;
+    std::fs::write(out.join("rule_files.rs"), embedded(&files))?;
+
+    let mut library = File::all_below(Path::new("."), "src/runtime/pascal")?;
+    library.retain(|file| file.path.ends_with(".pas"));
+    Ok(std::fs::write(out.join("pascal_library.rs"), embedded(&library))?)
+}
+
+/// A Rust slice of each file's path and text.
+fn embedded(files: &[File]) -> String {
     let listed: String = files.iter().map(|file| format!("({:?}, {:?}),\n", file.path, file.text)).collect();
-    Ok(std::fs::write(out.join("rule_files.rs"), format!("&[\n{listed}]"))?)
+    format!("&[\n{listed}]")
 }
 
 fn main() -> ExitCode {
     println!("cargo::rerun-if-changed=passes");
     println!("cargo::rerun-if-changed=rules");
+    println!("cargo::rerun-if-changed=src/runtime/pascal");
     build().map_or_else(
         |error| {
             eprintln!("{error}");

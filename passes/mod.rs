@@ -28,6 +28,17 @@ pub mod tree {
     pub mod helpers;
 }
 
+pub mod pascal {
+    pub mod analyses;
+    pub mod check_types;
+    pub mod checker;
+    pub mod helpers;
+    pub mod library;
+    pub mod link_library;
+    pub mod parse;
+    pub mod source;
+}
+
 pub mod flow {
     pub mod coalesce_variables;
     pub mod form_blocks;

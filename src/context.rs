@@ -1,6 +1,8 @@
 //! What a pass may consult and report to.
 
-use crate::diagnostic::Diagnostic;
+use std::sync::Arc;
+
+use crate::diagnostic::{self, Diagnostic, MessageFormat};
 use crate::notation::Span;
 use crate::rulebook::Rulebook;
 use crate::settings::Settings;
@@ -9,13 +11,30 @@ use crate::syntax::Source;
 pub struct Context<'a> {
     pub settings: Settings,
     pub source: &'a Source,
+    /// The other files that the program is made of.
+    pub further_sources: Vec<Arc<Source>>,
     pub rules: &'a Rulebook,
     pub diagnostics: Vec<Diagnostic>,
+    /// How the dialect was chosen, which the first error mentions.
+    pub dialect_note: Option<String>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(settings: Settings, source: &'a Source, rules: &'a Rulebook) -> Context<'a> {
-        Context { settings, source, rules, diagnostics: Vec::new() }
+        Context { settings, source, further_sources: Vec::new(), rules, diagnostics: Vec::new(), dialect_note: None }
+    }
+
+    pub fn add_source(&mut self, source: Source) -> Arc<Source> {
+        let source = source.after(self.further_sources.last().map_or(self.source, |last| last));
+        self.further_sources.push_mut(Arc::new(source)).clone()
+    }
+
+    pub fn print_diagnostics(&mut self, format: MessageFormat) {
+        let sources: Vec<_> = [self.source].into_iter().chain(self.further_sources.iter().map(|more| &**more)).collect();
+        if let Some(first) = self.diagnostics.iter_mut().filter(|it| it.is_error).min_by_key(|error| error.span.start) {
+            first.notes.extend(self.dialect_note.take());
+        }
+        diagnostic::print(&mut self.diagnostics, &sources, format);
     }
 
     pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {

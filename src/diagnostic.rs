@@ -61,8 +61,9 @@ impl Diagnostic {
     }
 
     fn report(&self, source: &Source) -> Report<()> {
+        let is_in_this_file = |(span, _): &&(Span, String)| source.is_before(*span) && !source.range(*span).is_empty();
         let related =
-            self.related.iter().map(|(span, text)| Label::secondary((), source.range(*span)).with_message(text));
+            self.related.iter().filter(|related| related.0.start == related.0.end || is_in_this_file(related)).map(|(span, text)| Label::secondary((), source.range(*span)).with_message(text));
         let labels = [Label::primary((), source.range(self.span))].into_iter().chain(related);
         let report = if self.is_error { Report::error() } else { Report::warning() };
         report.with_message(&self.message).with_labels_iter(labels).with_notes(self.notes.clone())
@@ -70,11 +71,10 @@ impl Diagnostic {
 }
 
 /// Prints the diagnostics on standard error, in the order of their places.
-pub fn print(diagnostics: &mut [Diagnostic], source: &Source, format: MessageFormat) {
+pub fn print(diagnostics: &mut [Diagnostic], sources: &[&Source], format: MessageFormat) {
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|set| set.is_empty());
     let mut out = if is_coloured { termcolor::Buffer::ansi() } else { termcolor::Buffer::no_color() };
-    let file = SimpleFile::new(&source.name, &source.text);
     let mut counts = [0, 0];
     for diagnostic in diagnostics.iter() {
         let count = &mut counts[usize::from(diagnostic.is_error)];
@@ -82,6 +82,8 @@ pub fn print(diagnostics: &mut [Diagnostic], source: &Source, format: MessageFor
         if *count > MOST_SHOWN {
             continue;
         }
+        let source = sources.iter().rfind(|source| source.is_before(diagnostic.span)).unwrap_or(&sources[0]);
+        let file = SimpleFile::new(&source.name, &source.text);
         let severity = if diagnostic.is_error { "error" } else { "warning" };
         let (line, column) = source.line_and_column(diagnostic.span.start);
         // Writing to memory cannot fail, and every span is clamped to the source.
@@ -104,7 +106,7 @@ pub fn print(diagnostics: &mut [Diagnostic], source: &Source, format: MessageFor
     }
     let hidden: usize = counts.iter().map(|count| count.saturating_sub(MOST_SHOWN)).sum();
     if hidden > 0 && format != MessageFormat::Json {
-        _ = writeln!(out, "{}: {hidden} more not shown", source.name);
+        _ = writeln!(out, "{}: {hidden} more not shown", sources[0].name);
     }
     _ = std::io::stderr().write_all(out.as_slice());
 }

@@ -9,6 +9,8 @@ pub enum SourceLanguage {
     While,
     Calc,
     Fun,
+    #[value(alias = "pas", alias = "pp", alias = "p")]
+    Pascal,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
@@ -27,8 +29,37 @@ pub enum Target {
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum Dialect {
+    /// WHILE, with braces
     Kcl,
+    /// WHILE, with `end`
     Canterbury,
+    /// Pascal as ISO 7185 has it, with no extensions
+    Iso,
+    /// Free Pascal's default mode
+    #[value(alias = "fpc")]
+    Turbo,
+    /// Free Pascal with 32-bit integers and `result`
+    Objfpc,
+    /// Turbo Pascal 7
+    Tp,
+    /// Delphi, without its classes
+    Delphi,
+    /// The Pascal of Beck's System Software
+    Beck,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Checks {
+    /// Every run-time check that the language defines
+    All,
+    /// Indexes, subranges and overflow
+    Range,
+}
+
+impl Dialect {
+    pub fn language(self) -> SourceLanguage {
+        if matches!(self, Dialect::Kcl | Dialect::Canterbury) { SourceLanguage::While } else { SourceLanguage::Pascal }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -61,6 +92,7 @@ pub struct Settings {
     pub dialect: Option<Dialect>,
     pub grouping: Option<Grouping>,
     pub write: Option<WriteMode>,
+    pub checks: Option<Checks>,
     pub method_limit: Option<usize>,
     /// Whether the code is the run-time library, which is not a whole program.
     pub is_library: bool,
@@ -87,12 +119,15 @@ impl Settings {
     }
 
     fn get(&self, key: &str) -> Option<String> {
+        let is_pascal = self.source == Some(SourceLanguage::Pascal);
         match key {
             "source" => self.source.map(spelling),
             "target" => Some(spelling(self.target)),
             "level" => Some(self.level.to_string()),
             "grouping" => self.grouping.map(spelling),
             "write" => self.write.map(spelling),
+            "dialect" => self.dialect.filter(|_| is_pascal).map(spelling),
+            "checks" => self.checks.filter(|_| is_pascal).map(spelling),
             "unit" => Some(if self.is_library { "library" } else { "program" }.to_owned()),
             _ => panic!("a pass or the pipeline asks for the unknown setting `{key}`"),
         }
@@ -105,7 +140,7 @@ impl Settings {
 
     /// What a dump records, so that compiling can carry on from it.
     pub fn recorded(&self) -> Vec<(&'static str, String)> {
-        let keys = ["source", "target", "level", "grouping", "write"];
+        let keys = ["source", "target", "level", "grouping", "write", "dialect", "checks"];
         keys.into_iter().filter_map(|key| Some((key, self.get(key)?))).collect()
     }
 
@@ -116,6 +151,8 @@ impl Settings {
             ("level", "0" | "1" | "2") => self.level = value.as_bytes()[0] - b'0',
             ("grouping", _) => self.grouping = Some(ValueEnum::from_str(value, false)?),
             ("write", _) => self.write = Some(ValueEnum::from_str(value, false)?),
+            ("dialect", _) => self.dialect = Some(ValueEnum::from_str(value, false)?),
+            ("checks", _) => self.checks = Some(ValueEnum::from_str(value, false)?),
             _ => return Err(format!("unknown setting ({key} {value})")),
         }
         Ok(())

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::diagnostic::MessageFormat;
-use crate::settings::{Dialect, Grouping, SourceLanguage, Target, WriteMode};
+use crate::settings::{Checks, Dialect, Grouping, SourceLanguage, Target, WriteMode};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -176,7 +176,7 @@ pub struct Options {
     /// 0 follows the courses' code templates; 1 and 2 optimise [default: 2]
     #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=2))]
     pub level: Option<u8>,
-    /// The dialect of WHILE [default: from the text]
+    /// The dialect of WHILE or Pascal [default: from the text]
     #[arg(long, ignore_case = true)]
     pub dialect: Option<Dialect>,
     /// How chains of operators nest
@@ -186,8 +186,8 @@ pub struct Options {
     #[arg(long, value_name = "MODE")]
     pub write: Option<WriteMode>,
     /// Make the language's run-time checks. WHILE, Calc and Fun always have all of theirs
-    #[arg(long, value_name = "WHICH", num_args = 0..=1, require_equals = true, default_missing_value = "all", value_parser = ["all", "range"])]
-    pub checks: Option<String>,
+    #[arg(long, value_name = "WHICH", num_args = 0..=1, require_equals = true, default_missing_value = "all")]
+    pub checks: Option<Checks>,
     /// The name of the JVM class, such as fib.fib [default: Program]
     #[arg(long, value_name = "NAME", value_parser = class_name)]
     pub class_name: Option<String>,

@@ -8,10 +8,10 @@ use clap::ValueEnum;
 use super::arguments::Options;
 use super::{Outcome, Stop, files};
 use crate::context::Context;
-use crate::diagnostic::{self, MessageFormat};
+use crate::diagnostic::MessageFormat;
 use crate::driver::{Compilation, Overrides, Rejected};
 use crate::rulebook::Rulebook;
-use crate::settings::Settings;
+use crate::settings::{Settings, SourceLanguage, spelling};
 use crate::syntax::Source;
 
 pub struct Job {
@@ -36,7 +36,7 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         (None, Some(file)) if files::extension(file) != "ir" => {
             let unknown = |_| {
                 Stop::Usage(format!(
-                    "cannot tell the language of {}: use .while, .calc or .fun, or give --lang",
+                    "cannot tell the language of {}: use .while, .calc, .fun or .pas, or give --lang",
                     file.display()
                 ))
             };
@@ -44,6 +44,11 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         }
         (None, _) => None,
     };
+    if let (Some(dialect), Some(language @ (SourceLanguage::While | SourceLanguage::Pascal))) = (options.dialect, source)
+        && dialect.language() != language
+    {
+        return Err(Stop::Usage(format!("{} has no dialect `{}`", spelling(language), spelling(dialect))));
+    }
     Ok(Settings {
         source,
         target: options.target.unwrap_or_default(),
@@ -52,6 +57,7 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         grouping: options.grouping,
         write: options.write,
         method_limit: options.method_limit.map(|bytes| bytes as usize),
+        checks: options.checks,
         is_library: false,
     })
 }
@@ -74,7 +80,7 @@ impl Job {
         let mut compilation = Compilation::of_source(Context::new(self.settings.clone(), &self.source, &self.rules));
         let started = if self.settings.source.is_some() { Ok(()) } else { compilation.resume(self.overrides) };
         let outcome = started.map_err(Stop::from).and_then(|()| work(&mut compilation));
-        diagnostic::print(&mut compilation.context.diagnostics, &self.source, self.format);
+        compilation.context.print_diagnostics(self.format);
         outcome
     }
 }

@@ -90,7 +90,7 @@ fn load(
     format: MessageFormat,
 ) -> Outcome<(Rulebook, usize)> {
     let report = |source: &Source, mut errors: Vec<Diagnostic>| {
-        diagnostic::print(&mut errors, source, format);
+        diagnostic::print(&mut errors, &[source], format);
         if errors.is_empty() { Ok(()) } else { Err(Stop::Rejected) }
     };
     let read = |source: &Source| {

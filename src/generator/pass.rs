@@ -39,6 +39,8 @@ pub struct Pass<'a> {
     definitions: Vec<(&'static str, Clause<'a>)>,
     inherited: BTreeMap<&'static str, (Ty, String)>,
     gathered: BTreeMap<&'static str, Ty>,
+    /// The Rust type of the analysis that the pass queries.
+    analysis: Option<String>,
     makes_names: bool,
 }
 
@@ -63,6 +65,7 @@ pub fn translate<'a>(
         definitions: Vec::new(),
         inherited: BTreeMap::new(),
         gathered: BTreeMap::new(),
+        analysis: None,
         makes_names: false,
     };
     for clause in clauses {
@@ -106,14 +109,21 @@ impl<'a> Pass<'a> {
                 self.inherited.insert(name.word()?, (ty, initial));
             }
             ("gather", [name, ty]) => _ = self.gathered.insert(name.word()?, sides.parse(ty, Side::Output)?),
-            (keyword @ ("define" | "helper"), [heading, result, items @ ..]) => {
+            ("analysis", [name]) => {
+                let module = snake_case(name.word()?);
+                self.analysis = Some(format!("{}::analyses::{module}::Analysis", rust_path(file.folder())));
+            }
+            ("query", _) if self.analysis.is_none() => return Err(whole.problem("a query needs an analysis above it")),
+            (keyword @ ("define" | "helper" | "query"), [heading, result, items @ ..]) => {
                 let (name, parameters) = heading.form()?;
                 let parameters = parameters.iter().map(|ty| sides.parse(ty, Side::Input)).collect::<Result<_, _>>()?;
-                let call_start = if keyword == "define" {
-                    self.definitions.push((name, Clause { file, whole, items }));
-                    format!("self.defined_{}(span, ", snake_case(name))
-                } else {
-                    format!("{}::helpers::{}(", rust_path(file.folder()), snake_case(name))
+                let call_start = match keyword {
+                    "define" => {
+                        self.definitions.push((name, Clause { file, whole, items }));
+                        format!("self.defined_{}(span, ", snake_case(name))
+                    }
+                    "query" => format!("self.analysis.{}(", snake_case(name)),
+                    _ => format!("{}::helpers::{}(", rust_path(file.folder()), snake_case(name)),
                 };
                 self.functions
                     .insert(name, Function { parameters, result: sides.parse(result, Side::Output)?, call_start });
@@ -248,6 +258,10 @@ impl<'a> Pass<'a> {
         for (name, ty) in &self.gathered {
             fields += &format!("gathered_{}: Vec<{}>, ", snake_case(name), self.sides.owned(ty));
             values += &format!("gathered_{}: Vec::new(), ", snake_case(name));
+        }
+        if let Some(analysis) = &self.analysis {
+            fields += &format!("analysis: {analysis}, ");
+            values += &format!("analysis: {analysis}::of(program), ");
         }
         format!(
             "pub mod {} {{

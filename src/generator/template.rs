@@ -5,7 +5,7 @@ use super::pattern::{Variable, literal};
 use super::snake_case;
 use super::typing::{BOOL, Filling, Side, Ty, fillings, repetitions};
 use crate::notation::{Problem, Sexp};
-use crate::operator::Op;
+use crate::operator::{Op, Operator, Value};
 
 pub struct Builder<'p, 'a> {
     pub pass: &'p mut Pass<'a>,
@@ -54,6 +54,10 @@ impl Builder<'_, '_> {
                 }
                 (format!("&{}", fresh_variable(name)), Ty::Terminal("Name"))
             }
+            (Some(word), _) if let Some((stem, ty)) = word.split_once(".?") => self.at_type(sexp, stem, ty)?,
+            (Some(word), _) if let Some(Value { ty, bits }) = Value::parse(word) => {
+                (format!("&Value {{ ty: Type::{ty:?}, bits: {bits} }}"), Ty::Terminal("Value"))
+            }
             (Some(name), _) if name.starts_with(['?', '#']) => match self.variable(name) {
                 Some(variable) => (variable.rust.clone(), variable.ty.clone()),
                 None => self.pass.inherited(sexp).map(|(field, ty)| (format!("&self.{field}.clone()"), ty))?,
@@ -76,6 +80,17 @@ impl Builder<'_, '_> {
             }
             _ => return Ok(None),
         }))
+    }
+
+    /// `add.?t` or `0.?t`: an operator or a small number at the type that a variable holds.
+    fn at_type(&self, sexp: &Sexp, stem: &str, variable: &str) -> Result<(String, Ty), Problem> {
+        let found = self.variable(&format!("?{variable}")).filter(|found| found.ty == Ty::Terminal("Type"));
+        let ty = &found.ok_or_else(|| sexp.problem(format!("`?{variable}` is not bound to a Type")))?.rust;
+        Ok(match (Operator::named(stem), stem.parse::<i8>()) {
+            (Some(operator), _) => (format!("&Op {{ operator: Operator::{operator:?}, ty: *{ty} }}"), Ty::Terminal("Op")),
+            (_, Ok(number)) => (format!("&Value::small(*{ty}, {number})"), Ty::Terminal("Value")),
+            _ => return Err(sexp.expected("an operator or a small number before the type")),
+        })
     }
 
     fn variable(&self, name: &str) -> Option<&Variable> {

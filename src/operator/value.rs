@@ -118,6 +118,11 @@ impl Value {
         is_exact.then_some(Value { ty, bits })
     }
 
+    /// A number that every type can hold.
+    pub fn small(ty: Type, number: i8) -> Value {
+        Value { ty, bits: if ty.is_float() { ty.float_bits(number.into()) } else { number.into() } }
+    }
+
     /// Reads a constant that has a type suffix.
     pub fn parse(word: &str) -> Option<Value> {
         let (number, suffix) = word.rsplit_once('.')?;

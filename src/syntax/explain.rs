@@ -26,7 +26,7 @@ pub fn explain<R>(grammar: &Grammar<R>, failure: &Failure, source: &Source) -> D
     {
         return Diagnostic::error(
             misspelt.span,
-            format!("`{}` does not belong here; did you mean `{keyword}`?", written(misspelt)),
+            format!("`{}` does not belong here; did you mean {}?", written(misspelt), quoted(keyword)),
         );
     }
     let expected = describe(grammar, failure.expected);
@@ -66,9 +66,9 @@ fn quoted(token: &str) -> String {
     match token {
         "x" => "a name".to_owned(),
         "0" => "a number".to_owned(),
-        "\"\"" => "a string".to_owned(),
+        "\"\"" | "''" => "a string".to_owned(),
         "\n" => "the end of the line".to_owned(),
-        _ => format!("`{token}`"),
+        _ => format!("`{}`", token.to_lowercase()),
     }
 }
 

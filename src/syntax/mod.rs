@@ -10,6 +10,7 @@ use pest::{Parser, RuleType};
 pub use source::Source;
 
 use crate::context::Context;
+use crate::diagnostic::Diagnostic;
 use crate::notation::Span;
 use crate::operator::{Op, Operator, Value};
 
@@ -63,10 +64,15 @@ impl<R: RuleType> Grammar<R> {
         match P::parse(self.start, text) {
             Ok(mut pairs) => pairs.next(),
             Err(_) => {
-                repair::report_errors::<R, P>(self, self.tokens::<P>(text, context.source), context);
+                context.diagnostics.extend(self.errors::<P>(text, context.source));
                 None
             }
         }
+    }
+
+    /// The syntax errors of a text that does not parse.
+    pub fn errors<P: Parser<R>>(&self, text: &str, source: &Source) -> Vec<Diagnostic> {
+        repair::errors::<R, P>(self, self.tokens::<P>(text, source), source)
     }
 }
 

@@ -10,8 +10,8 @@ use pest::error::InputLocation;
 use pest::{Parser, RuleType};
 
 use super::explain::{Failure, explain};
-use super::{Grammar, Token, TokenKind};
-use crate::context::Context;
+use super::{Grammar, Source, Token, TokenKind};
+use crate::diagnostic::Diagnostic;
 use crate::notation::nearest;
 
 const MOST_ERRORS: usize = 20;
@@ -35,23 +35,25 @@ struct Search<'g, 'a, R: 'static, P> {
     parser: PhantomData<P>,
 }
 
-pub fn report_errors<R: RuleType, P: Parser<R>>(grammar: &Grammar<R>, tokens: Vec<Token>, context: &mut Context) {
+pub fn errors<R: RuleType, P: Parser<R>>(grammar: &Grammar<R>, tokens: Vec<Token>, source: &Source) -> Vec<Diagnostic> {
+    let mut errors = Vec::new();
     let mut search = Search::<R, P> { grammar, tokens, parsed_bytes: 0, parser: PhantomData };
     for round in 0..MOST_ERRORS {
         let Some(at) = search.stops_at(&Edit { replaced: 0..0, by: None }, usize::MAX) else {
             if round == 0 {
-                context.error(Default::default(), "this program is nested too deeply to parse");
+                errors.push(Diagnostic::error(source.span_of(0..0), "this program is nested too deeply to parse"));
             }
-            return;
+            break;
         };
         let expected = search.expected(at);
         let repair = search.best_repair(at, &expected);
         let failure = Failure { tokens: &search.tokens, at, expected: &expected, repair: repair.as_ref() };
-        context.diagnostics.push(explain(grammar, &failure, context.source));
-        let Some(Edit { replaced, by }) = repair.filter(|_| search.parsed_bytes < TRIAL_BUDGET) else { return };
+        errors.push(explain(grammar, &failure, source));
+        let Some(Edit { replaced, by }) = repair.filter(|_| search.parsed_bytes < TRIAL_BUDGET) else { break };
         let span = search.tokens.get(at).or(search.tokens.last()).map(|token| token.span).unwrap_or_default();
         search.tokens.splice(replaced, by.map(|text| Token { kind: TokenKind::Symbol, text, span }));
     }
+    errors
 }
 
 impl<R: RuleType, P: Parser<R>> Search<'_, '_, R, P> {

@@ -14,6 +14,8 @@ pub struct Source {
     /// The file is not Unicode. Each byte became one character, and strings turn back into the same bytes.
     is_bytewise: bool,
     later_line_starts: Vec<u32>,
+    /// Where this file's spans start. The files of one program have spans that do not overlap.
+    base: u32,
 }
 
 impl Source {
@@ -29,7 +31,16 @@ impl Source {
         // DOS editors end a file with Ctrl-Z.
         let text = text.trim_end().strip_suffix('\u{1A}').unwrap_or(&text).replace("\r\n", "\n").replace('\r', "\n");
         let later_line_starts = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1).collect();
-        Source { name, text, is_bytewise, later_line_starts }
+        Source { name, text, is_bytewise, later_line_starts, base: 0 }
+    }
+
+    /// This file, with spans that come after those of `earlier`.
+    pub fn after(self, earlier: &Source) -> Source {
+        Source { base: earlier.base + earlier.text.len() as u32 + 1, ..self }
+    }
+
+    pub fn is_before(&self, span: Span) -> bool {
+        self.base <= span.start
     }
 
     /// The bytes that a program prints for this piece of its text.
@@ -43,7 +54,7 @@ impl Source {
 
     pub fn span_of(&self, bytes: Range<usize>) -> Span {
         let start = bytes.start as u32;
-        Span { start, end: bytes.end as u32, line: self.line(start) as u32 }
+        Span { start: self.base + start, end: self.base + bytes.end as u32, line: self.line(start) as u32 }
     }
 
     fn line(&self, offset: u32) -> usize {
@@ -51,13 +62,13 @@ impl Source {
     }
 
     pub fn range(&self, span: Span) -> Range<usize> {
-        self.text.floor_char_boundary(span.start as usize)
-            ..self.text.floor_char_boundary(span.end.max(span.start) as usize)
+        let offset = |place: u32| self.text.floor_char_boundary(place.saturating_sub(self.base) as usize);
+        offset(span.start)..offset(span.end.max(span.start))
     }
 
     pub fn line_and_column(&self, offset: u32) -> (usize, usize) {
-        let line = self.line(offset);
-        let start = line.checked_sub(2).map_or(0, |index| self.later_line_starts[index]);
+        let line = self.line(offset.saturating_sub(self.base));
+        let start = self.base + line.checked_sub(2).map_or(0, |index| self.later_line_starts[index]);
         (line, self.text[self.range(Span { start, end: offset, line: 0 })].chars().count() + 1)
     }
 }

@@ -15,6 +15,7 @@ pub fn tokens(source: &Source, language: SourceLanguage, settings: &Settings) ->
     let tokens = match language {
         SourceLanguage::While => passes::r#while::dialect::tokens(source, settings),
         SourceLanguage::Calc => passes::calc::parse::tokens(source),
+        SourceLanguage::Pascal => passes::pascal::source::tokens(source, settings),
         SourceLanguage::Fun => passes::fun::parse::tokens(source),
     };
     let shown = tokens.iter().map(|token| {

@@ -74,3 +74,13 @@ begin
   end;
   Replace(target, slice)
 end;
+
+// Makes the nil reference a dynamic array with a copy of the elements.
+procedure CopyElements(var target: Pointer; first: Pointer; count, size: LongInt; shape: Pointer; line: LongInt);
+begin
+  if count <= 0 then Exit;
+  target := NewElements(count, size, shape, count * size, line);
+  if IsIso and IsChecking then CopyTracked(LongInt(target), LongInt(first), count * size)
+  else CopyBytes(target, first, count * size);
+  RetainElements(target, count, size, shape)
+end;

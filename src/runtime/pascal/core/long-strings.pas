@@ -109,3 +109,9 @@ begin
   for i := 0 to High(s) do fresh[i] := Small(s[i]);
   Replace(PPointer(@Result)^, fresh)
 end;
+
+// A long string as a PChar, which is not nil even if the string is empty.
+function TerminatedChars(reference: PChar): PChar;
+begin
+  if reference = nil then Result := '' else Result := reference
+end;

@@ -77,3 +77,8 @@ begin
     if a[i] and (BitsBelow(first, i) or not BitsBelow(Int64(last) + 1, i)) <> 0 then Exit(False);
   Result := True
 end;
+
+function SetWithOne(const a: ByteSet; member: LongInt; line: SourceLine): ByteSet;
+begin
+  Result := SetWith(a, member, member, line)
+end;

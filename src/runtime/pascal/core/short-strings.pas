@@ -33,3 +33,8 @@ begin
   CopyBytes(@a[0], @t[0], count);
   FillBytes(@a[count], Length(a) - count, 0)
 end;
+
+procedure ResizeShort(var s: OpenString; count: LongInt);
+begin
+  s[0] := Chr(Clamp(count, 0, High(s)))
+end;

@@ -1,0 +1,98 @@
+//! The program and its units, which become one list of routines and one of globals.
+
+use clap::ValueEnum;
+
+use super::prelude::*;
+use super::{Origin, Surroundings};
+use crate::limits::MOST_STATIC_BYTES;
+use crate::passes::pascal::helpers::size_of;
+use crate::passes::pascal::library;
+use crate::passes::pascal::parse::is_unit;
+
+impl Checker<'_, '_> {
+    pub fn program(mut self, program: &Node<written::Program>) -> Node<typed::Program> {
+        let span = program.span();
+        let (mut starts, mut finishes) = (vec![perform("rt-Start", Vec::new(), span)], vec![perform("rt-Finish", Vec::new(), span)]);
+        for unit in &program.units {
+            let (start, finish) = self.unit(unit);
+            starts.push(start);
+            finishes.push(finish);
+        }
+        let body = seq(starts.into_iter().chain(finishes.into_iter().rev()), span);
+        let (name, locals) = (self.activation().name, std::mem::take(&mut self.activation().locals));
+        let result = Kind::Type(Type::Void).at(span);
+        self.routines.push(typed::Func { name, outer: Vec::new(), parameters: Vec::new(), result, locals, body }.at(span));
+        if self.globals.iter().map(|global| size_of(&global.kind)).fold(0, i64::saturating_add) > MOST_STATIC_BYTES {
+            self.report(span, format!("the program's variables take more than {} MB", MOST_STATIC_BYTES >> 20));
+        }
+        typed::Program { entry: name, globals: self.globals, routines: self.routines }.at(span)
+    }
+
+    /// The code that starts the unit, and the code that finishes it.
+    fn unit(&mut self, unit: &Node<written::Unit>) -> (Node<Stmt>, Node<Stmt>) {
+        let (span, name) = (unit.span(), key(unit.name));
+        let dialect = Dialect::from_str(unit.dialect.stem(), true).unwrap_or(Dialect::Turbo);
+        let origin = if is_unit(unit) { Origin::Unit } else { Origin::Program };
+        let before = std::mem::replace(&mut self.here, Surroundings::new(name, origin, dialect, self.context.settings.checks));
+        self.here.activations = before.activations;
+        self.declarations(&unit.interface);
+        let exported = self.scope().names.iter().map(|(key, (meaning, ..))| (*key, meaning.clone())).collect();
+        if origin == Origin::Unit {
+            self.interfaces.insert(name, exported);
+        }
+        if !self.is_standard() {
+            self.scope().names.entry(name).or_insert((Meaning::Unit(name), name, span));
+        }
+        self.declare_standard_files(&unit.parameters);
+        self.declarations(&unit.implementation);
+        self.require_bodies();
+        let mut start = std::mem::take(&mut self.activation().prologue);
+        start.extend(self.bind_parameters(&unit.parameters));
+        start.push(self.statement(&unit.start));
+        start.extend(self.main_exit(span));
+        let finish = self.statement(&unit.finish);
+        self.check_labels();
+        (seq(start, span), finish)
+    }
+
+    pub(super) fn use_unit(&mut self, name: Name, span: Span) {
+        if self.interfaces.contains_key(&key(name)) || library::has_unit(key(name)) {
+            self.here.used.insert(0, key(name));
+        } else {
+            self.report(span, format!("the unit `{name}` is needed here, but needs this one first; such a circle is not supported"));
+        }
+    }
+
+    /// In the standard it is the heading that declares `input` and `output`.
+    fn declare_standard_files(&mut self, parameters: &[Node<written::Id>]) {
+        for (position, id) in parameters.iter().enumerate().filter(|_| self.is_standard()).collect::<Vec<_>>() {
+            if parameters[..position].iter().any(|earlier| key(earlier.name) == key(id.name)) {
+                self.report(id.span(), format!("`{}` is named twice", id.name));
+            } else if is_standard_file(id.name) {
+                let file = self.library_meaning(name!("core"), key(id.name));
+                self.declare(id.name, id.span(), file.ok_or(Reported));
+            }
+        }
+    }
+
+    fn bind_parameters(&mut self, parameters: &[Node<written::Id>]) -> Vec<Node<Stmt>> {
+        let mut bindings = Vec::new();
+        for id in parameters.iter().filter(|id| !is_standard_file(id.name)) {
+            let span = id.span();
+            match self.scope().names.get(&key(id.name)).map(|(meaning, ..)| meaning.clone()) {
+                Some(Meaning::Variable(file)) if file.ty.is_file() && self.is_iso() => {
+                    let (file, position) = (Place::Global(file.name).at(span), int(bindings.len() as i64 + 1, span));
+                    bindings.push(perform("rt-BindParameter", args([address(file), position]), span));
+                }
+                Some(Meaning::Variable(_) | Meaning::Unknown) => {}
+                _ if self.is_standard() => _ = self.report(span, format!("the program parameter `{}` is not declared as a variable", id.name)),
+                _ => {}
+            }
+        }
+        bindings
+    }
+}
+
+fn is_standard_file(name: Name) -> bool {
+    key(name) == "input" || key(name) == "output"
+}

@@ -1,0 +1,110 @@
+//! An index of Pascal's run-time library, by which only the declarations that a program reaches are read.
+//!
+//! Each declaration starts in column 0 with its keyword and its one name, and runs up to the next.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use crate::ir::prelude::*;
+use crate::notation::unknown;
+use crate::syntax::Source;
+
+const FOLDER: &str = "src/runtime/pascal/";
+const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/pascal_library.rs"));
+/// A folder to read in place of the built-in library, for trying a change to it with no rebuild.
+const OVERRIDE: &str = "NANOC_PASCAL_LIBRARY";
+const HIDDEN_UNITS: [&str; 2] = ["core", "iso"];
+const GRAPHICS_UNITS: [&str; 6] = ["graph", "graphabc", "wingraph", "ptcgraph", "graphics", "forms"];
+const CLASS_UNITS: [&str; 5] = ["classes", "contnrs", "fgl", "objects", "collections"];
+
+pub struct Item {
+    pub name: &'static str,
+    file: &'static str,
+    line: usize,
+    text: &'static str,
+}
+
+impl Item {
+    pub fn source(&self) -> Source {
+        Source::decode(format!("{}+{}", self.file, self.line), self.text.as_bytes())
+    }
+}
+
+type Index = OrderedMap<&'static str, Map<String, Vec<Item>>>;
+
+static INDEX: LazyLock<Index> = LazyLock::new(|| {
+    let mut index = Index::default();
+    let files = std::env::var_os(OVERRIDE).map_or(FILES.to_vec(), |folder| files_in(Path::new(&folder)));
+    for (file, text) in files {
+        let unit = file.trim_start_matches(FOLDER).split('/').next().unwrap_or_default();
+        for item in items(file, text) {
+            index.entry(unit).or_default().entry(item.name.to_ascii_lowercase()).or_default().push(item);
+        }
+    }
+    index
+});
+
+fn files_in(folder: &Path) -> Vec<(&'static str, &'static str)> {
+    let entries = |folder: &Path| std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let read = |path: std::path::PathBuf| {
+        let name = path.strip_prefix(folder).ok()?.to_str()?.to_owned();
+        Some((&*name.leak(), &*std::fs::read_to_string(path).ok()?.leak()))
+    };
+    let mut files: Vec<_> = entries(folder).flat_map(|unit| entries(&unit)).filter_map(read).collect();
+    files.sort();
+    files
+}
+
+fn items(file: &'static str, text: &'static str) -> Vec<Item> {
+    let (mut items, mut offset) = (Vec::<Item>::new(), 0);
+    for (line, written) in text.split_inclusive('\n').enumerate() {
+        if let Some(rest) = ["const ", "type ", "var ", "procedure ", "function ", "operator "].iter().find_map(|word| written.strip_prefix(word)) {
+            let ends_name = |c: char| if written.starts_with("operator") { c == ' ' } else { !c.is_ascii_alphanumeric() && c != '_' };
+            if let Some(previous) = items.last_mut() {
+                previous.text = &previous.text[..previous.text.len() - (text.len() - offset)];
+            }
+            items.push(Item { name: rest.split(ends_name).next().unwrap_or_default(), file, line, text: &text[offset..] });
+        }
+        offset += written.len();
+    }
+    items
+}
+
+/// Whether a program can say that it uses this unit.
+pub fn has_unit(unit: Name) -> bool {
+    INDEX.contains_key(unit.stem()) && !HIDDEN_UNITS.contains(&unit.stem())
+}
+
+pub fn units() -> impl Iterator<Item = Name> {
+    INDEX.keys().map(|unit| Name::new(unit))
+}
+
+/// The declarations of a name, which is in small letters; there are several if it is overloaded.
+pub fn declarations(unit: Name, name: Name) -> &'static [Item] {
+    INDEX.get(unit.stem()).and_then(|names| names.get(name.stem())).map_or(&[], Vec::as_slice)
+}
+
+pub fn names(unit: Name) -> impl Iterator<Item = &'static str> {
+    INDEX.get(unit.stem()).into_iter().flat_map(Map::values).map(|items| items[0].name)
+}
+
+pub fn missing_unit(name: Name) -> String {
+    match name.stem() {
+        unit if GRAPHICS_UNITS.contains(&unit) => format!("graphics (the unit `{unit}`) are not supported"),
+        unit if CLASS_UNITS.contains(&unit) => format!("classes (the unit `{unit}`) are not supported"),
+        unit => unknown("unit", unit, units().filter(|unit| has_unit(*unit)).map(Name::stem)),
+    }
+}
+
+/// What a routine or a variable of the library is called in the shared languages. Overloads add a version.
+pub fn linked_name(unit: Name, name: Name) -> Name {
+    Name::new(&if unit == "core" { format!("rt-{name}") } else { format!("rt-{unit}-{name}") })
+}
+
+/// The unit and the name that `linked_name` was given.
+pub fn origin(linked: Name) -> Option<(Name, Name)> {
+    let qualified = linked.stem().strip_prefix("rt-")?;
+    let (unit, name) = qualified.split_once('-').unwrap_or(("core", qualified));
+    let (unit, name) = (Name::new(unit), Name::new(&name.to_ascii_lowercase()));
+    (!declarations(unit, name).is_empty()).then_some((unit, name))
+}

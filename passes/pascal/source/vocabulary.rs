@@ -1,0 +1,49 @@
+//! Pascal's tokens, and the words in which syntax errors talk about them.
+
+use super::Rule;
+use crate::syntax::{Grammar, TokenKind};
+
+#[rustfmt::skip]
+pub const GRAMMAR: Grammar<Rule> = Grammar {
+    start: Rule::file,
+    tokens: Rule::tokens,
+    kind_of: |rule| match rule {
+        Rule::keyword => TokenKind::Keyword,
+        Rule::name => TokenKind::Name,
+        Rule::integer | Rule::real => TokenKind::Number,
+        Rule::string => TokenKind::String,
+        Rule::symbol => TokenKind::Symbol,
+        Rule::open_string => TokenKind::OpenString,
+        Rule::open_comment => TokenKind::OpenComment,
+        _ => TokenKind::Stray,
+    },
+    vocabulary: &[
+        ";", ")", "]", ",", ":=", ":", "THEN", "DO", "OF", "END", "BEGIN", ".", "..", "=", "(", "[", "^", "0", "x", "''",
+        "+", "*", "-", "<", "NOT", "NIL", "TO", "DOWNTO", "IN", "ELSE", "UNTIL", "IF", "WHILE", "FOR", "REPEAT", "CASE",
+        "WITH", "GOTO", "VAR", "CONST", "TYPE", "LABEL", "PROCEDURE", "FUNCTION", "PROGRAM", "USES", "ARRAY", "RECORD",
+        "SET", "FILE", "PACKED",
+    ],
+    phrases: &[
+        ("a type", &["ARRAY", "RECORD", "SET", "FILE", "PACKED", "PROCEDURE", "FUNCTION", "x", "0", "''", "(", "[", "^", "+", "-", "NOT", "NIL"]),
+        ("a statement", &["IF", "WHILE", "FOR", "REPEAT", "CASE", "WITH", "GOTO", "BEGIN", "x", "0", "("]),
+        ("an expression", &["NOT", "NIL", "0", "x", "''", "(", "[", "^", "+", "-"]),
+        ("a declaration", &["LABEL", "TYPE", "VAR", "CONST", "PROCEDURE", "FUNCTION"]),
+        ("an operator", &["*", "+", "-", "<", "=", "IN", "(", "[", "^", "."]),
+    ],
+    advice: &[
+        (";", "ELSE", "no `;` comes before `else`"),
+        ("=", "=", "Pascal compares with a single `=`"),
+        ("*", "!", "`not equal` is written `<>`"),
+        ("*", "\"", "strings are written between single quotes"),
+        ("*", "", "each `begin` needs its `end`, and the last `end` a full stop"),
+    ],
+};
+
+pub const STANDARD_WORDS: [&str; 35] = [
+    "and", "array", "begin", "case", "const", "div", "do", "downto", "else", "end", "file", "for", "function", "goto",
+    "if", "in", "label", "mod", "nil", "not", "of", "or", "packed", "procedure", "program", "record", "repeat", "set",
+    "then", "to", "type", "until", "var", "while", "with",
+];
+
+pub const FURTHER_WORDS: [&str; 10] =
+    ["finalization", "implementation", "initialization", "interface", "otherwise", "shl", "shr", "unit", "uses", "xor"];
