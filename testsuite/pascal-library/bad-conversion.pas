@@ -1,0 +1,5 @@
+uses SysUtils;
+begin
+  WriteLn(StrToInt('12'));
+  WriteLn(StrToInt('twelve'))
+end.
