@@ -2,12 +2,12 @@
 
 function RandomRange(a, b: LongInt): LongInt;
 begin
-  Result := Min(a, b) + Random(LongInt(Abs(a - b)))
+  Result := Min(a, b) + Random(Abs(Int64(a) - b))
 end;
 
 function RandomRange(a, b: Int64): Int64;
 begin
-  Result := Min(a, b) + Random(Int64(Abs(a - b)))
+  Result := Min(a, b) + Random(Abs(a - b))
 end;
 
 function RandomFrom(const data: array of LongInt): LongInt;
