@@ -8,10 +8,12 @@ begin
   Result[count] := #0
 end;
 
+// Growing in place keeps the bytes that were there, as in Free Pascal.
 procedure ResizeString(var s: AnsiString; count: LongInt);
 begin
   if count < 0 then count := 0;
-  ResizeArray(PPointer(@s)^, count, 1, nil, 0);
+  if (count > Length(s)) and (count <= OwnRoom(Pointer(s))) then HeaderOf(Pointer(s))^.Count := count
+  else ResizeArray(PPointer(@s)^, count, 1, nil, 0);
   if count > 0 then PChar(Pointer(s))[count] := #0
 end;
 
