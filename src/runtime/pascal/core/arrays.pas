@@ -84,3 +84,38 @@ begin
   else CopyBytes(target, first, count * size);
   RetainElements(target, count, size, shape)
 end;
+
+// As insert, with count elements that may be part of the array itself. The place counts from 0 and is clamped.
+procedure InsertElements(var a: Pointer; first: Pointer; count: LongInt; place: Int64; size: LongInt; shape: Pointer);
+  var old, before: LongInt;
+  var joined: PChar;
+begin
+  if count <= 0 then Exit;
+  old := CountOf(a);
+  before := Clamp(place, 0, old) * size;
+  joined := PChar(NewElements(old + count, size, shape, (Int64(old) + count) * size, 0));
+  CopyBytes(joined, a, before);
+  CopyBytes(joined + before, first, count * size);
+  CopyBytes(joined + before + count * size, PChar(a) + before, old * size - before);
+  RetainElements(joined, old + count, size, shape);
+  Replace(a, joined)
+end;
+
+// As delete: nothing happens if the start is outside the array.
+procedure DeleteElements(var a: Pointer; start, count: Int64);
+  var gap: PChar;
+  var old, size: LongInt;
+  var shape: Pointer;
+begin
+  old := CountOf(a);
+  if (start < 0) or (start >= old) or (count <= 0) then Exit;
+  count := Clamp(count, 0, old - start);
+  size := HeaderOf(a)^.ElementSize;
+  shape := Pointer(HeaderOf(a)^.Shape);
+  ResizeArray(a, old, size, shape, 0);
+  gap := PChar(a) + start * size;
+  ReleaseElements(gap, count, size, shape);
+  CopyBytes(gap, gap + count * size, (old - start - count) * size);
+  HeaderOf(a)^.Count := old - count;
+  if count = old then Replace(a, nil)
+end;

@@ -29,14 +29,14 @@ end;
 function ReadComponent(var f: FileRec; size: LongInt; line: IoLine): Pointer;
 begin
   Result := BufferVariable(f);
-  if not IsOpenFor(f, Reading, line) then Exit;
+  if not MayTransfer(f, Reading, line) then Exit;
   if not HasComponent(f) then FailAtEnd(line);
   f.HasAhead := False
 end;
 
 procedure WriteComponent(var f: FileRec; size: LongInt; line: IoLine);
 begin
-  if not IsOpenFor(f, Writing, line) then Exit;
+  if not MayTransfer(f, Writing, line) then Exit;
   if size = 0 then PutBytes(f, @f.Spare, 1) else PutBytes(f, BufferVariable(f), size);
   f.IsBufferDefined := False;
   HasWritten(line)

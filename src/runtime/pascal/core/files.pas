@@ -75,11 +75,24 @@ begin
   else IoError(NotOpenForWriting, 'the file is not open for writing', line)
 end;
 
+procedure RequireUnreferred(var f: FileRec; line: LongInt);
+begin
+  if IsReferredTo(LongInt(BufferVariable(f)), Clamp(f.Size, 1, MaxLongInt)) then
+    Fail('the file is changed while its buffer variable is referred to', line)
+end;
+
 // Whether the file is open in one of the wanted modes; it is an error if not.
 function IsOpenFor(var f: FileRec; wanted, line: LongInt): Boolean;
 begin
   Result := (f.Mode and wanted <> 0) and ((InOutRes = 0) or (f.Medium = InMemory));
   if not Result then Refuse(f, wanted, line)
+end;
+
+// The same, for an operation that moves through the file.
+function MayTransfer(var f: FileRec; wanted, line: LongInt): Boolean;
+begin
+  if IsIso and IsChecking then RequireUnreferred(f, line);
+  Result := IsOpenFor(f, wanted, line)
 end;
 
 procedure FailAtEnd(line: LongInt);

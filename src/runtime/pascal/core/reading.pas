@@ -70,7 +70,7 @@ end;
 function ReadChar(var f: FileRec; line: IoLine): Char;
 begin
   Result := EndOfFileChar;
-  if not IsOpenFor(f, Reading, line) then Exit;
+  if not MayTransfer(f, Reading, line) then Exit;
   if Peek(f) <> EndOfFile then
   begin
     if IsIso then Result := BufferVariable(f)^ else Result := Chr(f.Ahead);
@@ -83,7 +83,7 @@ end;
 procedure ReadLine(var f: FileRec; line: IoLine);
   var c: LongInt;
 begin
-  if not IsOpenFor(f, Reading, line) then Exit;
+  if not MayTransfer(f, Reading, line) then Exit;
   c := Peek(f);
   if IsIso and IsChecking then
     if c = EndOfFile then FailAtEnd(line);
@@ -96,7 +96,7 @@ end;
 function ReadWithinLine(var f: FileRec; target: PChar; count, line: LongInt): LongInt;
 begin
   Result := 0;
-  if not IsOpenFor(f, Reading, line) then Exit;
+  if not MayTransfer(f, Reading, line) then Exit;
   while (Result < count) and not EndsLine(Peek(f)) do
   begin
     target[Result] := Chr(f.Ahead);

@@ -1,6 +1,6 @@
 // Reals in the forms of sysutils: general, exponent, fixed, number and currency.
 
-// Format and FormatFloat see a real with the digits of Free Pascal's extended type.
+// Format sees a real with the digits of Free Pascal's extended type.
 const ExtendedDigits = 21;
 
 // General form gives way to an exponent below 10 ^ -5.

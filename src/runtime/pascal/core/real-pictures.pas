@@ -69,7 +69,7 @@ function RealInSection(const section: array of Char; x: Double; const settings: 
   var layout: PictureLayout;
   var d: Decimal;
   var built: AnsiString;
-  var index, point, wholes, decimals, place: LongInt;
+  var index, kept, point, wholes, decimals, place: LongInt;
 
   // Place 1 is the units, and place 0 the tenths.
   procedure AddDigit(at: LongInt);
@@ -92,13 +92,16 @@ function RealInSection(const section: array of Char; x: Double; const settings: 
 
 begin
   layout := LayoutOf(section);
-  ToDecimal(x, ExtendedDigits, d);
-  if layout.ExponentAt >= 0 then RoundWritten(d, layout.Wholes + layout.Decimals) else RoundWritten(d, d.Point + layout.Decimals);
+  ToDecimal(x, DoubleDigits, d);
+  if layout.ExponentAt >= 0 then kept := layout.Wholes + layout.Decimals else kept := d.Point + layout.Decimals;
+  Cut(d, kept, DigitAt(d, kept) >= 5);
   DropTrailingZeros(d);
   if layout.ExponentAt >= 0 then point := layout.Wholes else if d.Count = 0 then point := 0 else point := d.Point;
   if d.Count = 0 then d.Point := point;
   wholes := Clamp(point, layout.LeastWholes, MaxLongInt);
   decimals := Clamp(d.Count - point, layout.LeastDecimals, layout.Decimals);
+  // A number too small to show keeps all its decimals, unlike a true zero.
+  if (d.Count = 0) and (x <> 0) then decimals := layout.Decimals;
   place := layout.Wholes;
   index := 0;
   while index < Length(section) do

@@ -21,7 +21,7 @@ function ReadWhole(var f: FileRec; isSigned: Boolean; line: LongInt): Int64;
   var code: LongInt;
 begin
   Result := 0;
-  if not IsOpenFor(f, Reading, line) then Exit;
+  if not MayTransfer(f, Reading, line) then Exit;
   ReadWord(f, word);
   if Length(word) = 0 then Exit;
   Result := ParseWhole(word, isSigned, code);
@@ -43,7 +43,7 @@ function ReadStandardInteger(var f: FileRec; line: LongInt): Int64;
   var c: LongInt;
 begin
   Result := 0;
-  if not IsOpenFor(f, Reading, line) then Exit;
+  if not MayTransfer(f, Reading, line) then Exit;
   isNegative := ReadSign(f, line);
   c := Peek(f);
   if not IsDigit(c) then Fail('the input is not a whole number', line);
@@ -106,7 +106,7 @@ function ReadReal(var f: FileRec; line: IoLine): Double;
   var code: LongInt;
 begin
   Result := 0;
-  if not IsOpenFor(f, Reading, line) then Exit;
+  if not MayTransfer(f, Reading, line) then Exit;
   if IsIso then
     Result := ReadStandardReal(f, line)
   else if Peek(f) = EndOfFile then
@@ -139,7 +139,7 @@ end;
 function ReadEnumeration(var f: FileRec; const names: array of Char; line: IoLine): LongInt;
   var word: ShortString;
 begin
-  if not IsOpenFor(f, Reading, line) then Exit(0);
+  if not MayTransfer(f, Reading, line) then Exit(0);
   ReadWord(f, word);
   Result := PlaceOfName(word, names);
   if Result >= 0 then Exit;

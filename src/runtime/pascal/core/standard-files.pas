@@ -15,6 +15,7 @@ end;
 procedure StartInspection(var f: FileRec; isText: Boolean; size, line: LongInt);
   var written: LongInt;
 begin
+  if IsChecking then RequireUnreferred(f, line);
   f.IsText := isText;
   f.Size := size;
   if Length(f.Name) > 0 then
@@ -36,6 +37,7 @@ end;
 
 procedure StartGeneration(var f: FileRec; isText: Boolean; size, line: LongInt);
 begin
+  if IsChecking then RequireUnreferred(f, line);
   f.IsText := isText;
   f.Size := size;
   if Length(f.Name) > 0 then OpenNamed(f, OpenToCreate, Writing, line)

@@ -23,7 +23,7 @@ end;
 // Writes count bytes at the right of a field, which grows to hold them.
 procedure PutField(var f: FileRec; source: PChar; count, width, line: LongInt);
 begin
-  if not IsOpenFor(f, Writing, line) then Exit;
+  if not MayTransfer(f, Writing, line) then Exit;
   if IsIso and IsChecking then
   begin
     if (width < 1) and (width <> Unspecified) then Fail('a field width is less than one', line);
@@ -87,7 +87,7 @@ end;
 procedure WriteEnumeration(var f: FileRec; n: LongInt; const names: array of Char; width: LongInt; line: IoLine);
   var first, count: LongInt;
 begin
-  if not IsOpenFor(f, Writing, line) then Exit;
+  if not MayTransfer(f, Writing, line) then Exit;
   first := 0;
   while (n <> 0) and (first < Length(names)) do
   begin
