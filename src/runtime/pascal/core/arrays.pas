@@ -16,8 +16,8 @@ end;
 // The bytes that can be used in place: none if the block is shared.
 function OwnRoom(reference: Pointer): LongInt;
 begin
-  if (reference = nil) or (HeaderOf(reference)^.References > 1) then Exit(-1);
-  Result := BlockSize(HeaderOf(reference)) - HeaderSize - 1
+  if (reference = nil) or (PCountedHeader(reference)[-1].References > 1) then Exit(-1);
+  Result := Pages[(LongInt(reference) - HeaderSize) shr PageShift].BlockSize - HeaderSize - 1
 end;
 
 // Growing by at least a half keeps the cost of many small steps linear.
@@ -44,7 +44,7 @@ begin
   if (bytes <= room) and (room div 4 <= bytes + LargestExact) then
   begin
     ReleaseElements(PChar(a) + bytes, CountOf(a) - count, size, shape);
-    HeaderOf(a)^.Count := count
+    PCountedHeader(a)[-1].Count := count
   end
   else
   begin
@@ -110,12 +110,12 @@ begin
   old := CountOf(a);
   if (start < 0) or (start >= old) or (count <= 0) then Exit;
   count := Clamp(count, 0, old - start);
-  size := HeaderOf(a)^.ElementSize;
-  shape := Pointer(HeaderOf(a)^.Shape);
+  size := PCountedHeader(a)[-1].ElementSize;
+  shape := Pointer(PCountedHeader(a)[-1].Shape);
   ResizeArray(a, old, size, shape, 0);
   gap := PChar(a) + start * size;
   ReleaseElements(gap, count, size, shape);
   CopyBytes(gap, gap + count * size, (old - start - count) * size);
-  HeaderOf(a)^.Count := old - count;
+  PCountedHeader(a)[-1].Count := old - count;
   if count = old then Replace(a, nil)
 end;

@@ -1,4 +1,5 @@
-// Reference counts, for long strings and dynamic arrays. A reference is nil, or the address just past a header.
+// Reference counts, for long strings and dynamic arrays. A reference is nil, or the address just past a header,
+// which is therefore PCountedHeader(reference)[-1].
 // A shape is nil or points to n and then n triples (offset, count, stride) that locate the references in a variable.
 
 type CountedHeader = record
@@ -9,14 +10,9 @@ type PCountedHeader = ^CountedHeader;
 
 const HeaderSize = 16;
 
-function HeaderOf(reference: Pointer): PCountedHeader;
-begin
-  Result := PCountedHeader(PChar(reference) - HeaderSize)
-end;
-
 function CountOf(reference: Pointer): LongInt;
 begin
-  if reference = nil then Result := 0 else Result := HeaderOf(reference)^.Count
+  if reference = nil then Result := 0 else Result := PCountedHeader(reference)[-1].Count
 end;
 
 // Makes target hold a reference that is already counted, and gives up the one it held.
@@ -27,7 +23,7 @@ begin
   old := target;
   target := source;
   if old = nil then Exit;
-  header := HeaderOf(old);
+  header := PCountedHeader(old) - 1;
   Dec(header^.References);
   if header^.References = 0 then
   begin
@@ -38,7 +34,7 @@ end;
 
 procedure AssignReference(var target: Pointer; source: Pointer);
 begin
-  if source <> nil then Inc(HeaderOf(source)^.References);
+  if source <> nil then Inc(PCountedHeader(source)[-1].References);
   Replace(target, source)
 end;
 
@@ -54,7 +50,7 @@ begin
     for j := 0 to triple[1] - 1 do
     begin
       reference := PPointer(PChar(variable) + triple[0] + j * triple[2])^;
-      if reference <> nil then Inc(HeaderOf(reference)^.References)
+      if reference <> nil then Inc(PCountedHeader(reference)[-1].References)
     end;
     triple := triple + 3
   end

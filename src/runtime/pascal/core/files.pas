@@ -92,7 +92,7 @@ end;
 function MayTransfer(var f: FileRec; wanted, line: LongInt): Boolean;
 begin
   if IsIso and IsChecking then RequireUnreferred(f, line);
-  Result := IsOpenFor(f, wanted, line)
+  Result := ((f.Mode and wanted <> 0) and (InOutRes = 0)) or IsOpenFor(f, wanted, line)
 end;
 
 procedure FailAtEnd(line: LongInt);

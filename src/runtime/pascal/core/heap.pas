@@ -69,7 +69,7 @@ end;
 procedure Free(p: Pointer);
   var size: LongInt;
 begin
-  size := BlockSize(p);
+  size := Pages[LongInt(p) shr PageShift].BlockSize;
   if (size > 0) and (size <= LargestSmall) then
   begin
     PLongInt(p)^ := FreeBlocks[size shr 3];

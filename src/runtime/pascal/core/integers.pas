@@ -35,7 +35,8 @@ function SpellNumber(n: QWord; var numeral: NumeralSpace): LongInt;
 begin
   Result := SizeOf(numeral);
   repeat
-    tenth := n div 10;
+    // Halving first allows a signed division, which becomes a multiplication.
+    tenth := QWord(Int64(n shr 1) div 5);
     Dec(Result);
     numeral[Result] := Chr(Ord('0') + LongInt(n - tenth * 10));
     n := tenth
@@ -106,6 +107,16 @@ function ParseWhole(const s: array of Char; isSigned: Boolean; var code: LongInt
   var isNegative: Boolean;
   var n, most: QWord;
 begin
+  // Most numerals are a few plain digits, which cannot overflow.
+  Result := 0;
+  code := 0;
+  index := 0;
+  while (index < Length(s)) and (index < 18) and (s[index] >= '0') and (s[index] <= '9') do
+  begin
+    Result := Result * 10 + (Ord(s[index]) - Ord('0'));
+    Inc(index)
+  end;
+  if (index = Length(s)) and (index > 0) then Exit;
   Result := 0;
   index := SkipBlanks(s, 0);
   isNegative := TakeSign(s, index);

@@ -12,14 +12,14 @@ end;
 procedure ResizeString(var s: AnsiString; count: LongInt);
 begin
   if count < 0 then count := 0;
-  if (count > Length(s)) and (count <= OwnRoom(Pointer(s))) then HeaderOf(Pointer(s))^.Count := count
+  if (count > Length(s)) and (count <= OwnRoom(Pointer(s))) then PCountedHeader(Pointer(s))[-1].Count := count
   else ResizeArray(PPointer(@s)^, count, 1, nil, 0);
   if count > 0 then PChar(Pointer(s))[count] := #0
 end;
 
 procedure Unshare(var s: AnsiString);
 begin
-  if (Pointer(s) <> nil) and (HeaderOf(Pointer(s))^.References > 1) then ResizeString(s, Length(s))
+  if (Pointer(s) <> nil) and (PCountedHeader(Pointer(s))[-1].References > 1) then ResizeString(s, Length(s))
 end;
 
 procedure AssignBytes(var s: AnsiString; source: Pointer; count: LongInt);
@@ -65,7 +65,7 @@ begin
   begin
     if count = 1 then characters[old] := PChar(source)^ else CopyBytes(characters + old, source, count);
     characters[total] := #0;
-    HeaderOf(characters)^.Count := total
+    PCountedHeader(characters)[-1].Count := total
   end
   else
   begin

@@ -26,19 +26,17 @@ end;
 // The next byte, which stays unread, or EndOfFile.
 function Peek(var f: FileRec): LongInt;
 begin
-  if not f.HasAhead then
-  begin
-    if IsIso then FetchStandard(f) else f.Ahead := NextByte(f);
-    f.HasAhead := True
-  end;
-  Result := f.Ahead
+  if f.HasAhead then Result := f.Ahead else Result := Advance(f)
 end;
 
 // Steps over the byte that Peek gave, and gives the next.
 function Advance(var f: FileRec): LongInt;
 begin
-  f.HasAhead := False;
-  Result := Peek(f)
+  if IsIso then FetchStandard(f)
+  else if f.Medium = Console then f.Ahead := GetByte
+  else f.Ahead := NextByte(f);
+  f.HasAhead := True;
+  Result := f.Ahead
 end;
 
 function EndsLine(c: LongInt): Boolean;
@@ -94,14 +92,16 @@ end;
 
 // Reads up to count characters of the current line, and says how many there were.
 function ReadWithinLine(var f: FileRec; target: PChar; count, line: LongInt): LongInt;
+  var c: LongInt;
 begin
   Result := 0;
   if not MayTransfer(f, Reading, line) then Exit;
-  while (Result < count) and not EndsLine(Peek(f)) do
+  c := Peek(f);
+  while (Result < count) and ((c > CarriageReturn) or not EndsLine(c)) do
   begin
-    target[Result] := Chr(f.Ahead);
-    f.HasAhead := False;
-    Inc(Result)
+    target[Result] := Chr(c);
+    Inc(Result);
+    c := Advance(f)
   end
 end;
 
@@ -113,11 +113,13 @@ end;
 procedure ReadLong(var f: FileRec; var s: AnsiString; line: IoLine);
   var piece: ShortString;
 begin
-  ResizeString(s, 0);
-  repeat
+  ReadShort(f, piece, line);
+  AssignBytes(s, @piece[1], Length(piece));
+  while Length(piece) = High(piece) do
+  begin
     ReadShort(f, piece, line);
     AppendLong(s, piece)
-  until Length(piece) < High(piece)
+  end
 end;
 
 procedure ReadChars(var f: FileRec; var a: array of Char; line: IoLine);

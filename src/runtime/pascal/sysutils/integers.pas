@@ -1,8 +1,16 @@
 // Whole numbers to and from strings.
 
 function IntToStr(n: Int64): AnsiString;
+  var numeral: NumeralSpace;
+  var first: LongInt;
 begin
-  Str(n, Result)
+  if n < 0 then
+    Str(n, Result)
+  else
+  begin
+    first := SpellNumber(QWord(n), numeral);
+    AssignBytes(Result, @numeral[first], SizeOf(numeral) - first)
+  end
 end;
 
 function IntToStr(n: QWord): AnsiString;
