@@ -30,7 +30,8 @@ impl<'a> Context<'a> {
     }
 
     pub fn print_diagnostics(&mut self, format: MessageFormat) {
-        let sources: Vec<_> = [self.source].into_iter().chain(self.further_sources.iter().map(|more| &**more)).collect();
+        let sources: Vec<_> =
+            [self.source].into_iter().chain(self.further_sources.iter().map(|more| &**more)).collect();
         if let Some(first) = self.diagnostics.iter_mut().filter(|it| it.is_error).min_by_key(|error| error.span.start) {
             first.notes.extend(self.dialect_note.take());
         }

@@ -62,8 +62,11 @@ impl Diagnostic {
 
     fn report(&self, source: &Source) -> Report<()> {
         let is_in_this_file = |(span, _): &&(Span, String)| source.is_before(*span) && !source.range(*span).is_empty();
-        let related =
-            self.related.iter().filter(|related| related.0.start == related.0.end || is_in_this_file(related)).map(|(span, text)| Label::secondary((), source.range(*span)).with_message(text));
+        let related = self
+            .related
+            .iter()
+            .filter(|related| related.0.start == related.0.end || is_in_this_file(related))
+            .map(|(span, text)| Label::secondary((), source.range(*span)).with_message(text));
         let labels = [Label::primary((), source.range(self.span))].into_iter().chain(related);
         let report = if self.is_error { Report::error() } else { Report::warning() };
         report.with_message(&self.message).with_labels_iter(labels).with_notes(self.notes.clone())

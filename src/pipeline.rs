@@ -34,6 +34,12 @@ pub struct Step {
     pub run: fn(Option<&Program>, &mut Context) -> Option<Program>,
 }
 
+impl Step {
+    pub fn is_in_front_end(&self) -> bool {
+        ["syntax", "desugar"].contains(&self.stage)
+    }
+}
+
 pub fn plan(settings: &Settings) -> Vec<&'static Step> {
     let runs =
         |step: &&Step| step.conditions.iter().all(|(key, values)| values.iter().any(|value| settings.is(key, value)));

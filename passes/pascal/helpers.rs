@@ -2,8 +2,10 @@
 
 use sha2::{Digest, Sha256};
 
+use super::library;
 use crate::ir::prelude::*;
 use crate::languages::pascal_typed::{Kind, Run};
+use crate::languages::pascal_with_local_jumps as local_jumps;
 use crate::languages::pascal_without_places::Global;
 use crate::languages::pascal_without_select::{Expr, Member};
 use crate::limits::DATA_STACK_BYTES;
@@ -71,7 +73,8 @@ pub fn shape_table(runs: &[Node<Run>]) -> Text {
 
 /// A name that depends only on the bytes, so that equal constants are one and no edit renumbers another.
 pub fn name_for_constant(bytes: &Text) -> Name {
-    let letters: String = bytes.iter().filter(|byte| byte.is_ascii_alphabetic()).take(12).map(|&byte| byte as char).collect();
+    let letters: String =
+        bytes.iter().filter(|byte| byte.is_ascii_alphabetic()).take(12).map(|&byte| byte as char).collect();
     let hash: String = Sha256::digest(bytes)[..6].iter().map(|byte| format!("{byte:02x}")).collect();
     Name::new(&format!("${letters}-{hash}"))
 }
@@ -87,4 +90,18 @@ pub fn distinct(globals: &[Node<Global>]) -> Vec<Node<Global>> {
 /// The room that a local takes. A pointer uses four bytes, but `sizeof` and so `fillchar` take it to have eight.
 pub fn slot_size(kind: &Node<Kind>) -> Int {
     (size_of(kind) + 7) & !7
+}
+
+/// Whether only the compiler calls the routine.
+pub fn is_core(routine: &Name) -> bool {
+    routine.stem().starts_with("sys-") || library::origin(*routine).is_some_and(|(unit, _)| unit == "core")
+}
+
+/// Whether the expression has a call in it that the program wrote.
+pub fn calls(expr: &Node<local_jumps::Expr>) -> bool {
+    let mut found = false;
+    expr.each(|callee: &Node<local_jumps::Callee>| {
+        found |= !matches!(&**callee, local_jumps::Callee::Name(name) if is_core(name))
+    });
+    found
 }

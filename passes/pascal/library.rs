@@ -15,7 +15,11 @@ const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/pascal_librar
 const OVERRIDE: &str = "NANOC_PASCAL_LIBRARY";
 const HIDDEN_UNITS: [&str; 2] = ["core", "iso"];
 const GRAPHICS_UNITS: [&str; 6] = ["graph", "graphabc", "wingraph", "ptcgraph", "graphics", "forms"];
-const CLASS_UNITS: [&str; 5] = ["classes", "contnrs", "fgl", "objects", "collections"];
+/// Editors put these in a new program's `uses`, and a program that takes nothing from them does not need them.
+const EMPTY_UNITS: [&str; 6] = ["classes", "cmem", "cthreads", "lineinfo", "objpas", "heaptrc"];
+const CLASSES: [&str; 9] =
+    ["exception", "tobject", "tlist", "tfplist", "tstrings", "tstringlist", "tstream", "tfilestream", "tthread"];
+const CLASS_UNITS: [&str; 4] = ["contnrs", "fgl", "objects", "collections"];
 
 pub struct Item {
     pub name: &'static str,
@@ -58,12 +62,22 @@ fn files_in(folder: &Path) -> Vec<(&'static str, &'static str)> {
 fn items(file: &'static str, text: &'static str) -> Vec<Item> {
     let (mut items, mut offset) = (Vec::<Item>::new(), 0);
     for (line, written) in text.split_inclusive('\n').enumerate() {
-        if let Some(rest) = ["const ", "type ", "var ", "procedure ", "function ", "operator "].iter().find_map(|word| written.strip_prefix(word)) {
-            let ends_name = |c: char| if written.starts_with("operator") { c == ' ' } else { !c.is_ascii_alphanumeric() && c != '_' };
+        if let Some(rest) = ["const ", "type ", "var ", "procedure ", "function ", "operator "]
+            .iter()
+            .find_map(|word| written.strip_prefix(word))
+        {
+            let ends_name = |c: char| {
+                if written.starts_with("operator") { c == ' ' } else { !c.is_ascii_alphanumeric() && c != '_' }
+            };
             if let Some(previous) = items.last_mut() {
                 previous.text = &previous.text[..previous.text.len() - (text.len() - offset)];
             }
-            items.push(Item { name: rest.split(ends_name).next().unwrap_or_default(), file, line, text: &text[offset..] });
+            items.push(Item {
+                name: rest.split(ends_name).next().unwrap_or_default(),
+                file,
+                line,
+                text: &text[offset..],
+            });
         }
         offset += written.len();
     }
@@ -72,7 +86,11 @@ fn items(file: &'static str, text: &'static str) -> Vec<Item> {
 
 /// Whether a program can say that it uses this unit.
 pub fn has_unit(unit: Name) -> bool {
-    INDEX.contains_key(unit.stem()) && !HIDDEN_UNITS.contains(&unit.stem())
+    (INDEX.contains_key(unit.stem()) && !HIDDEN_UNITS.contains(&unit.stem())) || EMPTY_UNITS.contains(&unit.stem())
+}
+
+pub fn is_class(name: Name) -> bool {
+    CLASSES.contains(&name.stem())
 }
 
 pub fn units() -> impl Iterator<Item = Name> {

@@ -60,9 +60,12 @@ fn choose(context: &Context) -> Choice {
     } else {
         likely.push((turbo, "the default"));
         let mentions_result = unit.as_ref().is_some_and(mentions_result);
-        (if mentions_result { &mut likely } else { &mut unlikely }).push((Reading::of(Dialect::Objfpc), "since it uses `result`"));
+        (if mentions_result { &mut likely } else { &mut unlikely })
+            .push((Reading::of(Dialect::Objfpc), "since it uses `result`"));
     }
-    unlikely.extend([Dialect::Tp, Dialect::Delphi, Dialect::Iso].map(|dialect| (Reading::of(dialect), "in which it is valid")));
+    unlikely.extend(
+        [Dialect::Tp, Dialect::Delphi, Dialect::Iso].map(|dialect| (Reading::of(dialect), "in which it is valid")),
+    );
     let mut least_wrong = (usize::MAX, likely[likely.len() - 1]);
     for (position, &choice) in likely.iter().chain(&unlikely).enumerate() {
         match error_count(context, choice.0, unit.as_ref().filter(|_| choice.0 == turbo)) {
@@ -96,7 +99,8 @@ fn has_standard_forms(unit: &Node<Unit>) -> bool {
     unit.each(|parameter: &Node<Param>| found |= parameter.mode == "routine");
     unit.each(|denoter: &Node<Denoter>| found |= matches!(**denoter, Denoter::Conformant(..)));
     unit.each(|decl: &Node<Decl>| {
-        found |= matches!(&**decl, Decl::Func(_, heading, _) if heading.kind == "function" && heading.result.is_empty());
+        found |=
+            matches!(&**decl, Decl::Func(_, heading, _) if heading.kind == "function" && heading.result.is_empty());
     });
     found && used(unit).next().is_none()
 }
@@ -109,7 +113,11 @@ fn mentions_result(unit: &Node<Unit>) -> bool {
 
 /// The form in which names are compared.
 pub fn key(name: Name) -> Name {
-    if name.stem().bytes().any(|byte| byte.is_ascii_uppercase()) { Name::new(&name.stem().to_ascii_lowercase()) } else { name }
+    if name.stem().bytes().any(|byte| byte.is_ascii_uppercase()) {
+        Name::new(&name.stem().to_ascii_lowercase())
+    } else {
+        name
+    }
 }
 
 pub fn used(unit: &Unit) -> impl Iterator<Item = (Name, Span)> {
@@ -150,13 +158,21 @@ impl Units<'_, '_> {
         let inherited = if own_mode(self.context.source).is_some() { Dialect::Turbo } else { self.reading.dialect };
         let reading = Reading::of(own_mode(&source).unwrap_or(inherited));
         let unit = source::unit(&source, reading).map_err(|unreadable| unreadable.diagnostics(&source, reading))?;
-        if is_unit(&unit) && key(unit.name) == name { Ok(unit) } else { Err(error(format!("{} is not the unit `{name}`", path.display()))) }
+        if is_unit(&unit) && key(unit.name) == name {
+            Ok(unit)
+        } else {
+            Err(error(format!("{} is not the unit `{name}`", path.display())))
+        }
     }
 
     fn find(&self, name: Name) -> Option<PathBuf> {
         let folder = Path::new(&self.context.source.name).parent().unwrap_or(Path::new(""));
-        let is_wanted = |file: &str| ["pas", "pp", "p"].iter().any(|extension| file.eq_ignore_ascii_case(&format!("{name}.{extension}")));
-        let files = std::fs::read_dir(Path::new(".").join(folder)).ok()?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+        let is_wanted = |file: &str| {
+            ["pas", "pp", "p"].iter().any(|extension| file.eq_ignore_ascii_case(&format!("{name}.{extension}")))
+        };
+        let files = std::fs::read_dir(Path::new(".").join(folder))
+            .ok()?
+            .filter_map(|entry| entry.ok()?.file_name().into_string().ok());
         files.filter(|file| is_wanted(file)).min().map(|file| folder.join(file))
     }
 }

@@ -27,7 +27,7 @@ pub fn program(program: &Node<Program>) -> Checked {
     let globals = program.globals.iter().map(|global| (global.name(), global.span()));
     for (name, span) in globals.chain(program.routines.iter().map(|routine| (routine.name, routine.span()))) {
         ensure(seen.insert(name), span, || format!("`{name}` is declared twice"))?;
-        ensure(!crate::runtime::owns(name), span, || format!("`{name}` is a name of the run-time library's"))?;
+        ensure(!crate::runtime::defines(name), span, || format!("`{name}` is a name of the run-time library's"))?;
     }
     for global in &program.globals {
         if let Global::Array(_, ty, length) = **global {

@@ -11,13 +11,13 @@ use crate::ir::dump;
 use crate::ir::prelude::*;
 use crate::languages::flow;
 use crate::passes::flow::{coalesce_variables, leave_ssa, split_edges};
+use crate::pipeline::Step;
 use crate::settings::Target;
 use crate::target::jvm;
 use crate::views;
 
 pub fn check(file: &Path, options: &Options) -> Outcome {
-    Job::new(file, options)?
-        .compile(|compilation| Ok(compilation.advance_while(|step| ["syntax", "desugar"].contains(&step.stage))?))?;
+    Job::new(file, options)?.compile(|compilation| Ok(compilation.advance_while(Step::is_in_front_end)?))?;
     Ok(0)
 }
 
@@ -42,7 +42,7 @@ pub fn compile(arguments: &Compile) -> Outcome {
         match &inspect.stop_after {
             Some(_) if only_dumps => {}
             Some(pass) => inspector
-                .dump(pass, compilation.program(), &compilation.context.settings)
+                .dump(pass, compilation.program(), &compilation.context.settings, dump::Extent::Whole)
                 .map_or(Ok(()), |text| write_text(&text))?,
             None if target == Target::Interp => {}
             None => {

@@ -86,7 +86,12 @@ fn trace(file: &Path, options: &Options) -> Outcome<Trace> {
         while let Some(step) = compilation.advance()? {
             trace.push((
                 step.name.to_owned(),
-                dump::write(step.name, &compilation.context.settings.recorded(), compilation.program()),
+                dump::write(
+                    step.name,
+                    &compilation.context.settings.recorded(),
+                    compilation.program(),
+                    dump::Extent::WithoutLibrary,
+                ),
             ));
         }
         // The warnings are not what this command is about, and would come twice.

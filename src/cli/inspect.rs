@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use super::arguments::Inspect;
 use super::{Outcome, Stop, files};
 use crate::driver::{self, Compilation};
+use crate::ir::dump::Extent;
 use crate::ir::prelude::*;
 use crate::ir::{Program, dump};
 use crate::languages::machine;
@@ -81,8 +82,10 @@ impl<'a> Inspector<'a> {
     }
 
     /// The dump after a pass, or with `--function` that routine's part of it.
-    pub fn dump(&mut self, pass: &str, program: &Program, settings: &Settings) -> Option<String> {
-        let Some(name) = &self.options.function else { return Some(dump::write(pass, &settings.recorded(), program)) };
+    pub fn dump(&mut self, pass: &str, program: &Program, settings: &Settings, extent: Extent) -> Option<String> {
+        let Some(name) = &self.options.function else {
+            return Some(dump::write(pass, &settings.recorded(), program, extent));
+        };
         let routine = dump::routine(program, name)?;
         self.has_shown_function = true;
         Some(format!("; after {pass}\n{routine}"))
@@ -91,7 +94,10 @@ impl<'a> Inspector<'a> {
     fn observe(&mut self, step: &Step, program: &Program, settings: &Settings) -> Outcome<()> {
         let is_asked = |name: &str| self.options.dump_after.iter().any(|asked| asked == name);
         let (is_wanted, wants_changes) = (is_asked(step.name) || is_asked("all"), is_asked("changed"));
-        let Some(text) = (is_wanted || wants_changes).then(|| self.dump(step.name, program, settings)).flatten() else {
+        let extent = if self.options.dump_runtime { Extent::Whole } else { Extent::WithoutLibrary };
+        let Some(text) =
+            (is_wanted || wants_changes).then(|| self.dump(step.name, program, settings, extent)).flatten()
+        else {
             return Ok(());
         };
         let has_changed = std::mem::replace(&mut self.previous, dump::body(&text).to_owned()) != self.previous;

@@ -44,7 +44,8 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         }
         (None, _) => None,
     };
-    if let (Some(dialect), Some(language @ (SourceLanguage::While | SourceLanguage::Pascal))) = (options.dialect, source)
+    if let (Some(dialect), Some(language @ (SourceLanguage::While | SourceLanguage::Pascal))) =
+        (options.dialect, source)
         && dialect.language() != language
     {
         return Err(Stop::Usage(format!("{} has no dialect `{}`", spelling(language), spelling(dialect))));

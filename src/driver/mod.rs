@@ -68,7 +68,7 @@ impl<'a> Compilation<'a> {
         }
         if self.is_unchecked {
             self.check_input()?;
-        } else if let Some(Err(problem)) = self.verifies_each.then(|| verify(self.program())).flatten() {
+        } else if let Some(Err(problem)) = self.verifies_each.then(|| self.verify()).flatten() {
             panic!("the pass wrote a malformed program at line {}: {}", problem.span.line, problem.message);
         }
         Ok(step)
@@ -89,12 +89,15 @@ impl<'a> Compilation<'a> {
     }
 
     fn check_input(&mut self) -> Result<(), Rejected> {
-        let outcome = verify(self.program());
+        let outcome = self.verify();
         self.is_unchecked = outcome.is_none();
         outcome.unwrap_or(Ok(())).map_err(|problem| self.reject(problem))
     }
-}
 
-fn verify(program: &Program) -> Option<Result<(), Problem>> {
-    Some(crate::interp::runnable(program)?.and_then(|runnable| crate::analysis::verify::program(&runnable)))
+    /// `None` until the program is whole and in a shared language.
+    fn verify(&self) -> Option<Result<(), Problem>> {
+        let is_whole = self.remaining.front().is_none_or(|next| !next.is_in_front_end());
+        let runnable = is_whole.then(|| crate::interp::runnable(self.program()))??;
+        Some(runnable.and_then(|runnable| crate::analysis::verify::program(&runnable)))
+    }
 }

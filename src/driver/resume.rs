@@ -33,14 +33,14 @@ impl Compilation<'_> {
 fn continuation(dump: &Dump, given: &Settings, overrides: Overrides) -> Result<(Settings, Vec<&'static Step>), String> {
     let mut recorded = given.clone();
     dump.settings.iter().try_for_each(|(key, value)| recorded.restore(key, value))?;
-    let (done, _) = position(dump, &recorded)?;
+    let (done, to_do) = position(dump, &recorded)?;
     let mut wanted = Settings {
         target: overrides.target.unwrap_or(recorded.target),
         level: overrides.level.unwrap_or(recorded.level),
         ..recorded.clone()
     };
     if wanted.target == Target::Interp && crate::interp::is_shared(dump.program.language) {
-        return Ok((wanted, Vec::new()));
+        return Ok((wanted, to_do.into_iter().take_while(|step| step.is_in_front_end()).collect()));
     }
     // What is inside the optimiser has to come out by it, whatever the level is now.
     if position(dump, &wanted).is_err() {

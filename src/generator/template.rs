@@ -87,7 +87,9 @@ impl Builder<'_, '_> {
         let found = self.variable(&format!("?{variable}")).filter(|found| found.ty == Ty::Terminal("Type"));
         let ty = &found.ok_or_else(|| sexp.problem(format!("`?{variable}` is not bound to a Type")))?.rust;
         Ok(match (Operator::named(stem), stem.parse::<i8>()) {
-            (Some(operator), _) => (format!("&Op {{ operator: Operator::{operator:?}, ty: *{ty} }}"), Ty::Terminal("Op")),
+            (Some(operator), _) => {
+                (format!("&Op {{ operator: Operator::{operator:?}, ty: *{ty} }}"), Ty::Terminal("Op"))
+            }
             (_, Ok(number)) => (format!("&Value::small(*{ty}, {number})"), Ty::Terminal("Value")),
             _ => return Err(sexp.expected("an operator or a small number before the type")),
         })

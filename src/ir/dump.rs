@@ -1,7 +1,7 @@
 //! Dumps: a heading, a program and its table of source lines.
 
 use super::{Language, Program, lines};
-use crate::notation::{self, Problem, Sexp, Span};
+use crate::notation::{self, Datum, Problem, Sexp, Span};
 
 const VERSION: i64 = 1;
 
@@ -15,11 +15,32 @@ pub struct Dump {
     pub heading: Span,
 }
 
-pub fn write(after: &str, settings: &[(&str, String)], program: &Program) -> String {
+/// A program with Pascal's library linked into it can be shown without that, but needs it to be carried on from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    Whole,
+    WithoutLibrary,
+}
+
+pub fn write(after: &str, settings: &[(&str, String)], program: &Program, extent: Extent) -> String {
     let settings: String = settings.iter().map(|(key, value)| format!(" ({key} {value})")).collect();
-    let sexp = program.to_sexp();
+    let mut sexp = program.to_sexp();
+    if extent == Extent::WithoutLibrary {
+        leave_out_library(&mut sexp, 2);
+    }
     let heading = format!("(nanoc-ir {VERSION} (after {after}) (language {}){settings})\n", program.language);
     heading + &sexp.indented() + &lines::table(&sexp)
+}
+
+/// Routines are in the program's own list, and globals in a list inside it.
+fn leave_out_library(sexp: &mut Sexp, depth: usize) {
+    if let (Datum::List(items), 1..) = (&mut sexp.datum, depth) {
+        let is_library = |name: &Sexp| name.as_name().is_some_and(crate::runtime::owns);
+        items.retain(
+            |item| !matches!(item.as_form(), Some(("Func" | "Data" | "Scalar", [name, ..])) if is_library(name)),
+        );
+        items.iter_mut().for_each(|item| leave_out_library(item, depth - 1));
+    }
 }
 
 /// Only the routine called `name`, if the program has one.

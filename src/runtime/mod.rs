@@ -78,6 +78,13 @@ pub fn owns(name: Name) -> bool {
     name.stem().starts_with("rt-") || name.stem().starts_with("sys-")
 }
 
+/// Whether the name is taken in every program. Pascal's own library is linked early, and becomes part of the program.
+pub fn defines(name: Name) -> bool {
+    let is_global = || LIBRARY.globals.iter().any(|global| global.name() == name);
+    name.stem().starts_with("sys-")
+        || (owns(name) && (is_global() || LIBRARY.routines.iter().any(|routine| routine.name == name)))
+}
+
 /// The name, the parameter types and the result type of everything here that can be called.
 pub fn signatures() -> impl Iterator<Item = (Name, Vec<Type>, Type)> {
     let routines = LIBRARY

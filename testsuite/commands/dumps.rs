@@ -29,6 +29,28 @@ fn every_native_dump_carries_on() {
 }
 
 #[test]
+fn every_dump_of_pascals_own_passes_carries_on() {
+    for program in ["programs/pascal/iso-routines.pas", "programs/pascal/turbo-integers.pas"] {
+        let (scratch, file, _) = Scratch::with_case(program);
+        scratch.nanoc(&format!("{file} -O0 --verify-each -o direct")).ok();
+        for pass in scratch.passes(&format!("{file} -O0")).iter().take_while(|pass| *pass != "label-jumps") {
+            scratch.nanoc(&format!("{file} -O0 --stop-after={pass} -o dump.ir")).ok();
+            scratch.nanoc("dump.ir -o resumed").ok();
+            assert!(scratch.read("direct") == scratch.read("resumed"), "{program} after {pass}");
+        }
+    }
+}
+
+#[test]
+fn pascals_library_is_dumped_only_when_asked_for() {
+    let scratch = Scratch::with(&[("p.pas", "begin writeln(1) end.")]);
+    let has_library = |options: &str| scratch.nanoc(&format!("p.pas {options}")).ok().contains("(Func rt-WriteLine");
+    assert!(!has_library("--dump-after=saturate"));
+    assert!(has_library("--dump-after=saturate --dump-runtime"));
+    assert!(has_library("--stop-after=saturate"));
+}
+
+#[test]
 fn every_jvm_dump_carries_on() {
     every_dump_carries_on("--target=jvm");
 }

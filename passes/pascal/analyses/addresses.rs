@@ -24,7 +24,12 @@ fn root(place: &Node<Place>) -> &Node<Place> {
 }
 
 /// Counts the uses of the variables that `kinds` has, of which `name` picks out the places.
-fn count(routine: &Node<Func>, name: fn(&Place) -> Option<Name>, kinds: &Map<Name, &Node<Kind>>, uses: &mut Map<Name, Uses>) {
+fn count(
+    routine: &Node<Func>,
+    name: fn(&Place) -> Option<Name>,
+    kinds: &Map<Name, &Node<Kind>>,
+    uses: &mut Map<Name, Uses>,
+) {
     routine.each(|place: &Node<Place>| _ = name(place).map(|name| uses.entry(name).or_default().all += 1));
     let mut access = |kind: &Node<Kind>, place: &Node<Place>| {
         if let Some(variable) = name(root(place)) {
@@ -33,8 +38,16 @@ fn count(routine: &Node<Func>, name: fn(&Place) -> Option<Name>, kinds: &Map<Nam
             uses.whole += usize::from(name(place).is_some() && kinds.get(&variable) == Some(&kind));
         }
     };
-    routine.each(|expr: &Node<Expr>| _ = if let Expr::Get(kind, place) = &**expr { access(kind, place) });
-    routine.each(|stmt: &Node<Stmt>| _ = if let Stmt::Put(kind, place, _) = &**stmt { access(kind, place) });
+    routine.each(|expr: &Node<Expr>| {
+        _ = if let Expr::Get(kind, place) = &**expr {
+            access(kind, place)
+        }
+    });
+    routine.each(|stmt: &Node<Stmt>| {
+        _ = if let Stmt::Put(kind, place, _) = &**stmt {
+            access(kind, place)
+        }
+    });
 }
 
 fn is_plain(kind: &Kind, uses: Option<&Uses>) -> bool {
@@ -49,7 +62,8 @@ impl Analysis {
         let global_kinds = own().map(|global| (global.name, &global.kind)).collect();
         let (mut global_uses, mut outside_main) = (Map::default(), Map::default());
         for routine in &program.routines {
-            let kinds: Map<_, _> = routine.parameters.iter().chain(&routine.locals).map(|it| (it.name, &it.kind)).collect();
+            let kinds: Map<_, _> =
+                routine.parameters.iter().chain(&routine.locals).map(|it| (it.name, &it.kind)).collect();
             let mut uses = Map::default();
             count(routine, |place| if let Place::Name(name) = place { Some(*name) } else { None }, &kinds, &mut uses);
             let plain = kinds.iter().filter(|(name, kind)| is_plain(kind, uses.get(name)));

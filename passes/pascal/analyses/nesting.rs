@@ -27,7 +27,9 @@ impl Analysis {
             });
         }
         for routine in &program.routines {
-            for variable in routine.parameters.iter().chain(&routine.locals).filter(|it| shared.contains(&(routine.name, it.name))) {
+            for variable in
+                routine.parameters.iter().chain(&routine.locals).filter(|it| shared.contains(&(routine.name, it.name)))
+            {
                 let size = analysis.sizes.entry(routine.name).or_insert(LINK_SIZE);
                 analysis.offsets.insert((routine.name, variable.name), *size);
                 *size += slot_size(&variable.kind);

@@ -23,7 +23,10 @@ impl Analysis {
         let used = program.routines.iter().filter_map(|routine| {
             let links = *links.get(&routine.name)?;
             let own = routine.parameters.iter().take(routine.parameters.len().saturating_sub(links));
-            Some((routine.name, Used { parameters: own.map(|it| ty(&it.kind)).collect(), result: routine.result, is_linked: links > 0 }))
+            Some((
+                routine.name,
+                Used { parameters: own.map(|it| ty(&it.kind)).collect(), result: routine.result, is_linked: links > 0 },
+            ))
         });
         Analysis(used.collect())
     }
@@ -38,6 +41,10 @@ impl Analysis {
     }
 
     pub fn candidates(&self, parameters: &[Type], result: &Type) -> Vec<Name> {
-        self.0.iter().filter(|(_, used)| used.parameters == parameters && used.result == *result).map(|(name, _)| *name).collect()
+        self.0
+            .iter()
+            .filter(|(_, used)| used.parameters == parameters && used.result == *result)
+            .map(|(name, _)| *name)
+            .collect()
     }
 }

@@ -15,7 +15,9 @@ fn exact_range(operator: Operator, a: Range, b: Range) -> Range {
     match operator {
         Operator::Add => Range { low: a.low + b.low, high: a.high + b.high },
         Operator::Sub => Range { low: a.low - b.high, high: a.high - b.low },
-        Operator::Mul => hull([(a.low, b.low), (a.low, b.high), (a.high, b.low), (a.high, b.high)].map(|(x, y)| x.saturating_mul(y))),
+        Operator::Mul => {
+            hull([(a.low, b.low), (a.low, b.high), (a.high, b.low), (a.high, b.high)].map(|(x, y)| x.saturating_mul(y)))
+        }
         Operator::Div if b.low > 0 => Range { low: (a.low / b.low).min(0), high: (a.high / b.low).max(0) },
         Operator::Div => Range { low: if is_natural { 0 } else { -largest }, high: largest },
         _ => {
@@ -27,18 +29,27 @@ fn exact_range(operator: Operator, a: Range, b: Range) -> Range {
 
 fn is_unsigned_pair(a: &Operand, b: &Operand) -> bool {
     let is_large = |operand: &Operand| operand.ty.stored_range() == Range::U64;
-    let gives_way = |operand: &Operand| operand.range().low >= 0 || operand.ty.size() < 8 && operand.constant().is_none();
+    let gives_way =
+        |operand: &Operand| operand.range().low >= 0 || operand.ty.size() < 8 && operand.constant().is_none();
     (is_large(a) && gives_way(b)) || (is_large(b) && gives_way(a))
 }
 
 impl Checker<'_, '_> {
     /// Whether an integer is never more than 32 bits, and going beyond them is an error.
     fn has_one_integer(&self, a: &Operand, b: &Operand) -> bool {
-        matches!(self.here.dialect, Dialect::Iso | Dialect::Beck) && Range::I32.covers(a.range()) && Range::I32.covers(b.range())
+        matches!(self.here.dialect, Dialect::Iso | Dialect::Beck)
+            && Range::I32.covers(a.range())
+            && Range::I32.covers(b.range())
     }
 
     /// `+`, `-`, `*`, `div` and `mod`.
-    pub(super) fn integer_operation(&mut self, operator: Operator, a: Operand, b: Operand, span: Span) -> Checked<Operand> {
+    pub(super) fn integer_operation(
+        &mut self,
+        operator: Operator,
+        a: Operand,
+        b: Operand,
+        span: Span,
+    ) -> Checked<Operand> {
         let types = self.types.clone();
         let divides = operator.may_trap();
         if divides && b.ordinal_constant() == Some(0) && (!self.is_iso() || self.is_auditing()) {
@@ -51,7 +62,8 @@ impl Checker<'_, '_> {
         let in_width = |operator, width| binary(operator, width, a.bits(width), b.bits(width));
         let (has_one_integer, checks) = (self.has_one_integer(&a, &b), self.here.switches.checks_overflow);
         let is_unsigned = is_unsigned_pair(&a, &b) && !(divides && a.range().low.min(b.range().low) < 0);
-        let is_unsigned = is_unsigned || (!divides && range.low >= 0 && range.high > Range::I64.high && a.ty.size().max(b.ty.size()) < 8);
+        let is_unsigned = is_unsigned
+            || (!divides && range.low >= 0 && range.high > Range::I64.high && a.ty.size().max(b.ty.size()) < 8);
         let wide_type = if is_unsigned { &types.qword } else { &types.int64 };
         let result = if [a.range(), b.range(), range].iter().all(|range| Range::I32.covers(*range)) {
             let narrow = Operand::within(&types.wide_integer, in_width(operator, Type::I32), range);
@@ -65,7 +77,11 @@ impl Checker<'_, '_> {
         } else if wide_type.stored_range().covers(range) || divides {
             let unsigned = if operator == Operator::Div { Operator::DivU } else { Operator::RemU };
             let range = if wide_type.stored_range().covers(range) { range } else { wide_type.stored_range() };
-            Operand::within(wide_type, in_width(if divides && is_unsigned { unsigned } else { operator }, Type::I64), range)
+            Operand::within(
+                wide_type,
+                in_width(if divides && is_unsigned { unsigned } else { operator }, Type::I64),
+                range,
+            )
         } else if checks && !is_unsigned {
             Operand::number(wide_type, standard(operator.name(), Type::I64, vec![a.bits(Type::I64), b.bits(Type::I64)]))
         } else {
@@ -83,17 +99,30 @@ impl Checker<'_, '_> {
         if let Some((a_value, b_value)) = a.ordinal_constant().zip(b.ordinal_constant()).filter(|(_, b)| *b > 0) {
             return self.integer_constant(a_value.rem_euclid(b_value), a.span);
         }
-        let (width, ty) = if self.has_one_integer(a, b) { (Type::I32, &self.types.wide_integer) } else { (Type::I64, &self.types.int64) };
-        Operand::within(ty, standard("modulo", width, vec![a.bits(width), b.bits(width)]), Range { low: 0, high: (b.range().high - 1).max(0) })
+        let (width, ty) = if self.has_one_integer(a, b) {
+            (Type::I32, &self.types.wide_integer)
+        } else {
+            (Type::I64, &self.types.int64)
+        };
+        Operand::within(
+            ty,
+            standard("modulo", width, vec![a.bits(width), b.bits(width)]),
+            Range { low: 0, high: (b.range().high - 1).max(0) },
+        )
     }
 
     /// `and`, `or` and `xor` give the type that holds both operands.
     pub(super) fn bitwise_operation(&self, operator: Operator, a: Operand, b: Operand, span: Span) -> Operand {
         let types = &self.types;
-        let need = |operand: &Operand| if operand.constant().is_some() { operand.range() } else { operand.ty.stored_range() };
+        let need =
+            |operand: &Operand| if operand.constant().is_some() { operand.range() } else { operand.ty.stored_range() };
         let holds_both = |ty: &&Ty| ty.stored_range().covers(need(&a)) && ty.stored_range().covers(need(&b));
         let own = [&a, &b].into_iter().filter(|operand| operand.constant().is_none()).map(|operand| &operand.ty);
-        let widest = if is_unsigned_pair(&a, &b) || a.ty == types.qword || b.ty == types.qword { &types.qword } else { &types.int64 };
+        let widest = if is_unsigned_pair(&a, &b) || a.ty == types.qword || b.ty == types.qword {
+            &types.qword
+        } else {
+            &types.int64
+        };
         let ty = own.chain([&types.long_int, &types.int64]).find(holds_both).unwrap_or(widest);
         let width = ty.number_type().unwrap_or(Type::I64);
         let masks = [a.range(), b.range()].into_iter().filter(|range| range.low >= 0 && operator == Operator::And);
@@ -115,7 +144,9 @@ impl Checker<'_, '_> {
         let known = count.ordinal_constant().filter(|count| (0..i128::from(width.bits())).contains(count));
         let range = match (operator, known) {
             (Operator::Shr, _) if a.range().low >= 0 => Range { low: 0, high: a.range().high >> known.unwrap_or(0) },
-            (Operator::Shr, Some(count @ 1..)) => Range { low: 0, high: Range::of_storage(ty.size(), false).high >> count },
+            (Operator::Shr, Some(count @ 1..)) => {
+                Range { low: 0, high: Range::of_storage(ty.size(), false).high >> count }
+            }
             _ => ty.stored_range(),
         };
         let result = Operand::within(ty, binary(operator, width, a.bits(width), count.bits(width)), range);
@@ -127,20 +158,31 @@ impl Checker<'_, '_> {
         if let Some(exact) = known.and_then(|(base, exponent)| (base as i64).checked_pow(exponent.try_into().ok()?)) {
             return self.integer_constant(exact.into(), span);
         }
-        let (width, ty) = if self.has_one_integer(&base, &exponent) { (Type::I32, &self.types.wide_integer) } else { (Type::I64, &self.types.int64) };
+        let (width, ty) = if self.has_one_integer(&base, &exponent) {
+            (Type::I32, &self.types.wide_integer)
+        } else {
+            (Type::I64, &self.types.int64)
+        };
         Operand::number(ty, standard("power", width, vec![base.bits(width), exponent.bits(width)]))
     }
 
     /// The type of an operation on these, of which at least one is real or the operation is `/`.
     pub(super) fn real_type(&self, a: &Operand, b: &Operand) -> (Ty, Type) {
-        let widths = [a, b].into_iter().filter_map(|operand| if let Form::Real(width) = operand.ty.form { Some(width) } else { None });
-        if widths.max() == Some(Type::F32) { (self.types.single.clone(), Type::F32) } else { (self.types.real.clone(), Type::F64) }
+        let widths = [a, b]
+            .into_iter()
+            .filter_map(|operand| if let Form::Real(width) = operand.ty.form { Some(width) } else { None });
+        if widths.max() == Some(Type::F32) {
+            (self.types.single.clone(), Type::F32)
+        } else {
+            (self.types.real.clone(), Type::F64)
+        }
     }
 
     pub(super) fn real_operation(&self, operator: Operator, a: Operand, b: Operand) -> Operand {
         let (ty, width) = self.real_type(&a, &b);
         let (left, right) = (a.real(width), b.real(width));
-        let is_safe = constant_of(&right).is_some_and(|divisor| width.to_float(divisor.bits) != 0.0 || self.here.needs_constant);
+        let is_safe =
+            constant_of(&right).is_some_and(|divisor| width.to_float(divisor.bits) != 0.0 || self.here.needs_constant);
         let result = match operator {
             Operator::FDiv if !is_safe && !self.is_in_library() => standard("divide", width, vec![left, right]),
             _ => binary(operator, width, left, right),
@@ -151,7 +193,9 @@ impl Checker<'_, '_> {
     pub(super) fn finite(&self, real: Operand) -> Operand {
         match (&real.ty.form, real.constant()) {
             (_, Some(Value { ty, bits })) if ty.to_float(bits).is_finite() => real,
-            (Form::Real(width), _) if self.is_auditing() => Operand::number(&real.ty, standard("finite", *width, vec![real.value()])),
+            (Form::Real(width), _) if self.is_auditing() => {
+                Operand::number(&real.ty, standard("finite", *width, vec![real.value()]))
+            }
             _ => real,
         }
     }
@@ -160,7 +204,9 @@ impl Checker<'_, '_> {
     pub(super) fn ordinal_comparison(&self, operator: Operator, a: &Operand, b: &Operand) -> Node<Expr> {
         let holds_both = |range: Range| range.covers(a.range()) && range.covers(b.range());
         let width = if holds_both(Range::I32) || holds_both(Range::U32) { Type::I32 } else { Type::I64 };
-        let is_signed = holds_both(Range::I32) || (width == Type::I64 && (holds_both(Range::I64) || !is_unsigned_pair(a, b) || a.range().low.min(b.range().low) < 0));
+        let is_signed = holds_both(Range::I32)
+            || (width == Type::I64
+                && (holds_both(Range::I64) || !is_unsigned_pair(a, b) || a.range().low.min(b.range().low) < 0));
         let (left, right) = (a.bits(width), b.bits(width));
         // Flipping the top bit of both turns unsigned order into signed.
         let flip = |value: Node<Expr>| binary(Operator::Xor, width, value, number(width, width.least(), a.span));

@@ -13,15 +13,24 @@ fn note(record: &Node<Place>, part: &VariantPart) -> Node<Expr> {
 
 fn select(record: &Node<Place>, part: &VariantPart, variant: usize) -> Node<Stmt> {
     let span = record.span();
-    perform("rt-SelectVariant", args([note(record, part), int(part.end - part.note_offset, span), int(variant as i64 + 1, span), line(span)]), span)
+    perform(
+        "rt-SelectVariant",
+        args([note(record, part), int(part.end - part.note_offset, span), int(variant as i64 + 1, span), line(span)]),
+        span,
+    )
 }
 
 /// Does `each` for the variant that the tag's value selects.
 fn by_tag(record: &Node<Place>, part: &VariantPart, offset: i64, each: impl Fn(usize) -> Node<Stmt>) -> Node<Stmt> {
     let span = record.span();
-    let tag = Operand::temporary(&part.tag_type, Place::Field(record.clone(), name!("tag"), offset).at(span)).bits(Type::I32);
-    let member = |label: &Range| typed::Member { first: int(label.low as i64, span), last: int(label.high as i64, span) }.at(span);
-    let arms = part.variants.iter().enumerate().map(|(position, variant)| typed::Arm { labels: variant.labels.iter().map(member).collect(), body: each(position) }.at(span));
+    let tag =
+        Operand::temporary(&part.tag_type, Place::Field(record.clone(), name!("tag"), offset).at(span)).bits(Type::I32);
+    let member = |label: &Range| {
+        typed::Member { first: int(label.low as i64, span), last: int(label.high as i64, span) }.at(span)
+    };
+    let arms = part.variants.iter().enumerate().map(|(position, variant)| {
+        typed::Arm { labels: variant.labels.iter().map(member).collect(), body: each(position) }.at(span)
+    });
     Stmt::Select(tag, arms.collect(), nothing(span)).at(span)
 }
 
@@ -53,7 +62,9 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn after_tag_change(&self, part: &VariantPart, record: Node<Place>) -> Option<Node<Stmt>> {
-        part.tag_offset.filter(|_| self.is_auditing()).map(|offset| by_tag(&record, part, offset, |variant| select(&record, part, variant)))
+        part.tag_offset
+            .filter(|_| self.is_auditing())
+            .map(|offset| by_tag(&record, part, offset, |variant| select(&record, part, variant)))
     }
 
     /// A record that `new` made with constants may be used only a field at a time.
@@ -61,7 +72,9 @@ impl Checker<'_, '_> {
         match (&operand.code, operand.ty.variant_part()) {
             (Code::Place(place, access), Some(part)) if self.is_auditing() && matches!(**place, Place::Deref(_)) => {
                 let span = operand.span;
-                let check = |_: &mut Self, record: Node<Place>| perform("rt-RequireFixed", args([note(&record, part), int(0, span), line(span)]), span);
+                let check = |_: &mut Self, record: Node<Place>| {
+                    perform("rt-RequireFixed", args([note(&record, part), int(0, span), line(span)]), span)
+                };
                 Operand::place(&operand.ty, self.guarded(place.clone(), check), access.clone())
             }
             _ => operand,
@@ -75,8 +88,11 @@ impl Checker<'_, '_> {
 
     pub(super) fn after_new(&self, pointer: Node<Expr>, ty: &Ty, variants: &[usize]) -> Vec<Node<Stmt>> {
         let (span, record) = (pointer.span(), at(pointer.clone()));
-        let fix = |(part, variant): (&Rc<VariantPart>, &usize)| perform("rt-FixVariant", args([note(&record, part), int(*variant as i64 + 1, span)]), span);
-        let undefined = perform("rt-Undefine", args([pointer, int(if ty.layout.has_file { 0 } else { ty.size() }, span)]), span);
+        let fix = |(part, variant): (&Rc<VariantPart>, &usize)| {
+            perform("rt-FixVariant", args([note(&record, part), int(*variant as i64 + 1, span)]), span)
+        };
+        let undefined =
+            perform("rt-Undefine", args([pointer, int(if ty.layout.has_file { 0 } else { ty.size() }, span)]), span);
         [undefined].into_iter().chain(parts_along(ty, variants).iter().zip(variants).map(fix)).collect()
     }
 
@@ -84,7 +100,9 @@ impl Checker<'_, '_> {
     pub(super) fn instead_of_dispose(&self, pointer: Node<Expr>, ty: &Ty, variants: &[usize]) -> Vec<Node<Stmt>> {
         let (span, record) = (pointer.span(), at(pointer.clone()));
         let wanted = variants.iter().map(|variant| *variant as i64 + 1).chain([0]);
-        let require = |(part, variant): (&Rc<VariantPart>, i64)| perform("rt-RequireFixed", args([note(&record, part), int(variant, span), line(span)]), span);
+        let require = |(part, variant): (&Rc<VariantPart>, i64)| {
+            perform("rt-RequireFixed", args([note(&record, part), int(variant, span), line(span)]), span)
+        };
         let mut steps = vec![Stmt::Check(self.live(pointer.clone()), name!("rt-NilPointer")).at(span)];
         steps.extend(parts_along(ty, variants).iter().zip(wanted).map(require));
         steps.push(perform("rt-Bury", args([pointer, int(ty.size(), span), line(span)]), span));
@@ -101,7 +119,13 @@ impl Checker<'_, '_> {
             return first;
         }
         let (ty, span, place) = (first.ty.clone(), first.span, self.stored(first));
-        let check = |_: &mut Self, first| perform("rt-RequireDefined", args([address(first), by(Operator::Mul, count, element.size()), line(span)]), span);
+        let check = |_: &mut Self, first| {
+            perform(
+                "rt-RequireDefined",
+                args([address(first), by(Operator::Mul, count, element.size()), line(span)]),
+                span,
+            )
+        };
         Operand::temporary(&ty, self.guarded(place, check))
     }
 

@@ -36,7 +36,9 @@ pub struct Builtins {
 
 impl Builtins {
     pub fn new() -> Builtins {
-        let integer = |name, size, is_signed| Ty::ordinal(Family::Integer, Range::of_storage(size, is_signed), size).called(Name::new(name));
+        let integer = |name, size, is_signed| {
+            Ty::ordinal(Family::Integer, Range::of_storage(size, is_signed), size).called(Name::new(name))
+        };
         let untyped = Ty::plain(Form::Untyped, 0).called(Name::new("untyped"));
         Builtins {
             short_int: integer("shortint", 1, true),
@@ -69,7 +71,18 @@ impl Builtins {
 
 const STANDARD_NAMES: [&str; 8] = ["integer", "real", "boolean", "char", "text", "true", "false", "maxint"];
 const FURTHER_NAMES: [&str; 13] = [
-    "shortint", "smallint", "longint", "int64", "byte", "word", "longword", "qword", "single", "double", "string", "ansistring",
+    "shortint",
+    "smallint",
+    "longint",
+    "int64",
+    "byte",
+    "word",
+    "longword",
+    "qword",
+    "single",
+    "double",
+    "string",
+    "ansistring",
     "pointer",
 ];
 

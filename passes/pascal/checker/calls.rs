@@ -22,7 +22,11 @@ impl Outcome {
 impl Checker<'_, '_> {
     pub(super) fn call_statement(&mut self, written: &Node<written::Expr>) -> Checked<Node<Stmt>> {
         let span = written.span();
-        let (callee, arguments) = if let written::Expr::Call(callee, arguments) = &**written { (callee, &arguments[..]) } else { (written, &[][..]) };
+        let (callee, arguments) = if let written::Expr::Call(callee, arguments) = &**written {
+            (callee, &arguments[..])
+        } else {
+            (written, &[][..])
+        };
         let meaning = match self.meaning(callee)? {
             Meaning::Variable(variable) => Meaning::Operand(self.variable(&variable, span)),
             other => other,
@@ -45,7 +49,12 @@ impl Checker<'_, '_> {
         }
     }
 
-    pub(super) fn call_value(&mut self, callee: Meaning, arguments: &[Node<written::Expr>], span: Span) -> Checked<Operand> {
+    pub(super) fn call_value(
+        &mut self,
+        callee: Meaning,
+        arguments: &[Node<written::Expr>],
+        span: Span,
+    ) -> Checked<Operand> {
         self.call(callee, arguments, span)?.value(self, span)
     }
 
@@ -53,9 +62,12 @@ impl Checker<'_, '_> {
         let value = match callee {
             Meaning::Standard(standard) => return self.standard_call(standard, arguments, span),
             Meaning::Routines(mut routines) => {
-                let operands = self.arguments(&routines.iter().map(|routine| &*routine.signature).collect::<Vec<_>>(), arguments)?;
+                let operands =
+                    self.arguments(&routines.iter().map(|routine| &*routine.signature).collect::<Vec<_>>(), arguments)?;
                 // A program's own routine need not hide all the library's of that name.
-                if !routines[0].is_in_library && !self.is_standard() && self.best_overload(&routines, &operands).is_none()
+                if !routines[0].is_in_library
+                    && !self.is_standard()
+                    && self.best_overload(&routines, &operands).is_none()
                     && let Some(Meaning::Routines(outer)) = self.find_outside(key(routines[0].written), span)
                     && self.best_overload(&outer, &operands).is_some()
                 {
@@ -80,7 +92,12 @@ impl Checker<'_, '_> {
         let argument = |(position, argument): (usize, &Node<written::Expr>)| {
             let parameters = || signatures.iter().filter_map(|signature| signature.parameters.get(position));
             match parameters().find(|parameter| matches!(parameter.variable.ty.form, Form::Routine(_))) {
-                _ if !self.is_standard() && parameters().next().is_some() && parameters().all(|parameter| parameter.mode == Mode::Var) => self.target(argument),
+                _ if !self.is_standard()
+                    && parameters().next().is_some()
+                    && parameters().all(|parameter| parameter.mode == Mode::Var) =>
+                {
+                    self.target(argument)
+                }
                 Some(routine) => self.operand_for(argument, &routine.variable.ty),
                 None => self.operand(argument),
             }
@@ -91,12 +108,20 @@ impl Checker<'_, '_> {
 
     pub(super) fn best_overload(&mut self, routines: &[Rc<Routine>], operands: &[Operand]) -> Option<Rc<Routine>> {
         let mut cost = |routine: &Rc<Routine>| {
-            let parameters: Vec<_> = routine.signature.parameters.iter().filter(|parameter| !self.is_hidden(parameter)).collect();
+            let parameters: Vec<_> =
+                routine.signature.parameters.iter().filter(|parameter| !self.is_hidden(parameter)).collect();
             parameters.get(operands.len()..)?.iter().all(|parameter| parameter.default.is_some()).then_some(())?;
-            let distances = parameters.iter().zip(operands).map(|(parameter, operand)| self.argument_distance(parameter, routine.is_in_library, operand));
+            let distances = parameters
+                .iter()
+                .zip(operands)
+                .map(|(parameter, operand)| self.argument_distance(parameter, routine.is_in_library, operand));
             Some((distances.sum::<Option<u32>>()?, parameters.len()))
         };
-        routines.iter().filter_map(|routine| Some((cost(routine)?, routine))).min_by_key(|(cost, _)| *cost).map(|(_, routine)| routine.clone())
+        routines
+            .iter()
+            .filter_map(|routine| Some((cost(routine)?, routine)))
+            .min_by_key(|(cost, _)| *cost)
+            .map(|(_, routine)| routine.clone())
     }
 
     pub(super) fn apply(&mut self, routines: &[Rc<Routine>], operands: Vec<Operand>, span: Span) -> Checked<Outcome> {
@@ -105,7 +130,8 @@ impl Checker<'_, '_> {
             _ if let Some(best) = self.best_overload(routines, &operands) => best,
             _ => {
                 let given: Vec<_> = operands.iter().map(|operand| self.described(operand)).collect();
-                return self.fail(span, format!("`{}` cannot be called with ({})", routines[0].written, given.join(", ")));
+                return self
+                    .fail(span, format!("`{}` cannot be called with ({})", routines[0].written, given.join(", ")));
             }
         };
         if let Some(value) = self.known_result(&routine, &operands, span) {
@@ -114,9 +140,16 @@ impl Checker<'_, '_> {
         self.require_implicit_file(&routine, &operands, span)?;
         let passed = self.pass_all(&routine.signature, routine.is_in_library, operands, span)?;
         let name = routine.external.unwrap_or(routine.name);
-        if let (Some((operator, Some(ty))), Some(result)) = (routine.external.and_then(|name| Op::parse(name.stem())), &routine.signature.result) {
-            let operands = passed.iter().filter_map(|passed| if let Arg::Expr(number) = &**passed { Some(number.clone()) } else { None });
-            return Ok(Outcome::Value(Operand::number(result, Expr::Op(Op { operator, ty }, operands.collect()).at(span))));
+        if let (Some((operator, Some(ty))), Some(result)) =
+            (routine.external.and_then(|name| Op::parse(name.stem())), &routine.signature.result)
+        {
+            let operands = passed
+                .iter()
+                .filter_map(|passed| if let Arg::Expr(number) = &**passed { Some(number.clone()) } else { None });
+            return Ok(Outcome::Value(Operand::number(
+                result,
+                Expr::Op(Op { operator, ty }, operands.collect()).at(span),
+            )));
         }
         Ok(outcome(Callee::Name(name).at(span), &routine.signature, passed, span))
     }
@@ -124,7 +157,8 @@ impl Checker<'_, '_> {
     /// Free Pascal allows these of the library's functions in constants.
     fn known_result(&self, routine: &Routine, operands: &[Operand], span: Span) -> Option<Operand> {
         let [operand] = operands else { return None };
-        let known = (self.here.needs_constant && routine.is_in_library && operand.ty.is_numeric()).then(|| constant_of(&operand.real(Type::F64)))??;
+        let known = (self.here.needs_constant && routine.is_in_library && operand.ty.is_numeric())
+            .then(|| constant_of(&operand.real(Type::F64)))??;
         let function: fn(f64) -> f64 = match key(routine.written).stem() {
             "sin" => f64::sin,
             "cos" => f64::cos,
@@ -135,7 +169,10 @@ impl Checker<'_, '_> {
             "frac" => f64::fract,
             _ => return None,
         };
-        Some(Operand::number(&self.types.real, number(Type::F64, Type::F64.float_bits(function(Type::F64.to_float(known.bits))), span)))
+        Some(Operand::number(
+            &self.types.real,
+            number(Type::F64, Type::F64.float_bits(function(Type::F64.to_float(known.bits))), span),
+        ))
     }
 
     fn require_implicit_file(&mut self, routine: &Routine, operands: &[Operand], span: Span) -> Checked<()> {
@@ -146,19 +183,32 @@ impl Checker<'_, '_> {
     }
 
     /// A routine that is named but not called; of several overloads, the one that is `wanted`.
-    pub(super) fn routine_value(&mut self, expr: &Node<written::Expr>, wanted: Option<&Rc<Signature>>) -> Checked<Operand> {
+    pub(super) fn routine_value(
+        &mut self,
+        expr: &Node<written::Expr>,
+        wanted: Option<&Rc<Signature>>,
+    ) -> Checked<Operand> {
         let (meaning, span) = (self.meaning(expr)?, expr.span());
         let routines = match &meaning {
             Meaning::Routines(routines) => routines,
-            Meaning::Standard(_) => return self.fail(span, format!("{} is built in, and cannot be passed", spelt(expr))),
+            Meaning::Standard(_) => {
+                return self.fail(span, format!("{} is built in, and cannot be passed", spelt(expr)));
+            }
             _ => return self.uncalled(meaning, expr),
         };
         let is_wanted = |routine: &&Rc<Routine>| wanted.is_some_and(|wanted| routine.signature.matches(wanted, false));
         let routine = routines.iter().find(is_wanted).unwrap_or(&routines[0]).clone();
-        if !is_wanted(&&routine) && routine.signature.result.as_ref().is_some_and(|result| matches!(result.form, Form::Routine(_))) && wanted.is_some() {
+        if !is_wanted(&&routine)
+            && routine.signature.result.as_ref().is_some_and(|result| matches!(result.form, Form::Routine(_)))
+            && wanted.is_some()
+        {
             return self.evaluated(meaning, expr);
         }
-        self.require(!routine.is_in_library, span, format!("{} is the library's, and cannot be passed; call it from a routine of your own", spelt(expr)))?;
+        self.require(
+            !routine.is_in_library,
+            span,
+            format!("{} is the library's, and cannot be passed; call it from a routine of your own", spelt(expr)),
+        )?;
         let ty = Ty::plain(Form::Routine(routine.signature.clone()), POINTER_SIZE);
         Ok(Operand::number(&ty, Expr::Routine(routine.name, Vec::new()).at(span)))
     }
@@ -168,7 +218,9 @@ fn outcome(callee: Node<Callee>, signature: &Signature, passed: Vec<Node<Arg>>, 
     match &signature.result {
         None => Outcome::Action(Stmt::Do(callee, passed).at(span)),
         Some(ty) => Outcome::Value(match ty.number_type() {
-            Some(number) if ty.is(Family::Boolean) => Operand::within(ty, Expr::Call(callee, number, passed).at(span), Range { low: 0, high: 1 }),
+            Some(number) if ty.is(Family::Boolean) => {
+                Operand::within(ty, Expr::Call(callee, number, passed).at(span), Range { low: 0, high: 1 })
+            }
             Some(number) => Operand::number(ty, Expr::Call(callee, number, passed).at(span)),
             None => Operand::temporary(ty, Place::Result(ty.kind(span), callee, passed).at(span)),
         }),

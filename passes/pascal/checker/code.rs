@@ -89,6 +89,11 @@ pub fn seq(steps: impl IntoIterator<Item = Node<Stmt>>, span: Span) -> Node<Stmt
     if steps.len() == 1 { steps.remove(0) } else { Stmt::Seq(steps).at(span) }
 }
 
+pub fn after(steps: Vec<Node<Stmt>>, value: Node<Expr>) -> Node<Expr> {
+    let span = value.span();
+    if steps.is_empty() { value } else { Expr::Then(seq(steps, span), value).at(span) }
+}
+
 pub fn nothing(span: Span) -> Node<Stmt> {
     Stmt::Seq(Vec::new()).at(span)
 }
@@ -109,6 +114,8 @@ pub fn is_repeatable(place: &Node<Place>) -> bool {
 pub fn is_fixed(place: &Place) -> bool {
     match place {
         Place::Field(record, ..) => is_fixed(record),
-        other => matches!(other, Place::Name(_) | Place::Global(_) | Place::Outer(..) | Place::Bound(_) | Place::Constant(_)),
+        other => {
+            matches!(other, Place::Name(_) | Place::Global(_) | Place::Outer(..) | Place::Bound(_) | Place::Constant(_))
+        }
     }
 }

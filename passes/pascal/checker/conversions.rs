@@ -14,11 +14,14 @@ impl Checker<'_, '_> {
     pub(super) fn builtin_distance(&self, from: &Operand, to: &Ty) -> Option<u32> {
         let is_standard = self.is_standard();
         match (&from.ty.form, &to.form, &from.code) {
-            (_, Form::Dynamic(element), Code::List(items)) => {
-                items.iter().all(|(item, last)| last.is_none() && self.builtin_distance(item, element).is_some()).then_some(3)
-            }
+            (_, Form::Dynamic(element), Code::List(items)) => items
+                .iter()
+                .all(|(item, last)| last.is_none() && self.builtin_distance(item, element).is_some())
+                .then_some(3),
             (_, Form::Set { base, .. }, Code::List(items)) => {
-                let fits = |item: &Operand| item.ty.range().is_some() && base.as_ref().is_none_or(|base| base.family() == item.ty.family());
+                let fits = |item: &Operand| {
+                    item.ty.range().is_some() && base.as_ref().is_none_or(|base| base.family() == item.ty.family())
+                };
                 items.iter().all(|(first, last)| fits(first) && last.as_ref().is_none_or(fits)).then_some(1)
             }
             (Form::Ordinal(family, declared), Form::Ordinal(wanted, room), _) if family == wanted => {
@@ -31,15 +34,27 @@ impl Checker<'_, '_> {
                 })
             }
             (Form::Ordinal(Family::Integer, _), Form::Real(width), _) => Some(FAR + u32::from(*width == Type::F32)),
-            (Form::Real(a), Form::Real(b), _) => Some(if a == b { 0 } else if a < b { 1 } else { 50 }),
+            (Form::Real(a), Form::Real(b), _) => Some(if a == b {
+                0
+            } else if a < b {
+                1
+            } else {
+                50
+            }),
             (_, _, Code::Place(..) | Code::Number(..)) if from.ty.is_same(to, is_standard) => Some(0),
+            (Form::Array(_, given) | Form::Open(_, given), Form::Dynamic(wanted), _) if given.is_like(wanted) => {
+                Some(10)
+            }
             (Form::Nil, Form::Pointer(_), _) => Some(1),
             (Form::Nil, Form::Routine(_) | Form::Dynamic(_), _) if !is_standard => Some(2),
-            (Form::Pointer(_), Form::Pointer(_), _) if is_untyped_pointer(&from.ty) || is_untyped_pointer(to) => Some(2),
+            (Form::Pointer(_), Form::Pointer(_), _) if is_untyped_pointer(&from.ty) || is_untyped_pointer(to) => {
+                Some(2)
+            }
             (Form::Routine(given), Form::Routine(wanted), _) if given.matches(wanted, is_standard) => Some(0),
             (Form::Set { base: a, is_loose }, Form::Set { base: b, is_loose: is_any }, _) => {
                 let is_packed_alike = *is_loose || *is_any || !is_standard || from.ty.is_packed == to.is_packed;
-                (is_packed_alike && a.as_ref().zip(b.as_ref()).is_none_or(|(a, b)| a.family() == b.family())).then_some(1)
+                (is_packed_alike && a.as_ref().zip(b.as_ref()).is_none_or(|(a, b)| a.family() == b.family()))
+                    .then_some(1)
             }
             _ => self.string_distance(from, to),
         }
@@ -72,7 +87,9 @@ impl Checker<'_, '_> {
     pub(super) fn described(&self, operand: &Operand) -> String {
         match &operand.code {
             Code::Text(text) if self.is_standard() => format!("a string of {} characters", text.len()),
-            Code::Number(..) if operand.ty == self.types.int64 && Range::I32.covers(operand.range()) => "integer".to_owned(),
+            Code::Number(..) if operand.ty == self.types.int64 && Range::I32.covers(operand.range()) => {
+                "integer".to_owned()
+            }
             Code::Number(..) if operand.ty == self.types.single => "real".to_owned(),
             _ => operand.ty.to_string(),
         }
@@ -98,8 +115,12 @@ impl Checker<'_, '_> {
             (_, Form::Real(width)) => Operand::number(to, from.real(*width)),
             (Form::Nil, Form::Routine(_)) => Operand::number(to, number(Type::I64, 0, span)),
             (Form::Nil, Form::Dynamic(_)) => Operand::temporary(to, Place::Constant([0; 8].into()).at(span)),
-            (Form::Pointer(_) | Form::Nil | Form::Routine(_), Form::Pointer(_) | Form::Routine(_)) => Operand::number(to, from.value()),
-            (Form::Set { .. }, Form::Dynamic(_)) => self.list_as_dynamic_array(&from, to)?,
+            (Form::Pointer(_) | Form::Nil | Form::Routine(_), Form::Pointer(_) | Form::Routine(_)) => {
+                Operand::number(to, from.value())
+            }
+            (Form::Set { .. } | Form::Array(..) | Form::Open(..), Form::Dynamic(_)) => {
+                self.array_of_all(to, vec![from], span)?
+            }
             (_, Form::Set { .. }) => self.set_within(from, to)?,
             _ if from.ty.is_like(to) && from.access().is_some() => from,
             _ => self.string_as(from, to)?,
@@ -125,29 +146,43 @@ impl Checker<'_, '_> {
         // Seen as signed, an unsigned number that is too large is negative.
         let low = if value.range().high > Range::I64.high { range.low.max(0) } else { range.low };
         let range = Range { low: low.max(ty.stored_range().low), high: range.high.min(ty.stored_range().high) };
-        let [low, high] = [range.low.min(ty.stored_range().high), range.high.max(ty.stored_range().low)].map(|limit| number(width, limit as i64, value.span));
+        let [low, high] = [range.low.min(ty.stored_range().high), range.high.max(ty.stored_range().low)]
+            .map(|limit| number(width, limit as i64, value.span));
         Operand::within(ty, Expr::InRange(value.bits(width), low, high, handler).at(value.span), range)
     }
 
     /// With checks on, a constant that could only fail them is an error at once.
-    pub(super) fn refuse_constant(&mut self, constant: &Operand, value: i128, Range { low, high }: Range) -> Checked<()> {
+    pub(super) fn refuse_constant(
+        &mut self,
+        constant: &Operand,
+        value: i128,
+        Range { low, high }: Range,
+    ) -> Checked<()> {
         let spell = |value| constant.ty.spell(value);
         self.fail(constant.span, format!("{} is outside {}..{}", spell(value), spell(low), spell(high)))
     }
 
     pub(super) fn cast(&mut self, from: Operand, to: &Ty, span: Span) -> Checked<Operand> {
         let is_reference = |ty: &Ty| matches!(ty.form, Form::Pointer(_) | Form::Nil | Form::Long | Form::Dynamic(_));
-        let is_overlay = from.ty.size() == to.size() || matches!(from.ty.form, Form::Untyped | Form::Open(..)) || (from.ty.is_file() && self.is_in_library());
+        let is_overlay = from.ty.size() == to.size()
+            || matches!(from.ty.form, Form::Untyped | Form::Open(..))
+            || (from.ty.is_file() && self.is_in_library());
         let is_same_sort = from.ty.is_numeric() && matches!(to.form, Form::Real(_));
         Ok(match (&from.code, &from.ty.form, &to.form) {
-            _ if from.is_string() && matches!(to.form, Form::Short(_) | Form::Long) && !from.ty.is_like(to) => self.convert(from, to)?,
-            (_, Form::Long, Form::Pointer(target)) if target.get().is_some_and(|target| target.is(Family::Char)) => self.string_as(from, to)?,
+            _ if from.is_string() && matches!(to.form, Form::Short(_) | Form::Long) && !from.ty.is_like(to) => {
+                self.convert(from, to)?
+            }
+            (_, Form::Long, Form::Pointer(target)) if target.get().is_some_and(|target| target.is(Family::Char)) => {
+                self.string_as(from, to)?
+            }
             (Code::Place(place, access), ..) if is_overlay && (!is_same_sort || from.ty.is_like(to)) => {
                 Operand::place(to, place.clone(), Access { tag_of: None, whole: None, ..access.clone() })
             }
             (_, Form::Ordinal(..), Form::Ordinal(..)) => wrapped(&from, to),
             (_, Form::Ordinal(..), Form::Pointer(_)) => Operand::number(to, from.bits(Type::I32)),
-            (_, _, Form::Ordinal(..)) if is_reference(&from.ty) => wrapped(&Operand::number(&self.types.long_int, from.value()), to),
+            (_, _, Form::Ordinal(..)) if is_reference(&from.ty) => {
+                wrapped(&Operand::number(&self.types.long_int, from.value()), to)
+            }
             (_, _, Form::Pointer(_)) if is_reference(&from.ty) => Operand::number(to, from.value()),
             (_, Form::Routine(_), Form::Routine(_)) => Operand::number(to, from.value()),
             (Code::Number(..), ..) if is_overlay && !is_same_sort => Operand::temporary(to, self.stored(from)),
@@ -159,7 +194,8 @@ impl Checker<'_, '_> {
 
 /// The type of `@x` is called `pointer` too.
 pub fn is_untyped_pointer(ty: &Ty) -> bool {
-    ty.name.get().is_some_and(|name| *name == "pointer") || ty.target().is_some_and(|target| matches!(target.form, Form::Untyped))
+    ty.name.get().is_some_and(|name| *name == "pointer")
+        || ty.target().is_some_and(|target| matches!(target.form, Form::Untyped))
 }
 
 /// The low bits of an ordinal, as a value of another ordinal type.

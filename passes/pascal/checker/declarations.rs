@@ -16,14 +16,16 @@ impl Checker<'_, '_> {
                     self.declare(*name, span, value.map(Meaning::Operand));
                 }
                 written::Decl::Static(name, denoter, value) => {
-                    let variable = self.sized_type(denoter).and_then(|ty| self.static_variable(*name, &ty, Some(value), span));
+                    let variable =
+                        self.sized_type(denoter).and_then(|ty| self.static_variable(*name, &ty, Some(value), span));
                     self.declare(*name, span, variable);
                 }
                 written::Decl::Types(definitions) => self.definitions(definitions),
                 written::Decl::Var(ids, denoter, initial) => {
                     let ty = self.sized_type(denoter).ok();
                     for id in ids {
-                        let variable = ty.as_ref().ok_or(Reported).and_then(|ty| self.declared_variable(id, ty, initial.first()));
+                        let variable =
+                            ty.as_ref().ok_or(Reported).and_then(|ty| self.declared_variable(id, ty, initial.first()));
                         self.declare(id.name, id.span(), variable);
                     }
                 }
@@ -78,7 +80,12 @@ impl Checker<'_, '_> {
         self.fail(span, format!("a variable of this type takes more than {} MB", MOST_STATIC_BYTES >> 20))
     }
 
-    fn declared_variable(&mut self, id: &Node<written::Id>, ty: &Ty, initial: Option<&Node<written::Expr>>) -> Checked<Meaning> {
+    fn declared_variable(
+        &mut self,
+        id: &Node<written::Id>,
+        ty: &Ty,
+        initial: Option<&Node<written::Expr>>,
+    ) -> Checked<Meaning> {
         let span = id.span();
         if self.depth() == 0 {
             return self.static_variable(id.name, ty, initial, span);
@@ -92,7 +99,13 @@ impl Checker<'_, '_> {
         Ok(Meaning::Variable(variable))
     }
 
-    fn static_variable(&mut self, name: Name, ty: &Ty, initial: Option<&Node<written::Expr>>, span: Span) -> Checked<Meaning> {
+    fn static_variable(
+        &mut self,
+        name: Name,
+        ty: &Ty,
+        initial: Option<&Node<written::Expr>>,
+        span: Span,
+    ) -> Checked<Meaning> {
         let name = self.global_name(name);
         let (initial, later) = match initial {
             Some(initial) => self.image(Place::Global(name).at(span), ty, initial)?,
@@ -112,10 +125,32 @@ impl Checker<'_, '_> {
     /// `absolute`: another variable's storage, seen as another type.
     fn overlay(&mut self, denoter: &Node<written::Denoter>, twin: &Node<written::Expr>) -> Checked<Meaning> {
         let ty = self.denoted(denoter)?;
-        let Some(twin) = self.target(twin)?.access().and_then(|access| access.whole.clone()) else {
-            return self.fail(twin.span(), "`absolute` is supported only with the name of a variable");
+        let (mut whole, part) = (twin, self.target(twin)?);
+        while let written::Expr::Field(outer, _) | written::Expr::Index(outer, _) = &**whole {
+            whole = outer;
+        }
+        let variable = self.target(whole)?.access().and_then(|access| access.whole.clone());
+        let Some((twin, offset)) = variable.zip(fixed_offset(&self.stored(part))) else {
+            return self.fail(twin.span(), "`absolute` needs a variable, or a part of one at a fixed place");
         };
-        Ok(Meaning::Variable(Rc::new(Variable { is_reference: twin.is_reference, ..Variable::new(twin.name, ty, twin.depth, twin.role) })))
+        let (is_reference, offset) = (twin.is_reference, twin.offset + offset);
+        Ok(Meaning::Variable(Rc::new(Variable {
+            is_reference,
+            offset,
+            ..Variable::new(twin.name, ty, twin.depth, twin.role)
+        })))
+    }
+}
+
+fn fixed_offset(place: &Place) -> Option<i64> {
+    let known = |expr: &Node<Expr>| constant_of(expr).map(|value| value.bits);
+    match place {
+        Place::Field(record, _, offset) => Some(fixed_offset(record)? + offset),
+        Place::Index(array, ..) if matches!(**array, Place::At(_)) => None,
+        Place::Index(array, index, first, size) => {
+            Some(fixed_offset(array)? + (known(index)? - known(first)?) * known(size)?)
+        }
+        _ => Some(0),
     }
 }
 
@@ -124,6 +159,8 @@ fn is_constant(operand: &Operand) -> bool {
         Code::Number(expr, _) => constant_of(expr).is_some(),
         Code::Place(..) => operand.constant_members().is_some(),
         Code::Text(_) => true,
-        Code::List(items) => items.iter().all(|(first, last)| is_constant(first) && last.as_ref().is_none_or(is_constant)),
+        Code::List(items) => {
+            items.iter().all(|(first, last)| is_constant(first) && last.as_ref().is_none_or(is_constant))
+        }
     }
 }

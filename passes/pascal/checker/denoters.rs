@@ -47,7 +47,11 @@ impl Checker<'_, '_> {
             Denoter::Set(base) => {
                 let base = self.ordinal_type(base)?;
                 let fits = base.range().is_some_and(|range| Range::BYTE.covers(range));
-                self.require(fits, span, format!("the members of a set lie between 0 and 255, and those of {base} do not"))?;
+                self.require(
+                    fits,
+                    span,
+                    format!("the members of a set lie between 0 and 255, and those of {base} do not"),
+                )?;
                 Ty::new(Form::Set { base: Some(base), is_loose: false }, Layout::plain(SET_SIZE), is_packed)
             }
             Denoter::File(component) => {
@@ -64,14 +68,22 @@ impl Checker<'_, '_> {
 
     pub(super) fn ordinal_type(&mut self, denoter: &Node<Denoter>) -> Checked<Ty> {
         let ty = self.denoted(denoter)?;
-        self.require(ty.range().is_some(), denoter.span(), format!("an ordinal type is needed here, and {ty} is not one"))?;
+        self.require(
+            ty.range().is_some(),
+            denoter.span(),
+            format!("an ordinal type is needed here, and {ty} is not one"),
+        )?;
         Ok(ty)
     }
 
     /// In the standard, a parameter, a result or a tag has a type that has been given a name.
     pub(super) fn named_type(&mut self, denoter: &Node<Denoter>) -> Checked<Ty> {
         let is_name = matches!(**denoter, Denoter::Name(_));
-        self.require(is_name || !self.is_standard(), denoter.span(), "the name of a type is needed here; declare this one under `type`")?;
+        self.require(
+            is_name || !self.is_standard(),
+            denoter.span(),
+            "the name of a type is needed here; declare this one under `type`",
+        )?;
         self.denoted(denoter)
     }
 
@@ -101,19 +113,27 @@ impl Checker<'_, '_> {
         let block = self.here.scopes.iter().rposition(|scope| !scope.is_of_fields).unwrap_or(0);
         let fields = self.here.scopes.split_off(block + 1);
         for (enumerator, (name, value)) in enumerators.iter().zip(named) {
-            self.declare(name, enumerator.span(), Ok(Meaning::Operand(Operand::ordinal(&ty, value, enumerator.span()))));
+            self.declare(
+                name,
+                enumerator.span(),
+                Ok(Meaning::Operand(Operand::ordinal(&ty, value, enumerator.span()))),
+            );
         }
         self.here.scopes.extend(fields);
         Ok(ty)
     }
 
     fn pointer_type(&mut self, target: &Node<Denoter>) -> Ty {
-        let pointer = Ty::plain(Form::Pointer(OnceCell::new()), if self.is_standard() { ADDRESS_SIZE } else { POINTER_SIZE });
+        let pointer =
+            Ty::plain(Form::Pointer(OnceCell::new()), if self.is_standard() { ADDRESS_SIZE } else { POINTER_SIZE });
         if let (Denoter::Name(name), true) = (&**target, self.scope().is_of_fields) {
             self.scope().borrowed.entry(key(*name)).or_insert(target.span());
         }
         match &mut self.here.pending_pointers {
-            _ if self.here.origin == super::Origin::Library && self.here.activations.len() == 1 && self.library.is_declaring() => {
+            _ if self.here.origin == super::Origin::Library
+                && self.here.activations.len() == 1
+                && self.library.is_declaring() =>
+            {
                 self.library.pointers.push((self.here.unit, pointer.clone(), target.clone()));
             }
             Some(pending) => pending.push((pointer.clone(), target.clone())),

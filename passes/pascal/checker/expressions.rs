@@ -13,7 +13,9 @@ impl Checker<'_, '_> {
             },
             written::Expr::Field(base, name) => match self.meaning(base)? {
                 Meaning::Unit(unit) => self.qualified(unit, *name, span),
-                Meaning::Type(ty) if matches!(ty.family(), Some(Family::Enumeration(_))) && !self.is_standard() => self.look_up(*name, span),
+                Meaning::Type(ty) if matches!(ty.family(), Some(Family::Enumeration(_))) && !self.is_standard() => {
+                    self.look_up(*name, span)
+                }
                 record => {
                     let record = self.selected(record, base, false)?;
                     self.field(record, *name, span).map(Meaning::Operand)
@@ -25,15 +27,28 @@ impl Checker<'_, '_> {
 
     /// `result`, in the dialects that have it, unless the routine declares the name itself.
     fn result_called(&mut self, name: Name) -> Option<Rc<Variable>> {
-        let has_result = matches!(self.here.dialect, Dialect::Objfpc | Dialect::Delphi) && name.stem().eq_ignore_ascii_case("result");
-        let declares = |scope: &super::Scope, key: Name| scope.names.contains_key(&key) || scope.record.as_ref().is_some_and(|record| record.ty.field(key).is_some());
+        let has_result = matches!(self.here.dialect, Dialect::Objfpc | Dialect::Delphi)
+            && name.stem().eq_ignore_ascii_case("result");
+        let declares = |scope: &super::Scope, key: Name| {
+            scope.names.contains_key(&key) || scope.record.as_ref().is_some_and(|record| record.ty.field(key).is_some())
+        };
         let result = name!("function-result");
-        let scope = self.here.scopes.iter().rev().take_while(|scope| has_result && !declares(scope, name!("result"))).find(|scope| declares(scope, result))?;
+        let scope = self
+            .here
+            .scopes
+            .iter()
+            .rev()
+            .take_while(|scope| has_result && !declares(scope, name!("result")))
+            .find(|scope| declares(scope, result))?;
         if let (Meaning::Variable(variable), ..) = &scope.names[&result] { Some(variable.clone()) } else { None }
     }
 
     pub(super) fn qualified(&mut self, unit: Name, name: Name, span: Span) -> Checked<Meaning> {
-        let own = self.here.scopes[0].names.get(&key(name)).filter(|_| unit == self.here.unit).map(|(meaning, ..)| meaning.clone());
+        let own = self.here.scopes[0]
+            .names
+            .get(&key(name))
+            .filter(|_| unit == self.here.unit)
+            .map(|(meaning, ..)| meaning.clone());
         match own.or_else(|| self.export(unit, key(name), span)) {
             Some(Meaning::Unknown) => Err(Reported),
             Some(meaning) => Ok(meaning),
@@ -50,8 +65,12 @@ impl Checker<'_, '_> {
     /// The value, where `wanted` decides whether the name of a routine calls it.
     pub(super) fn operand_for(&mut self, expr: &Node<written::Expr>, wanted: &Ty) -> Checked<Operand> {
         match (&wanted.form, &**expr) {
-            (Form::Routine(signature), written::Expr::Unary(operator, routine)) if *operator == "@" => self.routine_value(routine, Some(signature)),
-            (Form::Routine(signature), written::Expr::Name(_) | written::Expr::Field(..)) => self.routine_value(expr, Some(signature)),
+            (Form::Routine(signature), written::Expr::Unary(operator, routine)) if *operator == "@" => {
+                self.routine_value(routine, Some(signature))
+            }
+            (Form::Routine(signature), written::Expr::Name(_) | written::Expr::Field(..)) => {
+                self.routine_value(expr, Some(signature))
+            }
             _ => self.operand(expr),
         }
     }
@@ -59,13 +78,19 @@ impl Checker<'_, '_> {
     pub(super) fn evaluated(&mut self, meaning: Meaning, expr: &Node<written::Expr>) -> Checked<Operand> {
         let span = expr.span();
         let operand = match meaning {
-            Meaning::Routines(routines) if let Some(result) = self.result_read_as(&routines, expr) => return Ok(self.variable(&result, span)),
+            Meaning::Routines(routines) if let Some(result) = self.result_read_as(&routines, expr) => {
+                return Ok(self.variable(&result, span));
+            }
             Meaning::Routines(_) | Meaning::Standard(_) => return self.call_value(meaning, &[], span),
             _ => self.uncalled(meaning, expr)?,
         };
         let calls_values = !matches!(self.here.dialect, Dialect::Turbo | Dialect::Objfpc) && operand.access().is_some();
         match &operand.ty.form {
-            Form::Routine(signature) if calls_values && signature.result.is_some() && (signature.parameters.is_empty() || self.is_standard()) => {
+            Form::Routine(signature)
+                if calls_values
+                    && signature.result.is_some()
+                    && (signature.parameters.is_empty() || self.is_standard()) =>
+            {
                 self.call_value(Meaning::Operand(operand), &[], span)
             }
             _ => Ok(operand),
@@ -87,14 +112,16 @@ impl Checker<'_, '_> {
     /// The result of the function that one of these is, if this point is inside it.
     fn result_of(&mut self, routines: &[Rc<Routine>]) -> Option<(usize, Rc<Variable>)> {
         let is_named = |routine: &Rc<Routine>| routines.iter().any(|named| named.name == routine.name);
-        let depth = self.here.activations.iter().rposition(|activation| activation.routine.as_ref().is_some_and(is_named))?;
+        let depth =
+            self.here.activations.iter().rposition(|activation| activation.routine.as_ref().is_some_and(is_named))?;
         Some((depth, self.here.activations[depth].result.clone()?))
     }
 
     /// In Free Pascal's own modes the bare name of the enclosing function reads its result; elsewhere it is a call.
     fn result_read_as(&mut self, routines: &[Rc<Routine>], expr: &written::Expr) -> Option<Rc<Variable>> {
         let needs_arguments = routines.iter().all(|routine| !routine.signature.parameters.is_empty());
-        let reads = matches!(self.here.dialect, Dialect::Turbo | Dialect::Objfpc) || (needs_arguments && !self.is_standard());
+        let reads =
+            matches!(self.here.dialect, Dialect::Turbo | Dialect::Objfpc) || (needs_arguments && !self.is_standard());
         self.result_of(routines).filter(|_| reads && matches!(expr, written::Expr::Name(_))).map(|(_, result)| result)
     }
 
@@ -105,7 +132,9 @@ impl Checker<'_, '_> {
                 let meaning = self.meaning(expr)?;
                 self.selected(meaning, expr, true)
             }
-            written::Expr::Field(base, _) if matches!(**base, written::Expr::Name(_)) && matches!(self.meaning(base)?, Meaning::Unit(_)) => {
+            written::Expr::Field(base, _)
+                if matches!(**base, written::Expr::Name(_)) && matches!(self.meaning(base)?, Meaning::Unit(_)) =>
+            {
                 let meaning = self.meaning(expr)?;
                 self.uncalled(meaning, expr)
             }
@@ -148,7 +177,11 @@ impl Checker<'_, '_> {
         self.require(access.is_variable, span, "a variable is needed here")?;
         self.require(!access.is_read_only, span, "this parameter cannot be changed")?;
         if let Some(variable) = access.whole {
-            self.require(!variable.is_counting.get(), span, "the variable of a `for` loop cannot be changed inside it")?;
+            self.require(
+                !variable.is_counting.get(),
+                span,
+                "the variable of a `for` loop cannot be changed inside it",
+            )?;
             if variable.depth < self.depth() {
                 variable.threat.set(Some(span));
             }
@@ -211,7 +244,9 @@ impl Checker<'_, '_> {
             },
             written::Expr::Name(_) | written::Expr::Field(..) => self.operand(expr)?,
             written::Expr::Format(..) => return self.fail(span, "only `write` and `str` take a width"),
-            written::Expr::Group(_) | written::Expr::Range(..) | written::Expr::Initial(..) => return self.fail(span, "one expression is needed here"),
+            written::Expr::Group(_) | written::Expr::Range(..) | written::Expr::Initial(..) => {
+                return self.fail(span, "one expression is needed here");
+            }
         };
         Ok(Operand { span, ..operand })
     }
@@ -219,7 +254,9 @@ impl Checker<'_, '_> {
     /// Free Pascal gives a literal the narrowest type that holds it exactly.
     fn real_literal(&self, value: Value, span: Span) -> Operand {
         let exact = Type::F64.to_float(value.bits);
-        let is_single = f64::from(exact as f32) == exact && !matches!(self.here.dialect, Dialect::Iso | Dialect::Beck) && !self.is_in_library();
+        let is_single = f64::from(exact as f32) == exact
+            && !matches!(self.here.dialect, Dialect::Iso | Dialect::Beck)
+            && !self.is_in_library();
         let (ty, width) = if is_single { (&self.types.single, Type::F32) } else { (&self.types.real, Type::F64) };
         Operand::number(ty, number(width, width.float_bits(exact), span))
     }

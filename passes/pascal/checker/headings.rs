@@ -48,13 +48,17 @@ impl Signature {
     /// Whether a routine with the one can stand for a routine with the other.
     pub fn matches(&self, other: &Signature, is_standard: bool) -> bool {
         let agree = |(a, b): (&Parameter, &Parameter)| {
-            a.mode == b.mode && (a.section == b.section || !is_standard) && is_congruent(&a.variable.ty, &b.variable.ty, is_standard)
+            a.mode == b.mode
+                && (a.section == b.section || !is_standard)
+                && is_congruent(&a.variable.ty, &b.variable.ty, is_standard)
         };
         let results_agree = match (&self.result, &other.result) {
             (Some(a), Some(b)) => a.is_same(b, is_standard),
             (a, b) => a.is_none() && b.is_none(),
         };
-        results_agree && self.parameters.len() == other.parameters.len() && self.parameters.iter().zip(&other.parameters).all(agree)
+        results_agree
+            && self.parameters.len() == other.parameters.len()
+            && self.parameters.iter().zip(&other.parameters).all(agree)
     }
 }
 
@@ -70,7 +74,9 @@ fn is_congruent(a: &Ty, b: &Ty, is_standard: bool) -> bool {
 
 impl fmt::Display for Signature {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let show = |parameter: &Parameter| format!("{}{}", if parameter.mode == Mode::Var { "var " } else { "" }, parameter.variable.ty);
+        let show = |parameter: &Parameter| {
+            format!("{}{}", if parameter.mode == Mode::Var { "var " } else { "" }, parameter.variable.ty)
+        };
         let list = self.parameters.iter().map(show).collect::<Vec<_>>().join("; ");
         match &self.result {
             Some(result) => write!(f, "function({list}): {result}"),
@@ -92,31 +98,62 @@ impl Checker<'_, '_> {
     }
 
     /// Declares the routine, or finds the `forward` declaration that this one completes.
-    fn announce(&mut self, name: Name, heading: &Node<written::Heading>, body: &Body, span: Span) -> Checked<Rc<Routine>> {
+    fn announce(
+        &mut self,
+        name: Name,
+        heading: &Node<written::Heading>,
+        body: &Body,
+        span: Span,
+    ) -> Checked<Rc<Routine>> {
         let mut overloads = match self.scope().names.get(&key(name)) {
             Some((Meaning::Routines(overloads), ..)) => overloads.clone(),
             _ => Vec::new(),
         };
         let is_function = heading.kind != "procedure";
-        let awaited: Vec<_> = overloads.iter().filter(|earlier| earlier.is_awaited.get() && matches!(body, Body::Block(..))).cloned().collect();
+        let awaited: Vec<_> = overloads
+            .iter()
+            .filter(|earlier| earlier.is_awaited.get() && matches!(body, Body::Block(..)))
+            .cloned()
+            .collect();
         if let ([earlier], [], []) = (&awaited[..], &heading.parameters[..], &heading.result[..]) {
-            self.require(earlier.signature.result.is_some() == is_function, span, "the forward declaration is of the other kind")?;
+            self.require(
+                earlier.signature.result.is_some() == is_function,
+                span,
+                "the forward declaration is of the other kind",
+            )?;
             earlier.is_awaited.set(false);
             return Ok(earlier.clone());
         }
-        self.require(awaited.is_empty() || !self.is_standard(), span, "after `forward`, the heading is only the routine's name")?;
+        self.require(
+            awaited.is_empty() || !self.is_standard(),
+            span,
+            "after `forward`, the heading is only the routine's name",
+        )?;
         let (signature, scope) = self.signature(heading)?;
-        let external = if let Body::External(target) = body { Some(Name::new(&String::from_utf8_lossy(target))) } else { None };
+        let external =
+            if let Body::External(target) = body { Some(Name::new(&String::from_utf8_lossy(target))) } else { None };
         self.require(external.is_none() || self.is_in_library(), span, "external routines are not supported")?;
         let twin = overloads.iter().find(|earlier| earlier.signature.matches(&signature, false)).cloned();
-        let linked = match twin.as_ref().filter(|twin| twin.is_awaited.replace(false) && matches!(body, Body::Block(..))) {
-            // The body sees its parameters under the names that its own heading gives them.
-            Some(earlier) => return Ok(Rc::new(Routine { signature, scope, span, is_awaited: Cell::new(false), ..**earlier })),
-            None if heading.kind == "operator" => self.global_name(name!("operator")),
-            None => self.global_name(name),
-        };
+        let linked =
+            match twin.as_ref().filter(|twin| twin.is_awaited.replace(false) && matches!(body, Body::Block(..))) {
+                // The body sees its parameters under the names that its own heading gives them.
+                Some(earlier) => {
+                    return Ok(Rc::new(Routine { signature, scope, span, is_awaited: Cell::new(false), ..**earlier }));
+                }
+                None if heading.kind == "operator" => self.global_name(name!("operator")),
+                None => self.global_name(name),
+            };
         let is_in_library = self.is_in_library();
-        let routine = Rc::new(Routine { name: linked, written: name, span, signature, scope, external, is_in_library, is_awaited: Cell::new(false) });
+        let routine = Rc::new(Routine {
+            name: linked,
+            written: name,
+            span,
+            signature,
+            scope,
+            external,
+            is_in_library,
+            is_awaited: Cell::new(false),
+        });
         if overloads.is_empty() || self.is_standard() || (twin.is_some() && !is_in_library) {
             self.declare(name, span, Ok(Meaning::Routines(vec![routine.clone()])));
         } else {
@@ -127,21 +164,35 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn require_bodies(&mut self) {
-        let declared = self.scope().names.values().flat_map(|(meaning, ..)| if let Meaning::Routines(all) = meaning { &all[..] } else { &[] });
+        let declared = self
+            .scope()
+            .names
+            .values()
+            .flat_map(|(meaning, ..)| if let Meaning::Routines(all) = meaning { &all[..] } else { &[] });
         for routine in declared.filter(|routine| routine.is_awaited.get()).cloned().collect::<Vec<_>>() {
-            self.report(routine.span, format!("`{}` is announced here, but no body with this heading follows", routine.written));
+            self.report(
+                routine.span,
+                format!("`{}` is announced here, but no body with this heading follows", routine.written),
+            );
         }
     }
 
     pub(super) fn signature(&mut self, heading: &Node<written::Heading>) -> Checked<(Rc<Signature>, Scope)> {
         let (parameters, scope) = self.scoped(Scope::default(), |this| {
-            let sections: Vec<_> = heading.parameters.iter().enumerate().map(|(section, written)| this.section(section, written)).collect();
+            let sections: Vec<_> = heading
+                .parameters
+                .iter()
+                .enumerate()
+                .map(|(section, written)| this.section(section, written))
+                .collect();
             sections.into_iter().collect::<Checked<Vec<_>>>()
         });
         let result = heading.result.first().map(|result| self.named_type(result)).transpose()?;
         match &result {
             Some(_) if heading.kind == "procedure" => return self.fail(heading.span(), "a procedure has no result"),
-            None if heading.kind != "procedure" => return self.fail(heading.span(), "a function needs the type of its result"),
+            None if heading.kind != "procedure" => {
+                return self.fail(heading.span(), "a function needs the type of its result");
+            }
             Some(ty) if ty.layout.has_file || (self.is_standard() && ty.number_type().is_none()) => {
                 return self.fail(heading.result[0].span(), format!("a function cannot give {ty}"));
             }
@@ -158,7 +209,9 @@ impl Checker<'_, '_> {
             _ => Mode::Value,
         };
         let ty = match written.denoter.first() {
-            Some(denoter) if let Denoter::Routine(heading) = &**denoter => Ty::plain(Form::Routine(self.signature(heading)?.0), POINTER_SIZE),
+            Some(denoter) if let Denoter::Routine(heading) = &**denoter => {
+                Ty::plain(Form::Routine(self.signature(heading)?.0), POINTER_SIZE)
+            }
             Some(denoter) => self.parameter_type(denoter)?,
             None if mode == Mode::Value => return self.fail(written.span(), "this parameter needs a type"),
             None => self.types.untyped.clone(),
@@ -166,9 +219,13 @@ impl Checker<'_, '_> {
         self.require(mode == Mode::Var || !ty.layout.has_file, written.span(), "a file can only be a `var` parameter")?;
         let default = written.default.first().map(|default| self.constant(default)).transpose()?;
         let parameter = |id: &Node<written::Id>| {
-            let extent = |suffix: &str| Extent::Parameter(self.bound(Name::new(&format!("{}-{suffix}", id.name)), &self.types.long_int));
+            let extent = |suffix: &str| {
+                Extent::Parameter(self.bound(Name::new(&format!("{}-{suffix}", id.name)), &self.types.long_int))
+            };
             let ty = match (&ty.form, written.denoter.first().map(|denoter| &**denoter)) {
-                (Form::Dynamic(element), Some(Denoter::Dynamic(_))) => Ty::plain(Form::Open(extent("count"), element.clone()), 0),
+                (Form::Dynamic(element), Some(Denoter::Dynamic(_))) => {
+                    Ty::plain(Form::Open(extent("count"), element.clone()), 0)
+                }
                 _ if ty == self.types.open_string => Ty::plain(Form::OpenString(extent("room")), 0),
                 _ => ty.clone(),
             };
@@ -187,7 +244,8 @@ impl Checker<'_, '_> {
     }
 
     fn parameter_type(&mut self, denoter: &Node<Denoter>) -> Checked<Ty> {
-        let (schema, is_packed) = if let Denoter::Packed(inner) = &**denoter { (inner, true) } else { (denoter, false) };
+        let (schema, is_packed) =
+            if let Denoter::Packed(inner) = &**denoter { (inner, true) } else { (denoter, false) };
         let Denoter::Conformant(low, high, index, element) = &**schema else { return self.named_type(denoter) };
         let index = self.named_type(index)?;
         self.require(index.range().is_some(), denoter.span(), format!("an index must be ordinal, and {index} is not"))?;
@@ -231,7 +289,9 @@ impl Checker<'_, '_> {
 
     /// An array of unknown length is followed by its count, or the last of its section by their bounds.
     fn typed_parameters(&mut self, signature: &Signature, span: Span) -> Vec<Node<typed::Param>> {
-        let number = |variable: &Variable| typed::Param::Variable(typed::Variable { name: variable.name, kind: variable.ty.kind(span) }.at(span));
+        let number = |variable: &Variable| {
+            typed::Param::Variable(typed::Variable { name: variable.name, kind: variable.ty.kind(span) }.at(span))
+        };
         let mut list = Vec::new();
         for (position, Parameter { variable, mode, section, .. }) in signature.parameters.iter().enumerate() {
             let (name, ty) = (variable.name, &variable.ty);

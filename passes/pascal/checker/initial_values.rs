@@ -19,7 +19,12 @@ impl Image {
 
 impl Checker<'_, '_> {
     /// The first bytes of `variable`, and what must be assigned when the program starts.
-    pub(super) fn image(&mut self, variable: Node<Place>, ty: &Ty, value: &Node<written::Expr>) -> Checked<(Text, Vec<Node<Stmt>>)> {
+    pub(super) fn image(
+        &mut self,
+        variable: Node<Place>,
+        ty: &Ty,
+        value: &Node<written::Expr>,
+    ) -> Checked<(Text, Vec<Node<Stmt>>)> {
         let mut image = Image { variable, bytes: Vec::new(), later: Vec::new() };
         // The assignments are the main program's, so the names that they invent must be too.
         let depth = self.depth();
@@ -55,13 +60,23 @@ impl Checker<'_, '_> {
     fn fill(&mut self, image: &mut Image, offset: i64, ty: &Ty, value: &Node<written::Expr>) -> Checked<()> {
         let span = value.span();
         match (&ty.form, &**value) {
-            (Form::Array(index, element), written::Expr::Group(items)) if items.len() > 1 || !element.is(Family::Char) || ty.size() == 1 => {
+            (Form::Array(index, element), written::Expr::Group(items))
+                if items.len() > 1 || !element.is(Family::Char) || ty.size() == 1 =>
+            {
                 let count = index.range().map_or(0, Range::count);
-                self.require(items.len() as i64 == count, span, format!("the array has {count} elements, but here are {}", items.len()))?;
-                (0..).zip(items).try_for_each(|(nth, item)| self.fill(image, offset + nth * element.size(), element, item))
+                self.require(
+                    items.len() as i64 == count,
+                    span,
+                    format!("the array has {count} elements, but here are {}", items.len()),
+                )?;
+                (0..)
+                    .zip(items)
+                    .try_for_each(|(nth, item)| self.fill(image, offset + nth * element.size(), element, item))
             }
             (Form::Record(_), written::Expr::Group(items)) => items.iter().try_for_each(|item| match &**item {
-                written::Expr::Initial(name, value) if let Some(field) = ty.field(key(*name)) => self.fill(image, offset + field.offset, &field.ty, value),
+                written::Expr::Initial(name, value) if let Some(field) = ty.field(key(*name)) => {
+                    self.fill(image, offset + field.offset, &field.ty, value)
+                }
                 written::Expr::Initial(name, _) => self.fail(item.span(), format!("{ty} has no field `{name}`")),
                 _ => self.fail(item.span(), "the value of a field is written `name: value`"),
             }),
@@ -105,5 +120,9 @@ impl Checker<'_, '_> {
 }
 
 fn part(image: &Image, offset: i64, ty: &Ty) -> Operand {
-    Operand::place(ty, Place::Field(image.variable.clone(), name!("part"), offset).at(image.variable.span()), Access::variable())
+    Operand::place(
+        ty,
+        Place::Field(image.variable.clone(), name!("part"), offset).at(image.variable.span()),
+        Access::variable(),
+    )
 }

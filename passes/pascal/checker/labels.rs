@@ -47,11 +47,17 @@ impl Checker<'_, '_> {
 
     /// The starts of all units are one routine.
     fn label_name(&self, label: Name, depth: usize) -> Name {
-        if depth == 0 && self.here.origin == super::Origin::Unit { Name::new(&format!("{label}-{}", self.here.unit)) } else { label }
+        if depth == 0 && self.here.origin == super::Origin::Unit {
+            Name::new(&format!("{label}-{}", self.here.unit))
+        } else {
+            label
+        }
     }
 
     pub(super) fn goto(&mut self, label: Name, span: Span) -> Checked<Stmt> {
-        let Some(depth) = self.here.activations.iter().rposition(|activation| activation.labels.declared.contains_key(&label)) else {
+        let Some(depth) =
+            self.here.activations.iter().rposition(|activation| activation.labels.declared.contains_key(&label))
+        else {
             return self.fail(span, format!("the label {} is not declared", spelt(label)));
         };
         let (is_local, name) = (depth == self.depth(), self.label_name(label, depth));
@@ -74,10 +80,7 @@ impl Checker<'_, '_> {
 
     /// At the end of a block.
     pub(super) fn check_labels(&mut self) {
-        let Labels { declared, jumps, way_out, .. } = std::mem::take(&mut self.activation().labels);
-        if let Some(label) = way_out {
-            self.report(Span::default(), format!("`exit` is not supported in the finalization of a unit ({label})"));
-        }
+        let Labels { declared, jumps, .. } = std::mem::take(&mut self.activation().labels);
         for (label, (span, site)) in &declared {
             if site.is_none() && (self.is_standard() || jumps.iter().any(|(target, ..)| target == label)) {
                 self.report(*span, format!("no statement has the label {}", spelt(*label)));
@@ -85,7 +88,8 @@ impl Checker<'_, '_> {
         }
         for (label, span, from) in jumps {
             let Some(site) = &declared[&label].1 else { continue };
-            let is_reachable = from.as_ref().map_or(site.len() == 1, |from| from.starts_with(site) || !self.is_standard());
+            let is_reachable =
+                from.as_ref().map_or(site.len() == 1, |from| from.starts_with(site) || !self.is_standard());
             if !is_reachable {
                 self.report(span, "this `goto` leads into a structured statement from outside it");
             }

@@ -26,7 +26,10 @@ impl Library {
 impl Checker<'_, '_> {
     fn in_library<T>(&mut self, unit: Name, work: impl FnOnce(&mut Self) -> T) -> T {
         let mut inside = Surroundings::new(unit, Origin::Library, Dialect::Objfpc, None);
-        inside.used = [unit, name!("core"), name!("system")].into_iter().chain(library::units().filter(|unit| *unit != "iso")).collect();
+        inside.used = [unit, name!("core"), name!("system")]
+            .into_iter()
+            .chain(library::units().filter(|unit| *unit != "iso"))
+            .collect();
         let outside = std::mem::replace(&mut self.here, inside);
         let done = work(self);
         self.here = outside;
@@ -67,10 +70,13 @@ impl Checker<'_, '_> {
             }
         }
         // A routine's typed constants come with it.
-        let is_wanted = |name: &Name| wanted.iter().any(|wanted| name == wanted || name.stem().starts_with(&format!("{}$", wanted.stem())));
+        let is_wanted = |name: &Name| {
+            wanted.iter().any(|wanted| name == wanted || name.stem().starts_with(&format!("{}$", wanted.stem())))
+        };
         let mut globals: Vec<_> = self.library.variables.extract_if(|name, _| is_wanted(name)).collect();
         globals.sort_by_key(|(name, _)| (name.stem(), name.version()));
-        let (globals, routines) = (globals.into_iter().map(|(_, global)| global).collect(), std::mem::take(&mut self.routines));
+        let (globals, routines) =
+            (globals.into_iter().map(|(_, global)| global).collect(), std::mem::take(&mut self.routines));
         typed::Program { entry: name!("run-program"), globals, routines }.at(Span::default())
     }
 

@@ -2,6 +2,11 @@
 
 use super::prelude::*;
 
+/// `for i in T` goes through the values of an ordinal type, and the indexes of an array type.
+fn counted_by(ty: &Ty) -> &Ty {
+    if let Form::Array(index, _) = &ty.form { index } else { ty }
+}
+
 impl Checker<'_, '_> {
     pub(super) fn loop_body(&mut self, body: &Node<written::Stmt>) -> Node<Stmt> {
         self.activation().loop_depth += 1;
@@ -10,7 +15,14 @@ impl Checker<'_, '_> {
         body
     }
 
-    pub(super) fn for_to(&mut self, counter: &Node<written::Expr>, direction: Name, limits: [&Node<written::Expr>; 2], body: &Node<written::Stmt>, span: Span) -> Checked<Node<Stmt>> {
+    pub(super) fn for_to(
+        &mut self,
+        counter: &Node<written::Expr>,
+        direction: Name,
+        limits: [&Node<written::Expr>; 2],
+        body: &Node<written::Stmt>,
+        span: Span,
+    ) -> Checked<Node<Stmt>> {
         let (counter, limits) = (self.counter(counter), limits.map(|limit| self.operand(limit)));
         let variable = counter.as_ref().ok().and_then(|counter| counter.access()?.whole.clone());
         let mark = |is_counting| variable.iter().for_each(|variable| variable.is_counting.set(is_counting));
@@ -32,18 +44,28 @@ impl Checker<'_, '_> {
             }
             None => return self.fail(span, "a `for` loop counts with a variable that its own block declares"),
             Some(variable) if let Some(threat) = variable.threat.get() => {
-                self.report(span, "a `for` loop cannot count with a variable that a routine may change").related(threat, "it may here");
+                self.report(span, "a `for` loop cannot count with a variable that a routine may change")
+                    .related(threat, "it may here");
             }
             Some(_) => {}
         }
         Ok(counter)
     }
 
-    fn count(&mut self, counter: Operand, direction: Name, first: Operand, last: Operand, body: Node<Stmt>, span: Span) -> Checked<Node<Stmt>> {
+    fn count(
+        &mut self,
+        counter: Operand,
+        direction: Name,
+        first: Operand,
+        last: Operand,
+        body: Node<Stmt>,
+        span: Span,
+    ) -> Checked<Node<Stmt>> {
         let (ty, mut before, mut checks) = (counter.ty.clone(), Vec::new(), Vec::new());
         let mut limits = Vec::new();
         let is_known = first.ordinal_constant().zip(last.ordinal_constant());
-        let is_empty = is_known.is_some_and(|(first, last)| if direction == "to" { first > last } else { first < last });
+        let is_empty =
+            is_known.is_some_and(|(first, last)| if direction == "to" { first > last } else { first < last });
         for limit in [first, last] {
             self.require_convertible(&limit, &ty)?;
             let is_inside = ty.range().is_some_and(|range| range.covers(limit.range()));
@@ -60,7 +82,9 @@ impl Checker<'_, '_> {
             });
         }
         let (last, first) = (limits.remove(1), limits.remove(0));
-        before.push(Stmt::Count(direction, ty.kind(span), self.stored(counter), first, last, seq(checks, span), body).at(span));
+        before.push(
+            Stmt::Count(direction, ty.kind(span), self.stored(counter), first, last, seq(checks, span), body).at(span),
+        );
         Ok(seq(before, span))
     }
 
@@ -73,16 +97,36 @@ impl Checker<'_, '_> {
     }
 
     /// Counts through the type, through the set's base type, or through the indexes.
-    pub(super) fn for_in(&mut self, variable: &Node<written::Expr>, source: &Node<written::Expr>, body: &Node<written::Stmt>, span: Span) -> Checked<Node<Stmt>> {
-        let (variable, source, body) = (self.changed(variable), self.meaning(source).map(|meaning| (meaning, source)), self.loop_body(body));
+    pub(super) fn for_in(
+        &mut self,
+        variable: &Node<written::Expr>,
+        source: &Node<written::Expr>,
+        body: &Node<written::Stmt>,
+        span: Span,
+    ) -> Checked<Node<Stmt>> {
+        let (variable, source, body) =
+            (self.changed(variable), self.meaning(source).map(|meaning| (meaning, source)), self.loop_body(body));
         let (variable, source) = match source? {
-            (Meaning::Type(ty), _) if let Some(Range { low, high }) = ty.range() => {
-                return self.count(variable?, name!("to"), Operand::ordinal(&ty, low, span), Operand::ordinal(&ty, high, span), body, span);
+            (Meaning::Type(ty), _) if let Some(Range { low, high }) = counted_by(&ty).range() => {
+                let ty = counted_by(&ty);
+                return self.count(
+                    variable?,
+                    name!("to"),
+                    Operand::ordinal(ty, low, span),
+                    Operand::ordinal(ty, high, span),
+                    body,
+                    span,
+                );
             }
             (meaning, written) => (variable?, self.evaluated(meaning, written)?),
         };
         let source = match &source.code {
-            Code::List(items) if variable.ty.range().is_none() || items.iter().any(|(item, _)| item.ordinal_constant().is_some_and(|value| !Range::BYTE.covers(Range::only(value)))) => {
+            Code::List(items)
+                if variable.ty.range().is_none()
+                    || items.iter().any(|(item, _)| {
+                        item.ordinal_constant().is_some_and(|value| !Range::BYTE.covers(Range::only(value)))
+                    }) =>
+            {
                 self.list_as_array(&source, &variable.ty)?
             }
             Code::List(_) => self.list_as_set(&source)?,
@@ -91,7 +135,9 @@ impl Checker<'_, '_> {
         let mut steps = Vec::new();
         let source = match source.ty.form {
             Form::Set { .. } | Form::Dynamic(_) => self.kept_copy(source.clone(), &source.ty, &mut steps)?,
-            _ if source.ty.element().is_none() && source.is_string() => self.kept_copy(source, &self.types.long_string.clone(), &mut steps)?,
+            _ if source.ty.element().is_none() && source.is_string() => {
+                self.kept_copy(source, &self.types.long_string.clone(), &mut steps)?
+            }
             _ => source,
         };
         let is_bound = !matches!(&source.code, Code::Place(place, _) if is_fixed(place));
@@ -99,7 +145,7 @@ impl Checker<'_, '_> {
         Ok(seq(steps, span))
     }
 
-    pub(super) fn kept_copy(&mut self, source: Operand, ty: &Ty, steps: &mut Vec<Node<Stmt>>) -> Checked<Operand> {
+    fn kept_copy(&mut self, source: Operand, ty: &Ty, steps: &mut Vec<Node<Stmt>>) -> Checked<Operand> {
         let copy = self.hidden_variable(name!("$source"), ty, source.span);
         steps.push(self.assignment(copy.clone(), source)?);
         Ok(copy)

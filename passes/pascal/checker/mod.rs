@@ -9,6 +9,7 @@ mod code;
 mod conversions;
 mod declarations;
 mod denoters;
+mod dynamic_arrays;
 mod expressions;
 mod headings;
 mod initial_values;

@@ -143,7 +143,9 @@ impl Operand {
     pub fn value(&self) -> Node<Expr> {
         match &self.code {
             Code::Number(expr, _) => expr.clone(),
-            Code::Place(place, _) if self.ty.number_type().is_some() => Expr::Get(self.ty.kind(self.span), place.clone()).at(self.span),
+            Code::Place(place, _) if self.ty.number_type().is_some() => {
+                Expr::Get(self.ty.kind(self.span), place.clone()).at(self.span)
+            }
             Code::Place(place, _) => word(place.clone()),
             Code::Text(_) | Code::List(_) => unreachable!("only what has been checked to be a number is used as one"),
         }
@@ -153,7 +155,9 @@ impl Operand {
     pub fn bits(&self, wanted: Type) -> Node<Expr> {
         let value = self.value();
         match (self.ty.number_type(), wanted, &*value) {
-            (Some(Type::I64), Type::I32, Expr::Op(op, operands)) if op.operator == Operator::ToI64 => operands[0].clone(),
+            (Some(Type::I64), Type::I32, Expr::Op(op, operands)) if op.operator == Operator::ToI64 => {
+                operands[0].clone()
+            }
             (Some(Type::I64), Type::I32, _) => unary(Operator::ToI32, Type::I64, value),
             (Some(Type::I64), ..) | (_, Type::I32, _) => value,
             _ if Range::I32.covers(self.range()) => unary(Operator::ToI64, Type::I32, value),
@@ -167,10 +171,13 @@ impl Operand {
     /// An integer or a real, as a real of this width.
     pub fn real(&self, wanted: Type) -> Node<Expr> {
         let to = |narrow, wide| if wanted == Type::F32 { narrow } else { wide };
-        let resized = |ty, value| if ty == wanted { value } else { unary(to(Operator::FToF32, Operator::FToF64), ty, value) };
+        let resized =
+            |ty, value| if ty == wanted { value } else { unary(to(Operator::FToF32, Operator::FToF64), ty, value) };
         match self.ty.form {
             Form::Real(ty) => resized(ty, self.value()),
-            _ if let Some(exact) = self.ordinal_constant() => number(wanted, wanted.float_bits(exact as f64), self.span),
+            _ if let Some(exact) = self.ordinal_constant() => {
+                number(wanted, wanted.float_bits(exact as f64), self.span)
+            }
             _ if Range::I64.covers(self.range()) => {
                 let width = if Range::I32.covers(self.range()) { Type::I32 } else { Type::I64 };
                 unary(to(Operator::ToF32, Operator::ToF64), width, self.bits(width))

@@ -34,7 +34,8 @@ impl Checker<'_, '_> {
             return Ok(result);
         }
         let (left, right) = (self.described(&a), self.described(&b));
-        let is_unbracketed = ["and", "or"].contains(&symbol.stem()) || (relation(symbol).is_some() && a.ty.is(Family::Boolean));
+        let is_unbracketed =
+            ["and", "or"].contains(&symbol.stem()) || (relation(symbol).is_some() && a.ty.is(Family::Boolean));
         if let Some(result) = self.own_operation(symbol, vec![a, b], span)? {
             return Ok(result);
         }
@@ -50,7 +51,9 @@ impl Checker<'_, '_> {
             Some(Meaning::Routines(operators)) if self.best_overload(&operators, &operands).is_some() => {
                 self.apply(&operators, operands, span)?.value(self, span).map(Some)
             }
-            _ if symbol == "<>" => Ok(self.own_operation(name!("="), operands, span)?.map(|equal| self.truth(not(equal.value())))),
+            _ if symbol == "<>" => {
+                Ok(self.own_operation(name!("="), operands, span)?.map(|equal| self.truth(not(equal.value()))))
+            }
             _ => Ok(None),
         }
     }
@@ -64,19 +67,30 @@ impl Checker<'_, '_> {
             (_, (Some(operator), _)) if both(Family::Integer) => self.integer_operation(operator, left, right, span)?,
             (_, (_, Some(operator))) if are_numeric => self.real_operation(operator, left, right),
             ("**", _) if both(Family::Integer) => self.integer_power(left, right, span),
-            ("**", _) if are_numeric => {
-                Operand::number(&self.types.real, call("rt-RealPower", Type::F64, args([a.real(Type::F64), b.real(Type::F64), line(span)]), span))
+            ("**", _) if are_numeric => Operand::number(
+                &self.types.real,
+                call("rt-RealPower", Type::F64, args([a.real(Type::F64), b.real(Type::F64), line(span)]), span),
+            ),
+            ("and" | "or" | "xor", _) if both(Family::Boolean) => {
+                self.logical_operation(symbol, a.value(), b.value(), span)
             }
-            ("and" | "or" | "xor", _) if both(Family::Boolean) => self.logical_operation(symbol, a.value(), b.value(), span),
             ("and" | "or" | "xor", _) if both(Family::Integer) && is_extended => {
                 self.bitwise_operation(Operator::named(symbol.stem()).unwrap_or(Operator::And), left, right, span)
             }
-            ("shl" | "shr", _) if both(Family::Integer) => self.shift(Operator::named(symbol.stem()).unwrap_or(Operator::Shl), left, right, span),
+            ("shl" | "shr", _) if both(Family::Integer) => {
+                self.shift(Operator::named(symbol.stem()).unwrap_or(Operator::Shl), left, right, span)
+            }
             ("in", _) if is_set(b) => return self.membership(left, right),
             _ if is_set(a) && is_set(b) => return self.set_operation(symbol, left, right, span),
-            ("+" | "-", _) if a.ty.target().is_some() && is_extended && !(symbol == "+" && b.is_string()) => return Ok(self.pointer_operation(symbol, a, b, span)),
+            ("+" | "-", _) if a.ty.target().is_some() && is_extended && !(symbol == "+" && b.is_string()) => {
+                return Ok(self.pointer_operation(symbol, a, b, span));
+            }
             ("+", _) if a.is_string() && b.is_string() && is_extended => self.join(left, right, span),
-            _ => return Ok(relation(symbol).and_then(|operator| self.comparison(operator, left, right)).map(|test| self.truth(test))),
+            _ => {
+                return Ok(relation(symbol)
+                    .and_then(|operator| self.comparison(operator, left, right))
+                    .map(|test| self.truth(test)));
+            }
         }))
     }
 
@@ -84,27 +98,45 @@ impl Checker<'_, '_> {
         let operator = Operator::named(symbol.stem()).unwrap_or(Operator::Xor);
         self.truth(match constant_of(&a).map(|known| known.bits != 0) {
             _ if operator == Operator::Xor || self.here.switches.evaluates_fully => binary(operator, Type::I32, a, b),
-            Some(holds) => if holds == (operator == Operator::And) { b } else { a },
+            Some(holds) => {
+                if holds == (operator == Operator::And) {
+                    b
+                } else {
+                    a
+                }
+            }
             None if operator == Operator::And => Expr::And(a, b).at(span),
             None => Expr::Or(a, b).at(span),
         })
     }
 
     pub(super) fn pointer_operation(&self, symbol: Name, a: &Operand, b: &Operand, span: Span) -> Option<Operand> {
-        let size = a.ty.target().filter(|_| !super::conversions::is_untyped_pointer(&a.ty)).map_or(1, |target| target.size().max(1));
+        let size =
+            a.ty.target()
+                .filter(|_| !super::conversions::is_untyped_pointer(&a.ty))
+                .map_or(1, |target| target.size().max(1));
         let operator = if symbol == "+" { Operator::Add } else { Operator::Sub };
         match b.ty.form {
-            Form::Ordinal(Family::Integer, _) => Some(Operand::number(&a.ty, binary(operator, Type::I32, a.value(), by(Operator::Mul, b.bits(Type::I32), size)))),
-            Form::Pointer(_) if symbol == "-" => {
-                Some(Operand::number(&self.types.long_int, by(Operator::Div, binary(operator, Type::I32, a.value(), b.value()), size)).at(span))
-            }
+            Form::Ordinal(Family::Integer, _) => Some(Operand::number(
+                &a.ty,
+                binary(operator, Type::I32, a.value(), by(Operator::Mul, b.bits(Type::I32), size)),
+            )),
+            Form::Pointer(_) if symbol == "-" => Some(
+                Operand::number(
+                    &self.types.long_int,
+                    by(Operator::Div, binary(operator, Type::I32, a.value(), b.value()), size),
+                )
+                .at(span),
+            ),
             _ => None,
         }
     }
 
     fn comparison(&mut self, operator: Operator, a: Operand, b: Operand) -> Option<Node<Expr>> {
         let is_equality = matches!(operator, Operator::Eq | Operator::Ne);
-        let is_reference = |operand: &Operand| matches!(operand.ty.form, Form::Pointer(_) | Form::Nil | Form::Dynamic(_) | Form::Routine(_));
+        let is_reference = |operand: &Operand| {
+            matches!(operand.ty.form, Form::Pointer(_) | Form::Nil | Form::Dynamic(_) | Form::Routine(_))
+        };
         if a.ty.range().is_some() && a.ty.family() == b.ty.family() {
             Some(self.ordinal_comparison(operator, &a, &b))
         } else if a.ty.is_numeric() && b.ty.is_numeric() {
@@ -114,7 +146,8 @@ impl Checker<'_, '_> {
             let is_routine = [&a, &b].iter().any(|operand| matches!(operand.ty.form, Form::Routine(_)));
             let are_alike = self.builtin_distance(&a, &b.ty).or(self.builtin_distance(&b, &a.ty)).is_some();
             let width = if is_routine { Type::I64 } else { Type::I32 };
-            (are_alike && (!self.is_standard() || (is_equality && !is_routine))).then(|| binary(operator, width, a.bits(width), b.bits(width)))
+            (are_alike && (!self.is_standard() || (is_equality && !is_routine)))
+                .then(|| binary(operator, width, a.bits(width), b.bits(width)))
         } else {
             self.string_comparison(operator, a, b)
         }
@@ -133,7 +166,11 @@ impl Checker<'_, '_> {
                     return binary(mirrored, width, right, left);
                 }
                 let (name, span) = (self.fresh(name!("$left")), left.span());
-                Expr::Then(Stmt::Let(name, width, left).at(span), binary(mirrored, width, right, Expr::Local(name, width).at(span))).at(span)
+                Expr::Then(
+                    Stmt::Let(name, width, left).at(span),
+                    binary(mirrored, width, right, Expr::Local(name, width).at(span)),
+                )
+                .at(span)
             }
         }
     }
@@ -144,13 +181,22 @@ impl Checker<'_, '_> {
             ("-", Form::Real(width)) => Operand::number(&operand.ty, unary(Operator::FNeg, *width, operand.value())),
             ("-", Form::Ordinal(Family::Integer, _)) => match operand.ordinal_constant() {
                 Some(value) => self.integer_constant(-value, span),
-                None if operand.ty == self.types.qword => Operand::number(&self.types.int64, unary(Operator::Neg, Type::I64, operand.value())),
+                None if operand.ty == self.types.qword => {
+                    Operand::number(&self.types.int64, unary(Operator::Neg, Type::I64, operand.value()))
+                }
                 None => self.integer_operation(Operator::Sub, self.integer_constant(0, span), operand, span)?,
             },
             ("not", Form::Ordinal(Family::Boolean, _)) => self.truth(not(operand.value())),
             ("not", Form::Ordinal(Family::Integer, _)) if !self.is_standard() => {
-                let (ty, width) = if operand.ty.size() == 8 { (&self.types.int64, Type::I64) } else { (&self.types.long_int, Type::I32) };
-                wrapped(&Operand::number(ty, binary(Operator::Xor, width, operand.value(), number(width, -1, span))), &operand.ty)
+                let (ty, width) = if operand.ty.size() == 8 {
+                    (&self.types.int64, Type::I64)
+                } else {
+                    (&self.types.long_int, Type::I32)
+                };
+                wrapped(
+                    &Operand::number(ty, binary(Operator::Xor, width, operand.value(), number(width, -1, span))),
+                    &operand.ty,
+                )
             }
             _ => {
                 let described = self.described(&operand);

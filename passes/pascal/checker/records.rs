@@ -73,20 +73,38 @@ impl VariantPart {
 impl Checker<'_, '_> {
     pub(super) fn record_type(&mut self, members: &[Node<Member>], is_packed: bool) -> Checked<Ty> {
         // Nothing is gained by misaligning the fields of a record whose layout the program cannot see.
-        let mut record = Growing { fields: OrderedMap::default(), layout: Layout::plain(0), is_packed: is_packed && !self.is_standard(), variant: Vec::new() };
+        let mut record = Growing {
+            fields: OrderedMap::default(),
+            layout: Layout::plain(0),
+            is_packed: is_packed && !self.is_standard(),
+            variant: Vec::new(),
+        };
         let scope = Scope { is_of_fields: true, ..Scope::default() };
         let variants = self.scoped(scope, |this| this.members(members, 0, &mut record)).0?;
         let size = record.align(record.layout.size, record.layout.align);
-        Ok(Ty::new(Form::Record(Record { fields: record.fields, variants }), Layout { size, ..record.layout }, is_packed))
+        Ok(Ty::new(
+            Form::Record(Record { fields: record.fields, variants }),
+            Layout { size, ..record.layout },
+            is_packed,
+        ))
     }
 
-    fn members(&mut self, members: &[Node<Member>], mut offset: i64, record: &mut Growing) -> Checked<Option<Rc<VariantPart>>> {
+    fn members(
+        &mut self,
+        members: &[Node<Member>],
+        mut offset: i64,
+        record: &mut Growing,
+    ) -> Checked<Option<Rc<VariantPart>>> {
         for member in members {
             match &**member {
                 Member::Fields(ids, denoter) => {
                     let ty = self.denoted(denoter)?;
                     let is_counted = !ty.layout.runs.is_empty() && !ty.layout.has_file;
-                    self.require(!is_counted || record.variant.is_empty(), member.span(), "a variant cannot hold long strings or dynamic arrays")?;
+                    self.require(
+                        !is_counted || record.variant.is_empty(),
+                        member.span(),
+                        "a variant cannot hold long strings or dynamic arrays",
+                    )?;
                     if ty.layout.has_file && !record.variant.is_empty() {
                         // A file keeps references that no other variant may overwrite.
                         offset = offset.max(record.layout.size);
@@ -95,7 +113,11 @@ impl Checker<'_, '_> {
                 }
                 Member::Variants(tag, denoter, variants) => {
                     let tag_type = self.named_type(denoter)?;
-                    self.require(tag_type.range().is_some(), denoter.span(), format!("a tag must be ordinal, and {tag_type} is not"))?;
+                    self.require(
+                        tag_type.range().is_some(),
+                        denoter.span(),
+                        format!("a tag must be ordinal, and {tag_type} is not"),
+                    )?;
                     let tag_offset = tag.first().map(|id| self.add_field(id, &tag_type, offset, true, record));
                     let note_offset = tag_offset.map_or(offset, |offset| offset + tag_type.size());
                     let part = VariantPart { tag_type, tag_offset, note_offset, end: 0, variants: Vec::new() };
@@ -115,11 +137,20 @@ impl Checker<'_, '_> {
             // In the standard a field's name hides any other throughout its record.
             self.declare(id.name, id.span(), Ok(Meaning::Unit(id.name)));
         }
-        record.fields.insert(key(id.name), RecordField { name: id.name, ty: ty.clone(), offset, variant: record.variant.clone(), is_tag });
+        record.fields.insert(
+            key(id.name),
+            RecordField { name: id.name, ty: ty.clone(), offset, variant: record.variant.clone(), is_tag },
+        );
         offset
     }
 
-    fn variant_part(&mut self, mut part: VariantPart, variants: &[Node<written::Variant>], record: &mut Growing, span: Span) -> Checked<VariantPart> {
+    fn variant_part(
+        &mut self,
+        mut part: VariantPart,
+        variants: &[Node<written::Variant>],
+        record: &mut Growing,
+        span: Span,
+    ) -> Checked<VariantPart> {
         let mut start = part.note_offset + if self.is_auditing() { NOTE_SIZE } else { 0 };
         record.layout.size = record.layout.size.max(start);
         start = record.align(start, self.widest_alignment(variants));
@@ -127,15 +158,28 @@ impl Checker<'_, '_> {
         for (position, variant) in variants.iter().enumerate() {
             let labels = self.case_labels(&variant.labels, &part.tag_type, &mut taken)?;
             let is_inside = part.tag_type.range().is_some_and(|range| labels.iter().all(|label| range.covers(*label)));
-            self.require(is_inside || !self.is_standard(), variant.span(), format!("this is not a value of {}", part.tag_type))?;
+            self.require(
+                is_inside || !self.is_standard(),
+                variant.span(),
+                format!("this is not a value of {}", part.tag_type),
+            )?;
             record.variant.push(position);
             let inner = self.members(&variant.members, start, record)?;
             record.variant.pop();
             part.variants.push(Variant { labels, inner });
-            start = record.layout.runs.iter().map(|[offset, count, stride]| offset + (count - 1) * stride + 8).fold(start, i64::max);
+            start = record
+                .layout
+                .runs
+                .iter()
+                .map(|[offset, count, stride]| offset + (count - 1) * stride + 8)
+                .fold(start, i64::max);
         }
         let is_complete = part.tag_type.range().is_some_and(|range| range.count() == taken.len() as i64);
-        self.require(is_complete || !self.is_standard(), span, format!("each value of {} needs a variant", part.tag_type))?;
+        self.require(
+            is_complete || !self.is_standard(),
+            span,
+            format!("each value of {} needs a variant", part.tag_type),
+        )?;
         Ok(VariantPart { end: record.layout.size, ..part })
     }
 
@@ -148,10 +192,15 @@ impl Checker<'_, '_> {
                 while let written::Denoter::Array(_, inner) | written::Denoter::Packed(inner) = &**element {
                     element = inner;
                 }
-                names.extend(if let written::Denoter::Name(name) = **element { Some((name, element.span())) } else { None });
+                names.extend(if let written::Denoter::Name(name) = **element {
+                    Some((name, element.span()))
+                } else {
+                    None
+                });
             }
         }
-        let align = |(name, span)| if let Some(Meaning::Type(ty)) = self.find(name, span) { ty.layout.align } else { 1 };
+        let align =
+            |(name, span)| if let Some(Meaning::Type(ty)) = self.find(name, span) { ty.layout.align } else { 1 };
         names.into_iter().map(align).max().unwrap_or(1)
     }
 }

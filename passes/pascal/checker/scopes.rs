@@ -27,6 +27,8 @@ pub struct Variable {
     pub role: Role,
     /// It holds the address of what it stands for.
     pub is_reference: bool,
+    /// Where it starts in the variable of its name, if it is declared `absolute`.
+    pub offset: i64,
     pub is_counting: Cell<bool>,
     /// Where an inner routine may change it.
     pub threat: Cell<Option<Span>>,
@@ -43,7 +45,16 @@ pub enum Role {
 
 impl Variable {
     pub fn new(name: Name, ty: Ty, depth: usize, role: Role) -> Variable {
-        Variable { name, ty, depth, role, is_reference: false, is_counting: Cell::new(false), threat: Cell::new(None) }
+        Variable {
+            name,
+            ty,
+            depth,
+            role,
+            is_reference: false,
+            offset: 0,
+            is_counting: Cell::new(false),
+            threat: Cell::new(None),
+        }
     }
 }
 
@@ -69,9 +80,15 @@ impl Checker<'_, '_> {
 
     pub(super) fn declare(&mut self, name: Name, span: Span, meaning: Checked<Meaning>) {
         let (key, is_standard) = (key(name), self.is_standard());
-        match (self.scope().names.get(&key).map(|(meaning, _, span)| (meaning.clone(), *span)), self.scope().borrowed.get(&key).copied()) {
-            (Some((Meaning::Unknown | Meaning::Unit(_), _)) | None, Some(earlier)) if is_standard && meaning.is_ok() => {
-                self.report(span, format!("`{name}` is declared after its use in the same block")).related(earlier, "used here");
+        match (
+            self.scope().names.get(&key).map(|(meaning, _, span)| (meaning.clone(), *span)),
+            self.scope().borrowed.get(&key).copied(),
+        ) {
+            (Some((Meaning::Unknown | Meaning::Unit(_), _)) | None, Some(earlier))
+                if is_standard && meaning.is_ok() =>
+            {
+                self.report(span, format!("`{name}` is declared after its use in the same block"))
+                    .related(earlier, "used here");
             }
             (Some((Meaning::Unknown | Meaning::Unit(_), _)) | None, _) => {}
             (Some((_, earlier)), _) => {
@@ -153,13 +170,22 @@ impl Checker<'_, '_> {
 
     fn report_undeclared(&mut self, name: Name, span: Span) {
         let key = key(name);
-        let home = library::units().find(|unit| library::has_unit(*unit) && !library::declarations(*unit, key).is_empty());
+        let home =
+            library::units().find(|unit| library::has_unit(*unit) && !library::declarations(*unit, key).is_empty());
         match home {
-            _ if key == "input" || key == "output" => _ = self.report(span, format!("`{key}` is not among the program's parameters")),
-            Some(unit) if !self.is_standard() => _ = self.report(span, format!("`{name}` is not declared; it needs `uses {unit}`")),
+            _ if key == "input" || key == "output" => {
+                _ = self.report(span, format!("`{key}` is not among the program's parameters"))
+            }
+            _ if library::is_class(key) => _ = self.report(span, format!("classes (`{name}`) are not supported")),
+            Some(unit) if !self.is_standard() => {
+                _ = self.report(span, format!("`{name}` is not declared; it needs `uses {unit}`"))
+            }
             _ => {
                 let declared = self.here.scopes.iter().flat_map(|scope| scope.names.values());
-                let mut known: Vec<_> = declared.filter(|(meaning, ..)| !matches!(meaning, Meaning::Unknown)).map(|(_, name, _)| name.stem()).collect();
+                let mut known: Vec<_> = declared
+                    .filter(|(meaning, ..)| !matches!(meaning, Meaning::Unknown))
+                    .map(|(_, name, _)| name.stem())
+                    .collect();
                 known.extend(self.builtin_names().chain(self.visible_units().into_iter().flat_map(library::names)));
                 self.report(span, format!("`{name}` is not declared")).suggest(name.stem(), known);
             }
@@ -184,6 +210,8 @@ impl Checker<'_, '_> {
             depth => Place::Outer(self.here.activations[depth].name, variable.name),
         };
         let place = if variable.is_reference { at(word(home.at(span))) } else { home.at(span) };
+        let place =
+            if variable.offset == 0 { place } else { Place::Field(place, name!("part"), variable.offset).at(span) };
         let access = Access {
             is_variable: variable.role != Role::Bound,
             is_read_only: variable.role == Role::ReadOnly,

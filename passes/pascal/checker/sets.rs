@@ -8,7 +8,9 @@ impl Operand {
     pub fn constant_members(&self) -> Option<Vec<i64>> {
         let Code::Place(place, _) = &self.code else { return None };
         let Place::Members(members) = &**place else { return None };
-        let range = |member: &Node<typed::Member>| Some(constant_of(&member.first)?.bits.max(0)..=constant_of(&member.last)?.bits.min(255));
+        let range = |member: &Node<typed::Member>| {
+            Some(constant_of(&member.first)?.bits.max(0)..=constant_of(&member.last)?.bits.min(255))
+        };
         Some(members.iter().map(range).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
     }
 }
@@ -39,12 +41,22 @@ impl Checker<'_, '_> {
         for (first, last) in items {
             for member in [Some(first), last.as_ref()].into_iter().flatten() {
                 self.require_ordinal(member)?;
-                self.require(member.ty.family() == family.as_ref(), member.span, "the members of a set must have one type")?;
+                self.require(
+                    member.ty.family() == family.as_ref(),
+                    member.span,
+                    "the members of a set must have one type",
+                )?;
             }
             let mut steps = Vec::new();
-            let only = if last.is_none() && !is_repeatable(&at(first.value())) { self.named_value(first.clone(), &mut steps) } else { first.clone() };
-            let start = steps.into_iter().fold(only.bits(Type::I32), |value, step| Expr::Then(step, value).at(first.span));
-            members.push(typed::Member { first: start, last: last.as_ref().unwrap_or(&only).bits(Type::I32) }.at(first.span));
+            let only = if last.is_none() && !is_repeatable(&at(first.value())) {
+                self.named_value(first.clone(), &mut steps)
+            } else {
+                first.clone()
+            };
+            let start = after(steps, only.bits(Type::I32));
+            members.push(
+                typed::Member { first: start, last: last.as_ref().unwrap_or(&only).bits(Type::I32) }.at(first.span),
+            );
         }
         let base = items.first().map(|(first, _)| self.host(&first.ty));
         Ok(Operand::temporary(&loose_set(base), Place::Members(members).at(list.span)))
@@ -68,14 +80,8 @@ impl Checker<'_, '_> {
     pub(super) fn list_as_array(&mut self, list: &Operand, element: &Ty) -> Checked<Operand> {
         let (Code::List(items), span) = (&list.code, list.span) else { return Ok(list.clone()) };
         let index = Ty::ordinal(Family::Integer, Range { low: 0, high: items.len() as i128 - 1 }, 4);
-        self.scratch(&Ty::array(index, element.clone(), false), span, |this, array| Ok(seq(this.fill_elements(&array, items)?, span)))
-    }
-
-    pub(super) fn list_as_dynamic_array(&mut self, list: &Operand, ty: &Ty) -> Checked<Operand> {
-        let (Code::List(items), span) = (&list.code, list.span) else { return Ok(list.clone()) };
-        self.scratch(ty, span, |this, array| {
-            let resize = this.resize(array.clone(), &[this.integer_constant(items.len() as i128, span)], span)?;
-            Ok(seq([resize].into_iter().chain(this.fill_elements(&array, items)?), span))
+        self.scratch(&Ty::array(index, element.clone(), false), span, |this, array| {
+            Ok(seq(this.fill_elements(&array, items)?, span))
         })
     }
 
@@ -83,7 +89,11 @@ impl Checker<'_, '_> {
         let fill = |(position, (item, last)): (i128, &(Operand, Option<Operand>))| {
             self.require(last.is_none(), item.span, "only a set can be given by a range")?;
             let element = self.element(array.clone(), self.integer_constant(position, item.span), true, item.span)?;
-            if self.is_variant_record(&element.ty) && item.ty != element.ty { self.tagged_value(element, item.clone()) } else { self.assignment(element, item.clone()) }
+            if self.is_variant_record(&element.ty) && item.ty != element.ty {
+                self.tagged_value(element, item.clone())
+            } else {
+                self.assignment(element, item.clone())
+            }
         };
         (0..).zip(items).map(fill).collect()
     }
@@ -93,9 +103,14 @@ impl Checker<'_, '_> {
         let (set, span) = (self.list_as_set(&set)?, set.span);
         let range = |ty: &Ty| base_of(ty).and_then(|base| base.range());
         let (given, wanted) = (range(&set.ty), range(to).unwrap_or(Range::BYTE));
-        let outsider = set.constant_members().map(|members| members.into_iter().find(|member| !wanted.covers(Range::only((*member).into()))));
+        let outsider = set
+            .constant_members()
+            .map(|members| members.into_iter().find(|member| !wanted.covers(Range::only((*member).into()))));
         let mut place = self.stored(set);
-        if self.here.switches.checks_ranges && outsider != Some(None) && given.is_some_and(|given| !wanted.covers(given)) {
+        if self.here.switches.checks_ranges
+            && outsider != Some(None)
+            && given.is_some_and(|given| !wanted.covers(given))
+        {
             if let Some(Some(member)) = outsider {
                 self.refuse_constant(&self.integer_constant(member.into(), span), member.into(), wanted)?;
             }
@@ -113,21 +128,35 @@ impl Checker<'_, '_> {
         if member.ty.range().is_none() || base_of(&set.ty).is_some_and(|base| base.family() != member.ty.family()) {
             return Ok(None);
         }
-        if let Some((value, members)) = member.ordinal_constant().zip(set.constant_members()).filter(|(value, _)| Range::BYTE.covers(Range::only(*value))) {
+        if let Some((value, members)) = member
+            .ordinal_constant()
+            .zip(set.constant_members())
+            .filter(|(value, _)| Range::BYTE.covers(Range::only(*value)))
+        {
             return Ok(Some(self.truth(int(members.contains(&(value as i64)).into(), span))));
         }
         let set = self.stored(set);
         Ok(Some(self.truth(Expr::In(member.bits(Type::I32), set).at(span))))
     }
 
-    pub(super) fn set_operation(&mut self, symbol: Name, a: Operand, b: Operand, span: Span) -> Checked<Option<Operand>> {
+    pub(super) fn set_operation(
+        &mut self,
+        symbol: Name,
+        a: Operand,
+        b: Operand,
+        span: Span,
+    ) -> Checked<Option<Operand>> {
         let (a, b) = (self.list_as_set(&a)?, self.list_as_set(&b)?);
         if self.builtin_distance(&a, &b.ty).is_none() {
             return Ok(None);
         }
         let base = base_of(&a.ty).or(base_of(&b.ty)).map(|base| self.host(&base));
         let firm = [&a.ty, &b.ty].into_iter().find(|ty| matches!(ty.form, Form::Set { is_loose: false, .. }));
-        let ty = Ty::new(Form::Set { base, is_loose: firm.is_none() }, a.ty.layout.clone(), firm.is_some_and(|ty| ty.is_packed));
+        let ty = Ty::new(
+            Form::Set { base, is_loose: firm.is_none() },
+            a.ty.layout.clone(),
+            firm.is_some_and(|ty| ty.is_packed),
+        );
         let known = a.constant_members().zip(b.constant_members());
         let (left, right) = (self.stored(a), self.stored(b));
         let compared = |relation: Name, left, right| Expr::CompareSets(relation, left, right).at(span);
@@ -141,9 +170,12 @@ impl Checker<'_, '_> {
             "><" => |a, b| a != b,
             _ => return Ok(None),
         };
-        let Some((a, b)) = known else { return Ok(Some(Operand::temporary(&ty, Place::Combine(symbol, left, right).at(span)))) };
+        let Some((a, b)) = known else {
+            return Ok(Some(Operand::temporary(&ty, Place::Combine(symbol, left, right).at(span))));
+        };
         let kept: Vec<i64> = (0..256).filter(|member| keeps(a.contains(member), b.contains(member))).collect();
-        let run = |run: &[i64]| typed::Member { first: int(run[0], span), last: int(run[run.len() - 1], span) }.at(span);
+        let run =
+            |run: &[i64]| typed::Member { first: int(run[0], span), last: int(run[run.len() - 1], span) }.at(span);
         Ok(Some(Operand::temporary(&ty, Place::Members(kept.chunk_by(|a, b| a + 1 == *b).map(run).collect()).at(span))))
     }
 }

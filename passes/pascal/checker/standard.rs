@@ -20,8 +20,8 @@ enum Sort {
     Function,
     /// Of a type, or of a variable that is not read.
     Enquiry,
-    /// Of several values.
-    Builder,
+    /// Of strings or of dynamic arrays.
+    Edit,
     Procedure,
     Transfer,
 }
@@ -46,13 +46,16 @@ const ENTRIES: &[Entry] = entries! {
     "succ"      true  Function  1 1;
     "trunc"     true  Function  1 1;
     "assigned"  false Enquiry   1 1;
+    "bitsizeof" false Enquiry   1 1;
     "default"   false Enquiry   1 1;
     "high"      false Enquiry   1 1;
     "length"    false Enquiry   1 1;
     "low"       false Enquiry   1 1;
     "sizeof"    false Enquiry   1 1;
-    "concat"    false Builder   1 MANY;
-    "copy"      false Builder   1 3;
+    "concat"    false Edit      1 MANY;
+    "copy"      false Edit      1 3;
+    "delete"    false Edit      3 3;
+    "insert"    false Edit      3 3;
     "dispose"   true  Procedure 1 MANY;
     "new"       true  Procedure 1 MANY;
     "pack"      true  Procedure 3 3;
@@ -87,12 +90,18 @@ impl Standard {
 }
 
 impl Checker<'_, '_> {
-    pub(super) fn standard_call(&mut self, Standard(entry): Standard, arguments: &[Node<written::Expr>], span: Span) -> Checked<Outcome> {
+    pub(super) fn standard_call(
+        &mut self,
+        Standard(entry): Standard,
+        arguments: &[Node<written::Expr>],
+        span: Span,
+    ) -> Checked<Outcome> {
         let (name, (least, most)) = (entry.name, entry.counts);
         if !(least..=most).contains(&arguments.len()) {
             let (how, count) = if arguments.len() < least { ("at least", least) } else { ("at most", most) };
             let how = if least == most { "exactly" } else { how };
-            return self.fail(span, format!("`{name}` takes {how} {count} argument{}", if count == 1 { "" } else { "s" }));
+            return self
+                .fail(span, format!("`{name}` takes {how} {count} argument{}", if count == 1 { "" } else { "s" }));
         }
         Ok(match entry.sort {
             Sort::Function => {
@@ -100,10 +109,7 @@ impl Checker<'_, '_> {
                 Outcome::Value(self.standard_function(name, operand, span)?)
             }
             Sort::Enquiry => Outcome::Value(self.enquiry(name, &arguments[0], span)?),
-            Sort::Builder => {
-                let operands = arguments.iter().map(|argument| self.operand(argument)).collect::<Checked<_>>()?;
-                Outcome::Value(if name == "copy" { self.copy(operands, span) } else { self.concatenate(operands, span) }?)
-            }
+            Sort::Edit => self.edit(name, arguments, span)?,
             Sort::Procedure => Outcome::Action(self.standard_procedure(name, arguments, span)?),
             Sort::Transfer => Outcome::Action(self.transfer(name, arguments, span)?),
         })

@@ -3,7 +3,12 @@
 use super::prelude::*;
 
 impl Checker<'_, '_> {
-    pub(super) fn standard_procedure(&mut self, name: &str, arguments: &[Node<written::Expr>], span: Span) -> Checked<Node<Stmt>> {
+    pub(super) fn standard_procedure(
+        &mut self,
+        name: &str,
+        arguments: &[Node<written::Expr>],
+        span: Span,
+    ) -> Checked<Node<Stmt>> {
         match (name, arguments) {
             ("new", [pointer, tags @ ..]) => self.allocate(pointer, tags, span),
             ("dispose", [pointer, tags @ ..]) => self.dispose(pointer, tags, span),
@@ -12,7 +17,9 @@ impl Checker<'_, '_> {
             ("inc" | "dec", [variable, step @ ..]) => self.step(variable, step.first(), name == "inc", span),
             ("include" | "exclude", [set, member]) => {
                 let (set, member) = (self.changed(set)?, self.list(std::slice::from_ref(member), span)?);
-                self.update(set, |this, set| this.operation(if name == "include" { name!("+") } else { name!("-") }, set, member, span))
+                self.update(set, |this, set| {
+                    this.operation(if name == "include" { name!("+") } else { name!("-") }, set, member, span)
+                })
             }
             ("setlength", [variable, lengths @ ..]) => {
                 let (variable, mut steps) = (self.changed(variable)?, Vec::new());
@@ -27,13 +34,23 @@ impl Checker<'_, '_> {
             }
             ("assert", [test, message @ ..]) => {
                 let test = self.condition(test)?;
-                let message = message.first().map_or(Ok(self.string_constant(b"assertion failed"[..].into(), span)), |message| self.operand(message))?;
+                let message = message
+                    .first()
+                    .map_or(Ok(self.string_constant(b"assertion failed"[..].into(), span)), |message| {
+                        self.operand(message)
+                    })?;
                 self.require_convertible(&message, &self.types.long_string.clone())?;
                 let failure = perform("rt-Fail", vec![self.chars(message), arg(line(span))], span);
-                Ok(if self.here.switches.checks_assertions { Stmt::When(not(test), failure).at(span) } else { nothing(span) })
+                Ok(if self.here.switches.checks_assertions {
+                    Stmt::When(not(test), failure).at(span)
+                } else {
+                    nothing(span)
+                })
             }
             ("exit", [value]) => {
-                let Some(result) = self.activation().result.clone() else { return self.fail(span, "only in a function can `exit` take a value") };
+                let Some(result) = self.activation().result.clone() else {
+                    return self.fail(span, "only in a function can `exit` take a value");
+                };
                 let value = self.operand_for(value, &result.ty)?;
                 Ok(seq([self.assignment(self.variable(&result, span), value)?, Stmt::Exit.at(span)], span))
             }
@@ -43,8 +60,15 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn step(&mut self, variable: &Node<written::Expr>, step: Option<&Node<written::Expr>>, is_up: bool, span: Span) -> Checked<Node<Stmt>> {
-        let (variable, step) = (self.changed(variable)?, step.map_or(Ok(self.integer_constant(1, span)), |step| self.operand(step))?);
+    fn step(
+        &mut self,
+        variable: &Node<written::Expr>,
+        step: Option<&Node<written::Expr>>,
+        is_up: bool,
+        span: Span,
+    ) -> Checked<Node<Stmt>> {
+        let (variable, step) =
+            (self.changed(variable)?, step.map_or(Ok(self.integer_constant(1, span)), |step| self.operand(step))?);
         self.require_ordinal(&step)?;
         self.update(variable, |this, old| {
             if old.ty.target().is_some() {
@@ -54,31 +78,6 @@ impl Checker<'_, '_> {
             let ty = old.ty.clone();
             this.stepped(old, if is_up { Operator::Add } else { Operator::Sub }, step, &ty)
         })
-    }
-
-    /// `setlength`, with a length for each level.
-    pub(super) fn resize(&mut self, variable: Operand, lengths: &[Operand], span: Span) -> Checked<Node<Stmt>> {
-        let (ty, place) = (variable.ty.clone(), self.stored(variable.clone()));
-        match (&ty.form, lengths) {
-            (Form::Long, [length]) => Ok(perform("rt-ResizeString", args([address(place), length.value()]), span)),
-            (Form::Short(_) | Form::OpenString(_), [length]) => {
-                let room = self.bounds(&ty, span).map_or(int(255, span), |[_, high]| high.bits(Type::I32));
-                Ok(perform("rt-ResizeShort", args([address(place), room, length.value()]), span))
-            }
-            (Form::Dynamic(element), [length, inner @ ..]) => {
-                let passed = [address(place), length.value(), int(element.size(), span), Expr::Shape(element.kind(span)).at(span), line(span)];
-                let outer = perform("rt-ResizeArray", args(passed), span);
-                if inner.is_empty() {
-                    return Ok(outer);
-                }
-                let index = self.hidden_variable(name!("$index"), &self.types.long_int.clone(), span);
-                let row = self.element(variable, index.clone(), true, span)?;
-                let (each, last) = (self.resize(row, inner, span)?, by(Operator::Sub, length.value(), 1));
-                let rows = Stmt::Count(name!("to"), index.ty.kind(span), self.stored(index), int(0, span), last, nothing(span), each);
-                Ok(seq([outer, rows.at(span)], span))
-            }
-            _ => self.fail(span, format!("`setlength` needs a string or a dynamic array for each length, and this is {ty}")),
-        }
     }
 
     fn target_type(&mut self, pointer: &Operand) -> Checked<Ty> {
@@ -93,9 +92,12 @@ impl Checker<'_, '_> {
         let mut part = record.variant_part().cloned();
         let select = |tag: &Node<written::Expr>| {
             let (ty, value) = self.ordinal_constant(tag)?;
-            let is_plain = !matches!(**tag, written::Expr::Group(_) | written::Expr::Binary(..) | written::Expr::Call(..));
-            let selected = part.take().filter(|part| part.tag_type.family() == ty.family() && (is_plain || !self.is_standard()));
-            let Some((outer, position)) = selected.and_then(|part| Some((part.clone(), part.selected_by(value)?))) else {
+            let is_plain =
+                !matches!(**tag, written::Expr::Group(_) | written::Expr::Binary(..) | written::Expr::Call(..));
+            let selected =
+                part.take().filter(|part| part.tag_type.family() == ty.family() && (is_plain || !self.is_standard()));
+            let Some((outer, position)) = selected.and_then(|part| Some((part.clone(), part.selected_by(value)?)))
+            else {
                 return self.fail(tag.span(), format!("this selects no variant of {record}"));
             };
             part = outer.variants[position].inner.clone();
@@ -104,7 +106,12 @@ impl Checker<'_, '_> {
         tags.iter().map(select).collect()
     }
 
-    fn allocate(&mut self, pointer: &Node<written::Expr>, tags: &[Node<written::Expr>], span: Span) -> Checked<Node<Stmt>> {
+    fn allocate(
+        &mut self,
+        pointer: &Node<written::Expr>,
+        tags: &[Node<written::Expr>],
+        span: Span,
+    ) -> Checked<Node<Stmt>> {
         let pointer = if self.is_standard() { self.operand(pointer) } else { self.target(pointer) }?;
         self.require_changeable(&pointer)?;
         let target = self.target_type(&pointer)?;
@@ -119,7 +126,12 @@ impl Checker<'_, '_> {
         Ok(seq(steps, span))
     }
 
-    fn dispose(&mut self, pointer: &Node<written::Expr>, tags: &[Node<written::Expr>], span: Span) -> Checked<Node<Stmt>> {
+    fn dispose(
+        &mut self,
+        pointer: &Node<written::Expr>,
+        tags: &[Node<written::Expr>],
+        span: Span,
+    ) -> Checked<Node<Stmt>> {
         let pointer = self.operand(pointer)?;
         let target = self.target_type(&pointer)?;
         let (variants, mut steps) = (self.selected_variants(&target, tags)?, Vec::new());
@@ -133,21 +145,46 @@ impl Checker<'_, '_> {
     }
 
     /// Packed arrays are laid out as others are, so both ways are a plain copy.
-    fn pack(&mut self, loose: &Node<written::Expr>, index: &Node<written::Expr>, packed: &Node<written::Expr>, is_packing: bool, span: Span) -> Checked<Node<Stmt>> {
+    fn pack(
+        &mut self,
+        loose: &Node<written::Expr>,
+        index: &Node<written::Expr>,
+        packed: &Node<written::Expr>,
+        is_packing: bool,
+        span: Span,
+    ) -> Checked<Node<Stmt>> {
         let (loose, index, packed) = (self.operand(loose)?, self.operand(index)?, self.operand(packed)?);
         for (array, is_packed) in [(&loose, false), (&packed, true)] {
-            let is_right = array.is_variable() && matches!(array.ty.form, Form::Array(..) | Form::Conformant { .. }) && array.ty.is_packed == is_packed;
-            self.require(is_right, array.span, format!("an array variable that is {}packed is needed here", if is_packed { "" } else { "not " }))?;
+            let is_right = array.is_variable()
+                && matches!(array.ty.form, Form::Array(..) | Form::Conformant { .. })
+                && array.ty.is_packed == is_packed;
+            self.require(
+                is_right,
+                array.span,
+                format!("an array variable that is {}packed is needed here", if is_packed { "" } else { "not " }),
+            )?;
         }
         let element = packed.ty.element().cloned().ok_or(Reported)?;
-        let are_alike = loose.ty.element().is_some_and(|own| own.is_same(&element, self.is_standard())) && !element.layout.has_file;
-        self.require(are_alike, span, "the two arrays must have the same type of element, and one that can be assigned")?;
+        let are_alike =
+            loose.ty.element().is_some_and(|own| own.is_same(&element, self.is_standard())) && !element.layout.has_file;
+        self.require(
+            are_alike,
+            span,
+            "the two arrays must have the same type of element, and one that can be assigned",
+        )?;
         let (mut steps, count) = (Vec::new(), self.element_count(&packed.ty, span));
         let index = self.named_value(index, &mut steps);
-        let (bounds, start) = (self.bounds(&loose.ty, span).ok_or(Reported)?, self.element(loose, index.clone(), !is_packing, span)?);
+        let (bounds, start) =
+            (self.bounds(&loose.ty, span).ok_or(Reported)?, self.element(loose, index.clone(), !is_packing, span)?);
         if self.here.switches.checks_ranges {
-            let after = binary(Operator::Add, Type::I64, index.bits(Type::I64), unary(Operator::ToI64, Type::I32, count.clone()));
-            let last = Operand::number(&self.types.int64, binary(Operator::Sub, Type::I64, after, number(Type::I64, 1, span)));
+            let after = binary(
+                Operator::Add,
+                Type::I64,
+                index.bits(Type::I64),
+                unary(Operator::ToI64, Type::I32, count.clone()),
+            );
+            let last =
+                Operand::number(&self.types.int64, binary(Operator::Sub, Type::I64, after, number(Type::I64, 1, span)));
             let checked = self.checked_index(&last, bounds)?;
             self.named_value(Operand::number(&self.types.long_int, checked), &mut steps);
         }

@@ -16,7 +16,9 @@ impl Checker<'_, '_> {
     fn checked_statement(&mut self, statement: &Node<written::Stmt>) -> Checked<Node<Stmt>> {
         let span = statement.span();
         let form = match &**statement {
-            written::Stmt::Seq(steps) => return Ok(self.nested(|this| seq(steps.iter().map(|step| this.statement(step)), span))),
+            written::Stmt::Seq(steps) => {
+                return Ok(self.nested(|this| seq(steps.iter().map(|step| this.statement(step)), span)));
+            }
             written::Stmt::Directive(switch) => {
                 self.switch(*switch);
                 Stmt::Seq(Vec::new())
@@ -40,9 +42,13 @@ impl Checker<'_, '_> {
                 Stmt::While(test?, body)
             }
             written::Stmt::Repeat(body, done) => Stmt::Repeat(self.loop_body(body), self.condition(done)?),
-            written::Stmt::For(counter, direction, first, last, body) => return self.for_to(counter, *direction, [first, last], body, span),
+            written::Stmt::For(counter, direction, first, last, body) => {
+                return self.for_to(counter, *direction, [first, last], body, span);
+            }
             written::Stmt::ForIn(variable, source, body) => return self.for_in(variable, source, body, span),
-            written::Stmt::Case(subject, arms, otherwise) => self.case_statement(subject, arms, otherwise.first(), span)?,
+            written::Stmt::Case(subject, arms, otherwise) => {
+                self.case_statement(subject, arms, otherwise.first(), span)?
+            }
             written::Stmt::With(record, body) => return self.with_statement(record, body),
             written::Stmt::Labelled(label, inner) => {
                 let (label, inner) = (self.place_label(*label, span), self.statement(inner));
@@ -61,7 +67,13 @@ impl Checker<'_, '_> {
         Ok(test.value())
     }
 
-    fn if_statement(&mut self, test: &Node<written::Expr>, then: &Node<written::Stmt>, otherwise: Option<&Node<written::Stmt>>, span: Span) -> Checked<Node<Stmt>> {
+    fn if_statement(
+        &mut self,
+        test: &Node<written::Expr>,
+        then: &Node<written::Stmt>,
+        otherwise: Option<&Node<written::Stmt>>,
+        span: Span,
+    ) -> Checked<Node<Stmt>> {
         let test = self.condition(test);
         // What a setting rules out in the library is not even read, and so is not linked.
         if let Some(known) = test.as_ref().ok().and_then(|test| constant_of(test)).filter(|_| self.is_in_library()) {
@@ -75,7 +87,13 @@ impl Checker<'_, '_> {
         Ok(form.at(span))
     }
 
-    fn case_statement(&mut self, subject: &Node<written::Expr>, arms: &[Node<written::Arm>], otherwise: Option<&Node<written::Stmt>>, span: Span) -> Checked<Stmt> {
+    fn case_statement(
+        &mut self,
+        subject: &Node<written::Expr>,
+        arms: &[Node<written::Arm>],
+        otherwise: Option<&Node<written::Stmt>>,
+        span: Span,
+    ) -> Checked<Stmt> {
         let subject = self.operand(subject)?;
         if subject.ty.range().is_none() && subject.is_string() && !self.is_standard() {
             return self.string_case(subject, arms, otherwise, span);
@@ -86,11 +104,18 @@ impl Checker<'_, '_> {
         for arm in arms {
             let possible = if width == Type::I32 { Range::I32 } else { Range::I64 };
             let member = |Range { low, high }| {
-                let [first, last] = [low.max(possible.low), high.min(possible.high)].map(|limit| number(width, limit as i64, arm.span()));
+                let [first, last] = [low.max(possible.low), high.min(possible.high)]
+                    .map(|limit| number(width, limit as i64, arm.span()));
                 (low <= possible.high && high >= possible.low).then(|| typed::Member { first, last }.at(arm.span()))
             };
             let labels = self.case_labels(&arm.labels, &subject.ty, &mut taken).unwrap_or_default();
-            built.push(typed::Arm { labels: labels.into_iter().filter_map(member).collect(), body: self.inner_statement(&arm.body) }.at(arm.span()));
+            built.push(
+                typed::Arm {
+                    labels: labels.into_iter().filter_map(member).collect(),
+                    body: self.inner_statement(&arm.body),
+                }
+                .at(arm.span()),
+            );
         }
         let otherwise = match otherwise {
             Some(otherwise) => self.inner_statement(otherwise),
@@ -101,9 +126,15 @@ impl Checker<'_, '_> {
     }
 
     /// The labels of one arm or variant. `taken` has those before it, in order of value.
-    pub(super) fn case_labels(&mut self, labels: &[Node<written::Expr>], ty: &Ty, taken: &mut Vec<Range>) -> Checked<Vec<Range>> {
+    pub(super) fn case_labels(
+        &mut self,
+        labels: &[Node<written::Expr>],
+        ty: &Ty,
+        taken: &mut Vec<Range>,
+    ) -> Checked<Vec<Range>> {
         let label = |label: &Node<written::Expr>| {
-            let (first, last) = if let written::Expr::Range(first, last) = &**label { (first, last) } else { (label, label) };
+            let (first, last) =
+                if let written::Expr::Range(first, last) = &**label { (first, last) } else { (label, label) };
             let ((own, low), (other, high)) = (self.ordinal_constant(first)?, self.ordinal_constant(last)?);
             if own.family() != ty.family() || other.family() != ty.family() {
                 return self.fail(label.span(), format!("this label is {own}, but the choice is on {ty}"));
@@ -118,13 +149,20 @@ impl Checker<'_, '_> {
         labels.iter().map(label).collect()
     }
 
-    fn string_case(&mut self, subject: Operand, arms: &[Node<written::Arm>], otherwise: Option<&Node<written::Stmt>>, span: Span) -> Checked<Stmt> {
+    fn string_case(
+        &mut self,
+        subject: Operand,
+        arms: &[Node<written::Arm>],
+        otherwise: Option<&Node<written::Stmt>>,
+        span: Span,
+    ) -> Checked<Stmt> {
         let kept = self.hidden_variable(name!("$subject"), &self.types.long_string.clone(), span);
         let mut tested = Vec::new();
         for arm in arms {
             let mut any = int(0, span);
             for label in &arm.labels {
-                let (first, last) = if let written::Expr::Range(first, last) = &**label { (first, last) } else { (label, label) };
+                let (first, last) =
+                    if let written::Expr::Range(first, last) = &**label { (first, last) } else { (label, label) };
                 let (first, last) = (self.constant(first)?, self.constant(last)?);
                 let above = self.operation(name!("<="), first, kept.clone(), span)?.value();
                 let below = self.operation(name!("<="), kept.clone(), last, span)?.value();
@@ -145,13 +183,19 @@ impl Checker<'_, '_> {
         let is_bound = !matches!(&record.code, Code::Place(place, _) if is_fixed(place));
         self.binding(record, is_bound, |this, record| {
             let referred = this.stored(record.clone());
-            let body = this.scoped(Scope { record: Some(record), ..Scope::default() }, |this| this.inner_statement(body)).0;
+            let body =
+                this.scoped(Scope { record: Some(record), ..Scope::default() }, |this| this.inner_statement(body)).0;
             Ok(this.while_referring(referred, body))
         })
     }
 
     /// Hands `work` the variable, worked out beforehand if `is_bound`.
-    pub(super) fn binding(&mut self, variable: Operand, is_bound: bool, work: impl FnOnce(&mut Self, Operand) -> Checked<Node<Stmt>>) -> Checked<Node<Stmt>> {
+    pub(super) fn binding(
+        &mut self,
+        variable: Operand,
+        is_bound: bool,
+        work: impl FnOnce(&mut Self, Operand) -> Checked<Node<Stmt>>,
+    ) -> Checked<Node<Stmt>> {
         let (Code::Place(place, access), true) = (&variable.code, is_bound) else { return work(self, variable) };
         let (name, span) = (self.fresh(name!("$with")), variable.span);
         let body = work(self, Operand::place(&variable.ty, Place::Bound(name).at(span), access.clone()))?;
@@ -159,12 +203,20 @@ impl Checker<'_, '_> {
     }
 
     /// Hands `work` the variable in a form that it may mention more than once.
-    pub(super) fn sharing(&mut self, variable: Operand, work: impl FnOnce(&mut Self, Operand) -> Checked<Node<Stmt>>) -> Checked<Node<Stmt>> {
+    pub(super) fn sharing(
+        &mut self,
+        variable: Operand,
+        work: impl FnOnce(&mut Self, Operand) -> Checked<Node<Stmt>>,
+    ) -> Checked<Node<Stmt>> {
         let is_bound = matches!(&variable.code, Code::Place(place, _) if !is_repeatable(place));
         self.binding(variable, is_bound, work)
     }
 
-    pub(super) fn update(&mut self, target: Operand, new_value: impl FnOnce(&mut Self, Operand) -> Checked<Operand>) -> Checked<Node<Stmt>> {
+    pub(super) fn update(
+        &mut self,
+        target: Operand,
+        new_value: impl FnOnce(&mut Self, Operand) -> Checked<Operand>,
+    ) -> Checked<Node<Stmt>> {
         self.sharing(target, |this, target| {
             let value = new_value(this, target.clone())?;
             this.assignment(target, value)
@@ -175,7 +227,12 @@ impl Checker<'_, '_> {
         let (ty, span) = (target.ty.clone(), target.span);
         self.require(!ty.layout.has_file, span, "a file cannot be assigned")?;
         let is_array_copy = ty.element().is_some() && ty.is_like(&value.ty);
-        if target.is_string() && ty.number_type().is_none() && value.is_string() && !is_array_copy && !matches!(ty.form, Form::Open(..) | Form::Conformant { .. }) {
+        if target.is_string()
+            && ty.number_type().is_none()
+            && value.is_string()
+            && !is_array_copy
+            && !matches!(ty.form, Form::Open(..) | Form::Conformant { .. })
+        {
             self.require_convertible(&value, &ty)?;
             return Ok(self.put_string(target, value));
         }
@@ -191,10 +248,19 @@ impl Checker<'_, '_> {
             _ if ty.number_type().is_some() => Stmt::Put(ty.kind(span), place, value.value()),
             _ => Stmt::Copy(ty.kind(span), place, self.stored(value)),
         };
-        Ok(seq([form.at(span)].into_iter().chain(tag_of.and_then(|(part, record)| self.after_tag_change(&part, record))), span))
+        Ok(seq(
+            [form.at(span)].into_iter().chain(tag_of.and_then(|(part, record)| self.after_tag_change(&part, record))),
+            span,
+        ))
     }
 
-    pub(super) fn copy_elements(&mut self, target: Node<Place>, source: Operand, count: Node<Expr>, element: &Ty) -> Node<Stmt> {
+    pub(super) fn copy_elements(
+        &mut self,
+        target: Node<Place>,
+        source: Operand,
+        count: Node<Expr>,
+        element: &Ty,
+    ) -> Node<Stmt> {
         let (span, source) = (target.span(), self.stored(source));
         let routine = if self.is_auditing() { "rt-CopyTracked" } else { "sys-copy" };
         perform(routine, args([address(target), address(source), by(Operator::Mul, count, element.size())]), span)

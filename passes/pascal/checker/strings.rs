@@ -12,7 +12,9 @@ impl Operand {
     pub fn is_string(&self) -> bool {
         match &self.ty.form {
             Form::Short(_) | Form::OpenString(_) | Form::Long | Form::Ordinal(Family::Char, _) => true,
-            Form::Array(_, element) | Form::Open(_, element) | Form::Conformant { element, .. } => element.is(Family::Char),
+            Form::Array(_, element) | Form::Open(_, element) | Form::Conformant { element, .. } => {
+                element.is(Family::Char)
+            }
             _ => self.ty.is_char_pointer(),
         }
     }
@@ -28,7 +30,11 @@ impl Operand {
     pub fn standard_length(&self) -> Option<i64> {
         match (&self.code, &self.ty.form) {
             (Code::Text(text), _) => Some(text.len() as i64),
-            (_, Form::Array(index, element)) if self.ty.is_packed && element.name.get().is_some_and(|name| *name == "char") && index.is(Family::Integer) => {
+            (_, Form::Array(index, element))
+                if self.ty.is_packed
+                    && element.name.get().is_some_and(|name| *name == "char")
+                    && index.is(Family::Integer) =>
+            {
                 index.range().filter(|range| range.low == 1 && range.high > 1).map(Range::count)
             }
             _ => None,
@@ -41,7 +47,11 @@ impl Checker<'_, '_> {
         let is_long = self.here.switches.has_long_strings || text.len() > 255;
         match text[..] {
             [only] => Operand::ordinal(&self.types.char, only.into(), span),
-            _ => Operand { ty: if is_long { &self.types.long_string } else { &self.types.short_string }.clone(), code: Code::Text(text), span },
+            _ => Operand {
+                ty: if is_long { &self.types.long_string } else { &self.types.short_string }.clone(),
+                code: Code::Text(text),
+                span,
+            },
         }
     }
 
@@ -50,11 +60,15 @@ impl Checker<'_, '_> {
             let wanted = Operand::temporary(to, Place::File.at(from.span)).standard_length();
             return wanted.filter(|length| from.standard_length() == Some(*length)).map(|_| 1);
         }
-        let is_zero_based = matches!(&from.ty.form, Form::Array(index, _) if index.range().is_some_and(|range| range.low == 0));
+        let is_zero_based =
+            matches!(&from.ty.form, Form::Array(index, _) if index.range().is_some_and(|range| range.low == 0));
         Some(match (&from.ty.form, &to.form) {
             _ if !from.is_string() => return None,
-            (Form::Short(_) | Form::OpenString(_), Form::Short(_) | Form::OpenString(_)) | (Form::Long, Form::Long) => 1,
+            (Form::Short(_) | Form::OpenString(_), Form::Short(_) | Form::OpenString(_)) | (Form::Long, Form::Long) => {
+                1
+            }
             (Form::Short(_) | Form::OpenString(_), Form::Long) => 3,
+            (Form::Pointer(_) | Form::Array(..), Form::Long) => 3,
             (_, Form::Long) => 5,
             (_, Form::Short(_) | Form::OpenString(_)) => 4 + 2 * u32::from(!from.ty.is(Family::Char)),
             (_, Form::Array(_, element)) if element.is(Family::Char) => 8,
@@ -67,13 +81,17 @@ impl Checker<'_, '_> {
     pub(super) fn chars(&mut self, string: Operand) -> Node<Arg> {
         let (ty, span) = (string.ty.clone(), string.span);
         let form = match (string.constant_text(), &ty.form) {
-            (Some(text), _) => Arg::Elements(address(Place::Constant(text.clone()).at(span)), int(text.len() as i64, span)),
+            (Some(text), _) => {
+                Arg::Elements(address(Place::Constant(text.clone()).at(span)), int(text.len() as i64, span))
+            }
             (_, Form::Ordinal(..)) => Arg::OneChar(string.value()),
             (_, Form::Pointer(_)) => Arg::UpToNul(string.value(), Vec::new()),
             (_, Form::Short(_) | Form::OpenString(_)) => Arg::ShortChars(self.stored(string)),
             (_, Form::Long) => Arg::CountedElements(self.stored(string)),
             // Free Pascal takes an array from 0 for a C string.
-            (_, Form::Array(index, _)) if index.range().is_some_and(|range| range.low == 0) && !self.is_iso() && !self.is_in_library() => {
+            (_, Form::Array(index, _))
+                if index.range().is_some_and(|range| range.low == 0) && !self.is_iso() && !self.is_in_library() =>
+            {
                 Arg::UpToNul(address(self.stored(string)), vec![self.element_count(&ty, span)])
             }
             _ => {
@@ -88,8 +106,14 @@ impl Checker<'_, '_> {
         let (ty, span) = (target.ty.clone(), target.span);
         let place = self.stored(target);
         match &ty.form {
-            Form::OpenString(room) => perform("rt-AssignShort", vec![arg(address(place)), arg(self.extent(room, span)), self.chars(value)], span),
-            Form::Array(..) if value.standard_length() == Some(ty.size()) => Stmt::Copy(ty.kind(span), place, self.stored(value)).at(span),
+            Form::OpenString(room) => perform(
+                "rt-AssignShort",
+                vec![arg(address(place)), arg(self.extent(room, span)), self.chars(value)],
+                span,
+            ),
+            Form::Array(..) if value.standard_length() == Some(ty.size()) => {
+                Stmt::Copy(ty.kind(span), place, self.stored(value)).at(span)
+            }
             _ => Stmt::PutString(ty.kind(span), place, self.chars(value)).at(span),
         }
     }
@@ -100,15 +124,22 @@ impl Checker<'_, '_> {
         let constant = |bytes: Vec<u8>| Place::Constant(bytes.into()).at(span);
         Ok(match (&to.form, string.constant_text()) {
             (Form::Pointer(_), Some(text)) => Operand::number(to, address(constant([&text[..], &[0]].concat()))),
-            (Form::Pointer(_), None) if matches!(string.ty.form, Form::Long) => Operand::number(to, call("rt-TerminatedChars", Type::I32, args([string.value()]), span)),
+            (Form::Pointer(_), None) if matches!(string.ty.form, Form::Long) => {
+                Operand::number(to, call("rt-TerminatedChars", Type::I32, args([string.value()]), span))
+            }
             (Form::Pointer(_), None) => Operand::number(to, address(self.stored(string))),
             (Form::Short(room), Some(text)) => {
                 let kept = &text[..text.len().min(*room as usize)];
                 Operand::temporary(to, constant([&[kept.len() as u8], kept].concat()))
             }
             (Form::Short(room), None) if matches!(string.ty.form, Form::Short(own) if own <= *room) => string,
-            (Form::Array(..), _) if string.standard_length() == Some(to.size()) => Operand::temporary(to, self.stored(string)),
-            (Form::Long, _) => Operand::temporary(to, Place::Result(to.kind(span), named("rt-ToLong", span), vec![self.chars(string)]).at(span)),
+            (Form::Array(..), _) if string.standard_length() == Some(to.size()) => {
+                Operand::temporary(to, self.stored(string))
+            }
+            (Form::Long, _) => Operand::temporary(
+                to,
+                Place::Result(to.kind(span), named("rt-ToLong", span), vec![self.chars(string)]).at(span),
+            ),
             _ => self.scratch(to, span, |this, copy| Ok(this.put_string(copy, string)))?,
         })
     }
@@ -117,10 +148,15 @@ impl Checker<'_, '_> {
         if let Some((a, b)) = a.constant_text().zip(b.constant_text()) {
             return self.string_constant([a, b].concat().into(), span);
         }
-        let is_long = |operand: &Operand| matches!(operand.ty.form, Form::Long | Form::Pointer(_)) || operand.ty.size() > 256;
-        let is_short = |operand: &Operand| matches!(operand.ty.form, Form::Short(_) | Form::OpenString(_)) && operand.constant_text().is_none();
+        let is_long =
+            |operand: &Operand| matches!(operand.ty.form, Form::Long | Form::Pointer(_)) || operand.ty.size() > 256;
+        let is_short = |operand: &Operand| {
+            matches!(operand.ty.form, Form::Short(_) | Form::OpenString(_)) && operand.constant_text().is_none()
+        };
         let prefers_long = self.here.switches.has_long_strings && !(is_short(&a) && is_short(&b));
-        let ty = if is_long(&a) || is_long(&b) || prefers_long { &self.types.long_string } else { &self.types.short_string }.clone();
+        let ty =
+            if is_long(&a) || is_long(&b) || prefers_long { &self.types.long_string } else { &self.types.short_string }
+                .clone();
         Operand::temporary(&ty, Place::Join(ty.kind(span), self.chars(a), self.chars(b)).at(span))
     }
 

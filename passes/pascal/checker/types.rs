@@ -40,14 +40,22 @@ pub enum Form {
     Array(Ty, Ty),
     /// An open array, indexed from 0.
     Open(Extent, Ty),
-    Conformant { low: Rc<Variable>, high: Rc<Variable>, index: Ty, element: Ty },
+    Conformant {
+        low: Rc<Variable>,
+        high: Rc<Variable>,
+        index: Ty,
+        element: Ty,
+    },
     Dynamic(Ty),
     Short(i64),
     OpenString(Extent),
     Long,
     Record(Record),
     /// The type of `[]` has no base, and a constructor's is loose: it is packed or not as its use requires.
-    Set { base: Option<Ty>, is_loose: bool },
+    Set {
+        base: Option<Ty>,
+        is_loose: bool,
+    },
     Text,
     File(Option<Ty>),
     Routine(Rc<Signature>),
@@ -179,7 +187,11 @@ impl Ty {
         match self.form {
             Form::Ordinal(_, range) => {
                 let signed = Range::of_storage(self.size(), true);
-                if range.low < 0 || (self.size() >= 4 && signed.covers(range)) { signed } else { Range::of_storage(self.size(), false) }
+                if range.low < 0 || (self.size() >= 4 && signed.covers(range)) {
+                    signed
+                } else {
+                    Range::of_storage(self.size(), false)
+                }
             }
             _ => Range::I32,
         }
@@ -227,10 +239,17 @@ impl Ty {
     pub fn is_like(&self, other: &Ty) -> bool {
         self == other
             || match (&self.form, &other.form) {
-                (Form::Ordinal(a, a_range), Form::Ordinal(b, b_range)) => a == b && a_range == b_range && self.size() == other.size(),
+                (Form::Ordinal(a, a_range), Form::Ordinal(b, b_range)) => {
+                    a == b && a_range == b_range && self.size() == other.size()
+                }
                 (Form::Real(a), Form::Real(b)) => a == b,
-                (Form::Pointer(a), Form::Pointer(b)) => a.get() == b.get() || a.get().zip(b.get()).is_some_and(|(a, b)| a.target().is_none() && a.is_like(b)),
-                (Form::Array(a_index, a), Form::Array(b_index, b)) => a_index.range() == b_index.range() && a.is_like(b),
+                (Form::Pointer(a), Form::Pointer(b)) => {
+                    a.get() == b.get()
+                        || a.get().zip(b.get()).is_some_and(|(a, b)| a.target().is_none() && a.is_like(b))
+                }
+                (Form::Array(a_index, a), Form::Array(b_index, b)) => {
+                    a_index.range() == b_index.range() && a.is_like(b)
+                }
                 (Form::Dynamic(a), Form::Dynamic(b)) | (Form::Open(_, a), Form::Open(_, b)) => a.is_like(b),
                 (Form::Short(a), Form::Short(b)) => a == b,
                 (Form::Set { base: Some(a), .. }, Form::Set { base: Some(b), .. }) => a.family() == b.family(),
@@ -251,7 +270,9 @@ impl Ty {
             Some(Family::Boolean) => (value != 0).to_string(),
             Some(Family::Char) if (32..127).contains(&value) => format!("'{}'", value as u8 as char),
             Some(Family::Char) => format!("#{value}"),
-            Some(Family::Enumeration(names)) if let Some((name, _)) = names.iter().find(|named| named.1 == value) => name.to_string(),
+            Some(Family::Enumeration(names)) if let Some((name, _)) = names.iter().find(|named| named.1 == value) => {
+                name.to_string()
+            }
             _ => value.to_string(),
         }
     }
@@ -268,7 +289,9 @@ impl fmt::Display for Ty {
             Form::Pointer(target) if let Some(target) = target.get() => write!(f, "^{target}"),
             Form::Array(index, element) => write!(f, "array[{index}] of {element}"),
             Form::Open(_, element) | Form::Dynamic(element) => write!(f, "array of {element}"),
-            Form::Conformant { low, high, index, element } => write!(f, "array[{}..{}: {index}] of {element}", low.name, high.name),
+            Form::Conformant { low, high, index, element } => {
+                write!(f, "array[{}..{}: {index}] of {element}", low.name, high.name)
+            }
             Form::Short(room) => write!(f, "string[{room}]"),
             Form::Set { base: Some(base), .. } => write!(f, "set of {base}"),
             Form::Set { .. } => f.write_str("[...]"),

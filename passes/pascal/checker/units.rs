@@ -12,7 +12,8 @@ use crate::passes::pascal::parse::is_unit;
 impl Checker<'_, '_> {
     pub fn program(mut self, program: &Node<written::Program>) -> Node<typed::Program> {
         let span = program.span();
-        let (mut starts, mut finishes) = (vec![perform("rt-Start", Vec::new(), span)], vec![perform("rt-Finish", Vec::new(), span)]);
+        let (mut starts, mut finishes) =
+            (vec![perform("rt-Start", Vec::new(), span)], vec![perform("rt-Finish", Vec::new(), span)]);
         for unit in &program.units {
             let (start, finish) = self.unit(unit);
             starts.push(start);
@@ -21,7 +22,8 @@ impl Checker<'_, '_> {
         let body = seq(starts.into_iter().chain(finishes.into_iter().rev()), span);
         let (name, locals) = (self.activation().name, std::mem::take(&mut self.activation().locals));
         let result = Kind::Type(Type::Void).at(span);
-        self.routines.push(typed::Func { name, outer: Vec::new(), parameters: Vec::new(), result, locals, body }.at(span));
+        self.routines
+            .push(typed::Func { name, outer: Vec::new(), parameters: Vec::new(), result, locals, body }.at(span));
         if self.globals.iter().map(|global| size_of(&global.kind)).fold(0, i64::saturating_add) > MOST_STATIC_BYTES {
             self.report(span, format!("the program's variables take more than {} MB", MOST_STATIC_BYTES >> 20));
         }
@@ -33,7 +35,8 @@ impl Checker<'_, '_> {
         let (span, name) = (unit.span(), key(unit.name));
         let dialect = Dialect::from_str(unit.dialect.stem(), true).unwrap_or(Dialect::Turbo);
         let origin = if is_unit(unit) { Origin::Unit } else { Origin::Program };
-        let before = std::mem::replace(&mut self.here, Surroundings::new(name, origin, dialect, self.context.settings.checks));
+        let before =
+            std::mem::replace(&mut self.here, Surroundings::new(name, origin, dialect, self.context.settings.checks));
         self.here.activations = before.activations;
         self.declarations(&unit.interface);
         let exported = self.scope().names.iter().map(|(key, (meaning, ..))| (*key, meaning.clone())).collect();
@@ -50,7 +53,7 @@ impl Checker<'_, '_> {
         start.extend(self.bind_parameters(&unit.parameters));
         start.push(self.statement(&unit.start));
         start.extend(self.main_exit(span));
-        let finish = self.statement(&unit.finish);
+        let finish = seq([self.statement(&unit.finish)].into_iter().chain(self.main_exit(span)), span);
         self.check_labels();
         (seq(start, span), finish)
     }
@@ -59,7 +62,10 @@ impl Checker<'_, '_> {
         if self.interfaces.contains_key(&key(name)) || library::has_unit(key(name)) {
             self.here.used.insert(0, key(name));
         } else {
-            self.report(span, format!("the unit `{name}` is needed here, but needs this one first; such a circle is not supported"));
+            self.report(
+                span,
+                format!("the unit `{name}` is needed here, but needs this one first; such a circle is not supported"),
+            );
         }
     }
 
@@ -85,7 +91,9 @@ impl Checker<'_, '_> {
                     bindings.push(perform("rt-BindParameter", args([address(file), position]), span));
                 }
                 Some(Meaning::Variable(_) | Meaning::Unknown) => {}
-                _ if self.is_standard() => _ = self.report(span, format!("the program parameter `{}` is not declared as a variable", id.name)),
+                _ if self.is_standard() => {
+                    _ = self.report(span, format!("the program parameter `{}` is not declared as a variable", id.name))
+                }
                 _ => {}
             }
         }

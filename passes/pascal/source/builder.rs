@@ -124,7 +124,8 @@ impl Builder<'_> {
         unit.implementation = self.declarations(&child(whole, &[Rule::implementation]));
         for start in children(whole, &[Rule::opening]) {
             all(&start, Rule::statements).for_each(|statements| unit.start = self.statements(&statements));
-            all(&start, Rule::finish).for_each(|finish| unit.finish = self.statements(&child(&finish, &[Rule::statements])));
+            all(&start, Rule::finish)
+                .for_each(|finish| unit.finish = self.statements(&child(&finish, &[Rule::statements])));
         }
     }
 

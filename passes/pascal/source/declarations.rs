@@ -20,7 +20,9 @@ impl Builder<'_> {
                 }
                 earliest = (position + 1).min(STANDARD_ORDER.len() - 1);
             }
-            declared.extend(self.switches_before(&part).into_iter().map(|switch| Decl::Directive(switch).at(self.span(&part))));
+            declared.extend(
+                self.switches_before(&part).into_iter().map(|switch| Decl::Directive(switch).at(self.span(&part))),
+            );
             self.section(&part, &mut declared);
         }
         declared
@@ -33,11 +35,13 @@ impl Builder<'_> {
                 Decl::Uses(id.name).at(id.span())
             })),
             Rule::labels => declared.extend(
-                children(section, &[Rule::integer, Rule::name]).map(|label| Decl::Label(self.label(&label)).at(self.span(&label))),
+                children(section, &[Rule::integer, Rule::name])
+                    .map(|label| Decl::Label(self.label(&label)).at(self.span(&label))),
             ),
             Rule::constants => declared.extend(all(section, Rule::constant).map(|constant| self.constant(&constant))),
             Rule::types => {
-                let definitions = all(section, Rule::definition).map(|definition| self.definition(&definition)).collect();
+                let definitions =
+                    all(section, Rule::definition).map(|definition| self.definition(&definition)).collect();
                 declared.push(Decl::Types(definitions).at(self.span(section).prefix(4)));
             }
             Rule::variables => declared.extend(all(section, Rule::variable).map(|variable| self.variable(&variable))),
@@ -99,7 +103,9 @@ impl Builder<'_> {
                 }
                 Body::Block(declared, self.body(&block))
             }
-            (_, Some(external)) => Body::External(all(&external, Rule::string).last().map(|text| self.text(&text)).unwrap_or_default()),
+            (_, Some(external)) => {
+                Body::External(all(&external, Rule::string).last().map(|text| self.text(&text)).unwrap_or_default())
+            }
             _ => Body::Forward,
         };
         Decl::Func(name, heading, body.at(span)).at(span)
@@ -120,9 +126,17 @@ impl Builder<'_> {
 
     fn parameter(&mut self, parameter: &Pair) -> Node<Param> {
         let span = self.span(parameter);
-        if let Some(heading) = optional(parameter, Rule::heading).filter(|heading| optional(heading, Rule::name).is_some()) {
+        if let Some(heading) =
+            optional(parameter, Rule::heading).filter(|heading| optional(heading, Rule::name).is_some())
+        {
             let denoter = vec![Denoter::Routine(self.heading(&heading)).at(span)];
-            return Param { mode: name!("routine"), names: vec![self.first_id(&heading)], denoter, default: Vec::new() }.at(span);
+            return Param {
+                mode: name!("routine"),
+                names: vec![self.first_id(&heading)],
+                denoter,
+                default: Vec::new(),
+            }
+            .at(span);
         }
         self.extensions(parameter, Rule::expr, "default values");
         let mode = match parts(parameter)[0].as_str() {
@@ -165,7 +179,9 @@ impl Builder<'_> {
                 self.extension(part, "procedure types");
                 Denoter::Routine(self.heading(part))
             }
-            Rule::enumeration => Denoter::Enumeration(all(part, Rule::enumerator).map(|one| self.enumerator(&one)).collect()),
+            Rule::enumeration => {
+                Denoter::Enumeration(all(part, Rule::enumerator).map(|one| self.enumerator(&one)).collect())
+            }
             Rule::subrange => {
                 let limits = parts(part);
                 Denoter::Subrange(self.constant_expr(&limits[0]), self.constant_expr(&limits[2]))

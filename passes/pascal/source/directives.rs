@@ -39,7 +39,8 @@ impl Directives {
 
     pub fn obey(&mut self, directive: &str, offset: usize) -> Result<(), String> {
         let directive = directive.to_lowercase();
-        let (word, rest) = directive.split_at(directive.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(directive.len()));
+        let (word, rest) =
+            directive.split_at(directive.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(directive.len()));
         let argument = rest.split_whitespace().next().unwrap_or_default();
         match word {
             "if" | "ifdef" | "ifndef" | "ifopt" if !self.is_active() => self.conditions.push(Branch::Passed),

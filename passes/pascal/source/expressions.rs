@@ -129,7 +129,9 @@ impl Builder<'_> {
             let span = Span { end: self.span(&selector).end, ..start };
             match selector.as_rule() {
                 Rule::arguments => Expr::Call(base, self.arguments(&selector)).at(span),
-                Rule::indexes => self.ranges(&selector).into_iter().fold(base, |array, index| Expr::Index(array, index).at(span)),
+                Rule::indexes => {
+                    self.ranges(&selector).into_iter().fold(base, |array, index| Expr::Index(array, index).at(span))
+                }
                 Rule::field => Expr::Field(base, self.first_id(&selector).name).at(span),
                 _ => Expr::Deref(base).at(span),
             }
@@ -163,7 +165,9 @@ impl Builder<'_> {
             Rule::NIL => Expr::Nil,
             _ => {
                 let item = |item: &Pair| match item.as_rule() {
-                    Rule::initial => Some(Expr::Initial(self.first_id(item).name, self.exprs(item).remove(0)).at(self.span(item))),
+                    Rule::initial => {
+                        Some(Expr::Initial(self.first_id(item).name, self.exprs(item).remove(0)).at(self.span(item)))
+                    }
                     Rule::expr => Some(self.expr(item)),
                     _ => None,
                 };
@@ -211,7 +215,9 @@ impl Builder<'_> {
             self.extension(string, "`#` for characters");
             let (code, after) = rest[1..].split_at(rest[1..].find(['\'', '#']).unwrap_or(rest.len() - 1));
             match whole_number(code).and_then(|code| char::from_u32(code.try_into().ok()?)) {
-                Some(character) => bytes.extend(u8::try_from(character).map_or(character.to_string().into_bytes(), |byte| vec![byte])),
+                Some(character) => {
+                    bytes.extend(u8::try_from(character).map_or(character.to_string().into_bytes(), |byte| vec![byte]))
+                }
                 None => self.error(string, "no character has this number"),
             }
             rest = after;

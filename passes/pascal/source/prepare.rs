@@ -40,7 +40,10 @@ pub fn prepare(source: &Source, reading: Reading) -> Prepared {
         } else if !rest[0].is_ascii_whitespace() {
             normalise(token, reading);
             follows_end = token == b"END";
-            if reading.is_standard() && rest[0].is_ascii_digit() && rest.get(length).is_some_and(u8::is_ascii_alphabetic) {
+            if reading.is_standard()
+                && rest[0].is_ascii_digit()
+                && rest.get(length).is_some_and(u8::is_ascii_alphabetic)
+            {
                 let why = "a space must come between a number and a word";
                 errors.push(Diagnostic::error(source.span_of(at..at + length + 1), why));
             }
@@ -58,6 +61,8 @@ fn normalise(token: &mut [u8], reading: Reading) {
     let is = |word: &&str| word.as_bytes() == token;
     if STANDARD_WORDS.iter().any(is) || (!reading.is_standard() && FURTHER_WORDS.iter().any(is)) {
         token.make_ascii_uppercase();
+    } else if token == b"bitpacked" && !reading.is_standard() {
+        token.copy_from_slice(b"PACKED   ");
     } else if let [escape @ b'&', b'a'..=b'z', ..] = token {
         *escape = b' ';
     }
@@ -65,7 +70,8 @@ fn normalise(token: &mut [u8], reading: Reading) {
 
 /// A string or a comment that is never closed is one token, for the parser to complain of.
 fn token_length(text: &[u8], is_active: bool) -> usize {
-    let run = |from: usize, goes_on: fn(&u8) -> bool| from + text[from..].iter().take_while(|byte| goes_on(byte)).count();
+    let run =
+        |from: usize, goes_on: fn(&u8) -> bool| from + text[from..].iter().take_while(|byte| goes_on(byte)).count();
     let in_word: fn(&u8) -> bool = |byte| byte.is_ascii_alphanumeric() || *byte == b'_';
     match text {
         [b'\'', ..] => text.len().min(run(1, |byte| !matches!(byte, b'\'' | b'\n')) + 1),
@@ -84,7 +90,9 @@ fn comment_length(text: &[u8], reading: Reading) -> Option<usize> {
     let (opener, closer): (&[u8], &[u8]) = match text {
         [b'{', ..] => (b"{", b"}"),
         [b'(', b'*', ..] => (b"(*", b"*)"),
-        [b'/', b'/', ..] if !reading.is_standard() => return Some(text.iter().take_while(|byte| **byte != b'\n').count()),
+        [b'/', b'/', ..] if !reading.is_standard() => {
+            return Some(text.iter().take_while(|byte| **byte != b'\n').count());
+        }
         _ => return None,
     };
     let nests = matches!(reading.dialect, Dialect::Turbo | Dialect::Objfpc);

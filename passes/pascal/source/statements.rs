@@ -63,9 +63,15 @@ impl Builder<'_> {
             Rule::case_of => {
                 self.extensions(statement, Rule::ELSE, "`else` in `case`");
                 let arms = all(statement, Rule::arm).map(|arm| self.arm(&arm)).collect();
-                Stmt::Case(expr(), arms, Vec::from_iter(optional(statement, Rule::statements).map(|rest| self.statements(&rest))))
+                Stmt::Case(
+                    expr(),
+                    arms,
+                    Vec::from_iter(optional(statement, Rule::statements).map(|rest| self.statements(&rest))),
+                )
             }
-            Rule::with_do => return exprs.rfold(self.last_statement(&parts), |body, record| Stmt::With(record, body).at(span)),
+            Rule::with_do => {
+                return exprs.rfold(self.last_statement(&parts), |body, record| Stmt::With(record, body).at(span));
+            }
             _ => return Stmt::Goto(self.label(&parts[1])).at(self.span(statement)),
         };
         form.at(span)

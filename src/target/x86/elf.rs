@@ -13,11 +13,13 @@ use crate::ir::prelude::*;
 const BASE: u64 = 0x40_0000;
 const CONSTANTS: u64 = BASE + 0x100;
 const GLOBALS: u64 = 0x0800_0000;
+/// Unchecked Pascal often strays just before an array, as `a[0]` of one from 1, and gets away with it elsewhere.
+const MARGIN: u64 = 4096;
 const GLOBAL_ALIGNMENT: u64 = 16;
 const PAGE: u64 = 0x1000;
 
 pub fn executable(assembly: &Assembly) -> Result<Vec<u8>, Problem> {
-    let (mut addresses, mut constants, mut globals_size) = (Map::default(), Vec::new(), 0);
+    let (mut addresses, mut constants, mut globals_size) = (Map::default(), Vec::new(), MARGIN);
     for (index, bits) in assembly.constants.iter().enumerate() {
         addresses.insert(Symbol::Constant(index), CONSTANTS + constants.len() as u64);
         constants.extend([*bits, 0].into_iter().flat_map(Int::to_le_bytes));

@@ -85,37 +85,23 @@ begin
   RetainElements(target, count, size, shape)
 end;
 
-// As insert, with count elements that may be part of the array itself. The place counts from 0 and is clamped.
-procedure InsertElements(var a: Pointer; first: Pointer; count: LongInt; place: Int64; size: LongInt; shape: Pointer);
-  var old, before: LongInt;
-  var joined: PChar;
+// Replaces some elements by others, which may come from the array itself. A place outside the array is its nearest end.
+procedure SpliceArray(var a: Pointer; start, removed: LongInt; source: Pointer; added, size: LongInt; shape: Pointer; line: LongInt);
+  var spliced: PChar;
+  var count: LongInt;
 begin
-  if count <= 0 then Exit;
-  old := CountOf(a);
-  before := Clamp(place, 0, old) * size;
-  joined := PChar(NewElements(old + count, size, shape, (Int64(old) + count) * size, 0));
-  CopyBytes(joined, a, before);
-  CopyBytes(joined + before, first, count * size);
-  CopyBytes(joined + before + count * size, PChar(a) + before, old * size - before);
-  RetainElements(joined, old + count, size, shape);
-  Replace(a, joined)
-end;
-
-// As delete: nothing happens if the start is outside the array.
-procedure DeleteElements(var a: Pointer; start, count: Int64);
-  var gap: PChar;
-  var old, size: LongInt;
-  var shape: Pointer;
-begin
-  old := CountOf(a);
-  if (start < 0) or (start >= old) or (count <= 0) then Exit;
-  count := Clamp(count, 0, old - start);
-  size := PCountedHeader(a)[-1].ElementSize;
-  shape := Pointer(PCountedHeader(a)[-1].Shape);
-  ResizeArray(a, old, size, shape, 0);
-  gap := PChar(a) + start * size;
-  ReleaseElements(gap, count, size, shape);
-  CopyBytes(gap, gap + count * size, (old - start - count) * size);
-  PCountedHeader(a)[-1].Count := old - count;
-  if count = old then Replace(a, nil)
+  if (removed > 0) and (start < 0) then Exit;
+  start := Clamp(start, 0, CountOf(a));
+  removed := Clamp(removed, 0, CountOf(a) - start);
+  count := CountOf(a) - removed + added;
+  spliced := nil;
+  if count > 0 then
+  begin
+    spliced := NewElements(count, size, shape, Int64(count) * size, line);
+    CopyBytes(spliced, a, start * size);
+    CopyBytes(spliced + start * size, source, added * size);
+    CopyBytes(spliced + (start + added) * size, PChar(a) + (start + removed) * size, (count - start - added) * size);
+    RetainElements(spliced, count, size, shape)
+  end;
+  Replace(a, spliced)
 end;

@@ -1,0 +1,5 @@
+{$mode objfpc}
+type TShape = class
+  procedure Draw;
+end;
+begin end.

@@ -1,0 +1,2 @@
+uses crt, graph;
+begin end.

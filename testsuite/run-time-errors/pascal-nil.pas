@@ -1,0 +1,5 @@
+var p: ^integer;
+begin
+  p := nil;
+  writeln(p^)
+end.

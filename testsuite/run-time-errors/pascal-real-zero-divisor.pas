@@ -1,0 +1,4 @@
+var x: real;
+begin x := 0;
+  writeln(1 / x)
+end.
