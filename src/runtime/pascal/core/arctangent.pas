@@ -50,7 +50,8 @@ begin
   if IsNotANumber(x) or IsNotANumber(y) then Exit(x + y);
   if (x = 0) and (y = 0) then Exit(0);
   isSteep := Abs(y) > Abs(x);
-  if isSteep then angle := ExactShallowAngle(Abs(x), Abs(y), rest) else angle := ExactShallowAngle(Abs(y), Abs(x), rest);
+  if isSteep then angle := ExactShallowAngle(Abs(x), Abs(y), rest)
+  else angle := ExactShallowAngle(Abs(y), Abs(x), rest);
   if isSteep then quarters := 1 else quarters := 2 * Ord(x < 0);
   if isSteep <> (x < 0) then
   begin

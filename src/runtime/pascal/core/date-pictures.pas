@@ -46,7 +46,8 @@ function DateInPicture(const picture: array of Char; const t: TSystemTime; const
   procedure AddField;
   begin
     case letter of
-      'Y': if run > 2 then AppendLong(built, ZeroPadded(t.Year, 4)) else AppendLong(built, ZeroPadded(t.Year mod 100, 2));
+      'Y': if run > 2 then AppendLong(built, ZeroPadded(t.Year, 4))
+        else AppendLong(built, ZeroPadded(t.Year mod 100, 2));
       'M':
         if lastField = 'H' then AddNumber(t.Minute)
         else if run <= 2 then AddNumber(t.Month)
@@ -62,7 +63,8 @@ function DateInPicture(const picture: array of Char; const t: TSystemTime; const
           AddPicture(settings.LongDateFormat)
         end;
       'H':
-        if Pos('AM/PM', capitals) + Pos('A/P', capitals) + Pos('AMPM', capitals) > 0 then AddNumber((t.Hour + 11) mod 12 + 1)
+        if Pos('AM/PM', capitals) + Pos('A/P', capitals) + Pos('AMPM', capitals) > 0 then
+          AddNumber((t.Hour + 11) mod 12 + 1)
         else AddNumber(t.Hour);
       'N': AddNumber(t.Minute);
       'S': AddNumber(t.Second);

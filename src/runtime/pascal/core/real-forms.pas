@@ -46,7 +46,8 @@ begin
   if exponent < 0 then Result := '-' + Result else if showsPlus then Result := '+' + Result
 end;
 
-function RealInForm(x: Double; significant, form, precision, digits: LongInt; const settings: TFormatSettings): AnsiString;
+function RealInForm(x: Double; significant, form, precision, digits: LongInt;
+    const settings: TFormatSettings): AnsiString;
   var d: Decimal;
   var thousands: Char;
 begin

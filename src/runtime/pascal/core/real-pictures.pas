@@ -109,7 +109,8 @@ begin
       TakeQuoted(section, index, built)
     else if index = layout.ExponentAt then
     begin
-      AppendLong(built, section[index] + ExponentForm(d.Point - point, layout.ExponentDigits, section[index + 1] = '+'));
+      AppendLong(built, section[index]);
+      AppendLong(built, ExponentForm(d.Point - point, layout.ExponentDigits, section[index + 1] = '+'));
       Inc(index, 2 + layout.ExponentDigits)
     end
     else

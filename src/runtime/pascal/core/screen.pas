@@ -56,7 +56,8 @@ begin
   if not IsOnScreen then Exit;
   Control('0m');
   if attribute = LightGray then Exit;
-  if attribute and 8 <> 0 then Control('9' + Colours[attribute and 7] + 'm') else Control('3' + Colours[attribute and 7] + 'm');
+  if attribute and 8 <> 0 then Control('9' + Colours[attribute and 7] + 'm')
+  else Control('3' + Colours[attribute and 7] + 'm');
   Control('4' + Colours[(attribute shr 4) and 7] + 'm');
   if attribute and Blink <> 0 then Control('5m')
 end;
@@ -71,7 +72,8 @@ var PendingKeys: string[3];
 function ScanCode: Char;
   const Letters = 'ABCDHFPQRS';
   const LetterCodes = #72#80#77#75#71#79#59#60#61#62;
-  const NumberCodes: array[0..24] of Byte = (0, 71, 82, 83, 79, 73, 81, 71, 79, 0, 0, 59, 60, 61, 62, 63, 0, 64, 65, 66, 67, 68, 0, 133, 134);
+  const NumberCodes: array[0..24] of Byte =
+    (0, 71, 82, 83, 79, 73, 81, 71, 79, 0, 0, 59, 60, 61, 62, 63, 0, 64, 65, 66, 67, 68, 0, 133, 134);
   var key, number: LongInt;
 begin
   number := 0;

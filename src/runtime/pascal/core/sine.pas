@@ -37,7 +37,7 @@ const TurnsInRadian: array[0..49] of LongInt = (
   $25FFF7, $816603, $FBCBC4, $62D682, $9B47DB, $4D9FB3, $C9F2C2, $6DD3D1, $8FD9A7, $97FA8B,
   $5D49EE, $B1FAF9, $7C5ECF, $41CE7D, $E294A4, $BA9AFE, $D7EC47, $E35742, $1580CC, $11BF1E);
 
-// Splits a large x above zero, by long multiplication with just those digits of 1 / (2 pi) that do not give whole turns.
+// Splits a large x above zero, by long multiplication with those digits of 1 / (2 pi) that do not give whole turns.
 function SplitLargeAngle(x: Double; var offset, rest: Double): LongInt;
   const Places = 8;
   const DigitMask = $FFFFFF;
@@ -114,7 +114,8 @@ begin
   sum := sine + product;
   lower := ((sine - sum) + product) + (restOfSine + cosine * lower + restOfCosine * offset) -
     square * ((sine + restOfSine) * (0.5 - square * (1.0 / 24 - square * (1.0 / 720 - square * (1.0 / 40320)))) +
-    (cosine + restOfCosine) * offset * (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040 - square * (1.0 / 362880)))));
+    (cosine + restOfCosine) * offset *
+      (1.0 / 6 - square * (1.0 / 120 - square * (1.0 / 5040 - square * (1.0 / 362880)))));
   if steps and (2 * StepsInQuarter) <> 0 then
   begin
     sum := -sum;

@@ -29,7 +29,8 @@ end;
 
 function UnsignedArgument(const argument: TVarRec; line: LongInt): QWord;
 begin
-  if argument.VType = vtInteger then Result := LongWord(argument.VInteger) else Result := QWord(WholeArgument(argument, line))
+  if argument.VType = vtInteger then Result := LongWord(argument.VInteger)
+  else Result := QWord(WholeArgument(argument, line))
 end;
 
 function StringArgument(const argument: TVarRec; line: LongInt): AnsiString;

@@ -14,7 +14,8 @@ procedure SeedTwister;
   var i: LongInt;
 begin
   Twister[0] := RandSeed;
-  for i := 1 to TwisterLength - 1 do Twister[i] := LongWord(1812433253 * Int64(Twister[i - 1] xor (Twister[i - 1] shr 30)) + i);
+  for i := 1 to TwisterLength - 1 do
+    Twister[i] := LongWord(1812433253 * Int64(Twister[i - 1] xor (Twister[i - 1] shr 30)) + i);
   TwisterIndex := 0;
   IsSeeded := True;
   RandSeed := not RandSeed;

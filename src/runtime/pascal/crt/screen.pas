@@ -13,7 +13,8 @@ const WindMax: Word = $184F;
 
 procedure Window(left, top, right, bottom: LongInt);
 begin
-  if (left < 1) or (top < 1) or (left > right) or (top > bottom) or (right > ScreenWidth) or (bottom > ScreenHeight) then Exit;
+  if (left < 1) or (top < 1) or (left > right) or (top > bottom) or (right > ScreenWidth) or (bottom > ScreenHeight) then
+    Exit;
   WindMinX := left;
   WindMinY := top;
   WindMaxX := right;

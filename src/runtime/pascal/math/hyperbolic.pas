@@ -24,7 +24,8 @@ end;
 
 function ArcSinh(x: Double): Double;
 begin
-  if Abs(x) > 1.0e10 then Result := Ln(Abs(x), 0) + Ln(2, 0) else Result := LnXP1(Abs(x) + x * x / (1 + Hypot(1, x)), 0);
+  if Abs(x) > 1.0e10 then Result := Ln(Abs(x), 0) + Ln(2, 0)
+  else Result := LnXP1(Abs(x) + x * x / (1 + Hypot(1, x)), 0);
   Result := WithSignOf(Result, x)
 end;
 

@@ -38,10 +38,10 @@ function TryStrToDate(const s: array of Char; var t: TDateTime): Boolean;
   var order: AnsiString;
   var isDayFirst: Boolean;
 begin
-  count := SplitNumbers(Trim(s), FormatSettings.DateSeparator, numbers);
+  count := SplitNumbers(Trim(s), DateSeparator, numbers);
   if (count < 1) or (count > 3) then Exit(False);
   DecodeDate(Now, year, month, day);
-  order := InCapitals(FormatSettings.ShortDateFormat);
+  order := InCapitals(ShortDateFormat);
   isDayFirst := Pos('D', order) < Pos('M', order);
   first := Ord((count = 3) and (Pos('Y', order) < Pos('M', order)));
   if count = 3 then
@@ -62,7 +62,8 @@ begin
   digits := InCapitals(Trim(s));
   half := RightStr(digits, 2);
   if (half = 'AM') or (half = 'PM') then digits := TrimRight(LeftStr(digits, Length(digits) - 2));
-  if SplitNumbers(StringReplace(digits, '.', FormatSettings.TimeSeparator, []), FormatSettings.TimeSeparator, numbers) < 1 then Exit(False);
+  digits := StringReplace(digits, '.', TimeSeparator, []);
+  if SplitNumbers(digits, TimeSeparator, numbers) < 1 then Exit(False);
   if (half = 'AM') and (numbers[0] = 12) then numbers[0] := 0;
   if (half = 'PM') and (numbers[0] < 12) then Inc(numbers[0], 12);
   Result := TryEncodeTime(numbers[0], numbers[1], numbers[2], numbers[3], t)

@@ -5,7 +5,8 @@ begin
   Result := Formatted(template, arguments, DefaultFormatSettings, line)
 end;
 
-function Format(const template: array of Char; const arguments: array of const; const settings: TFormatSettings; line: SourceLine): AnsiString;
+function Format(const template: array of Char; const arguments: array of const; const settings: TFormatSettings;
+    line: SourceLine): AnsiString;
 begin
   Result := Formatted(template, arguments, settings, line)
 end;

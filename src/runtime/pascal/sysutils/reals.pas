@@ -7,7 +7,8 @@ const ffNumber = 3;
 const ffCurrency = 4;
 type TFloatFormat = 0..4;
 
-function FloatToStrF(x: Double; form: TFloatFormat; precision, digits: LongInt; const settings: TFormatSettings): AnsiString;
+function FloatToStrF(x: Double; form: TFloatFormat; precision, digits: LongInt;
+    const settings: TFormatSettings): AnsiString;
 begin
   Result := RealInForm(x, DoubleDigits, form, precision, digits, settings)
 end;
