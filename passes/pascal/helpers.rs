@@ -30,6 +30,15 @@ pub fn is_positive(value: &Value) -> bool {
     value.bits > 0
 }
 
+/// Whether a `for` loop between these limits has a round.
+pub fn is_in_order(direction: &Name, kind: &Node<Kind>, first: &Value, last: &Value) -> bool {
+    let rank = |value: &Value| match **kind {
+        Kind::Unsigned(_) => i128::from(value.ty.unsigned(value.bits)),
+        _ => value.bits.into(),
+    };
+    if *direction == "to" { rank(first) <= rank(last) } else { rank(first) >= rank(last) }
+}
+
 pub fn low_half(value: &Value) -> Value {
     Value::i32(value.bits as i32)
 }

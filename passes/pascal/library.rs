@@ -114,6 +114,17 @@ pub fn missing_unit(name: Name) -> String {
     }
 }
 
+/// The operators that no assembler would take for a name.
+#[rustfmt::skip]
+const SYMBOLS: [(&str, &str); 13] = [
+    ("+", "op-plus"), ("-", "op-minus"), ("*", "op-times"), ("/", "op-over"), ("**", "op-power"), ("><", "op-apart"),
+    ("=", "op-eq"), ("<>", "op-ne"), ("<", "op-lt"), ("<=", "op-le"), (">", "op-gt"), (">=", "op-ge"), (":=", "op-from"),
+];
+
+pub fn in_words(name: Name) -> Name {
+    SYMBOLS.iter().find(|(symbol, _)| name == *symbol).map_or(name, |(_, word)| Name::new(word))
+}
+
 /// What a routine or a variable of the library is called in the shared languages. Overloads add a version.
 pub fn linked_name(unit: Name, name: Name) -> Name {
     Name::new(&if unit == "core" { format!("rt-{name}") } else { format!("rt-{unit}-{name}") })
@@ -123,6 +134,7 @@ pub fn linked_name(unit: Name, name: Name) -> Name {
 pub fn origin(linked: Name) -> Option<(Name, Name)> {
     let qualified = linked.stem().strip_prefix("rt-")?;
     let (unit, name) = qualified.split_once('-').unwrap_or(("core", qualified));
+    let name = SYMBOLS.iter().find(|(_, word)| *word == name).map_or(name, |(symbol, _)| symbol);
     let (unit, name) = (Name::new(unit), Name::new(&name.to_ascii_lowercase()));
     (!declarations(unit, name).is_empty()).then_some((unit, name))
 }

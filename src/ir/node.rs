@@ -29,6 +29,8 @@ pub trait Sort: Sized + Send + Sync + 'static {
 pub struct Node<T>(Arc<(T, Span)>);
 
 impl<T> Node<T> {
+    // Generated passes call this in thousands of places, which a build for testing need not spend time on.
+    #[cfg_attr(debug_assertions, inline(never))]
     pub fn new(form: T, span: Span) -> Node<T> {
         Node(Arc::new((form, span)))
     }
@@ -82,6 +84,7 @@ impl<T: Sort> Field for Node<T> {
 }
 
 impl<T> Clone for Node<T> {
+    #[cfg_attr(debug_assertions, inline(never))]
     fn clone(&self) -> Self {
         Node(self.0.clone())
     }

@@ -30,7 +30,7 @@ fn count(
     kinds: &Map<Name, &Node<Kind>>,
     uses: &mut Map<Name, Uses>,
 ) {
-    routine.each(|place: &Node<Place>| _ = name(place).map(|name| uses.entry(name).or_default().all += 1));
+    routine.each(|place: &Node<Place>| name(place).into_iter().for_each(|name| uses.entry(name).or_default().all += 1));
     let mut access = |kind: &Node<Kind>, place: &Node<Place>| {
         if let Some(variable) = name(root(place)) {
             let uses = uses.entry(variable).or_default();
@@ -39,12 +39,12 @@ fn count(
         }
     };
     routine.each(|expr: &Node<Expr>| {
-        _ = if let Expr::Get(kind, place) = &**expr {
+        if let Expr::Get(kind, place) = &**expr {
             access(kind, place)
         }
     });
     routine.each(|stmt: &Node<Stmt>| {
-        _ = if let Stmt::Put(kind, place, _) = &**stmt {
+        if let Stmt::Put(kind, place, _) = &**stmt {
             access(kind, place)
         }
     });

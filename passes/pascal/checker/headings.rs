@@ -9,6 +9,7 @@ use super::Activation;
 use super::prelude::*;
 use super::scopes::Scope;
 use super::types::{Layout, POINTER_SIZE};
+use crate::passes::pascal::library;
 
 pub struct Routine {
     /// As the shared languages know it.
@@ -140,8 +141,7 @@ impl Checker<'_, '_> {
                 Some(earlier) => {
                     return Ok(Rc::new(Routine { signature, scope, span, is_awaited: Cell::new(false), ..**earlier }));
                 }
-                None if heading.kind == "operator" => self.global_name(name!("operator")),
-                None => self.global_name(name),
+                None => self.global_name(library::in_words(name)),
             };
         let is_in_library = self.is_in_library();
         let routine = Rc::new(Routine {

@@ -8,5 +8,6 @@ begin inc(Count) end;
 initialization
   Count := 100
 finalization
-  writeln('counter ends at ', Count)
+  writeln('counter ends at ', Count);
+  flush(output)
 end.
