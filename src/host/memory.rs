@@ -55,6 +55,11 @@ impl Memory {
         self.range(address, count).map(|range| &mut self.bytes[range])
     }
 
+    /// Everything from `FIRST_ADDRESS` on.
+    pub fn all_mut(&mut self) -> &mut [u8] {
+        &mut self.bytes[..self.used]
+    }
+
     /// The bytes before the next 0.
     pub fn string(&self, address: i32) -> Option<&[u8]> {
         self.bytes[self.range(address, 0).ok()?.start..self.used].split(|&byte| byte == 0).next()

@@ -91,7 +91,7 @@ impl Machine<'_> {
         let fast = if is_tracing { Fast::default() } else { Fast::of(&self.image.code) };
         let mut registers = Registers::default();
         while !self.console.has_exited() {
-            registers = fast.run(registers, data, &mut self.arrays, &mut self.host.memory)?;
+            registers = fast.run(registers, data, &mut self.arrays, self.host.memory.all_mut())?;
             let stop = |why| Stop { why, pc: registers.pc, fp: registers.fp };
             let code = self.image.code.get(registers.pc..).filter(|code| !code.is_empty()).ok_or(stop(OUTSIDE))?;
             let instruction = Instruction::decode(code).ok_or(stop(ILLEGAL))?;

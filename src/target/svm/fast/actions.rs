@@ -1,9 +1,11 @@
 //! What steps can do.
 
+use std::cell::Cell;
+
 use super::run::{Handler, Next, Run};
 use super::step::{At, Word};
-use crate::console::{BAD_INDEX, STACK_OVERFLOW, ZERO_DIVISOR};
-use crate::operator::Type::{I8, I16, I32, I64};
+use crate::console::{BAD_ADDRESS, BAD_INDEX, STACK_OVERFLOW, ZERO_DIVISOR};
+use crate::host::FIRST_ADDRESS;
 use crate::target::svm::machine::{OUTSIDE, Registers};
 use crate::target::svm::opcode::Opcode;
 
@@ -65,24 +67,26 @@ actions! { |at, run|
     common FSub    => set(at, at.floats(|a, b| a - b).to_bits() as i64);
     common FMul    => set(at, at.floats(|a, b| a * b).to_bits() as i64);
     rare   FDiv    => set(at, at.floats(|a, b| a / b).to_bits() as i64);
+    rare   FSqrt   => set(at, at.floats(|a, _| a.sqrt()).to_bits() as i64);
+    rare   ToF64   => set(at, (at.a() as f64).to_bits() as i64);
     // Any other operator, by its opcode.
     rare   Compute => set(at, compute(at.step.n as u8, at.a(), at.b()).ok_or(ZERO_DIVISOR)?);
 
-    rare   Clear   => done(at.frame[at.step.to.into()..][..at.step.n as usize].iter().for_each(|word| word.set(0)));
+    rare   Clear   => fill(&at.frame[at.step.to.into()..][..at.step.n as usize], 0);
     common LoadG   => set(at, run.data.get(at.step.n as usize).ok_or(OUTSIDE)?.get());
-    common StoreG  => done(run.data.get(at.step.n as usize).ok_or(OUTSIDE)?.set(at.b()));
+    common StoreG  => fill(std::slice::from_ref(run.data.get(at.step.n as usize).ok_or(OUTSIDE)?), at.b());
     common LoadA   => set(at, *element(at, run)?);
-    rare   StoreA  => done(*element(at, run)? = at.word(at.step.to) as i32);
+    rare   StoreA  => store(element(at, run)?, at.word(at.step.to) as i32);
 
-    common PeekByte => set(at, run.memory.peek(I8, at.sum())? & 255);
-    rare   Peek1    => set(at, run.memory.peek(I8, at.sum())?);
-    rare   Peek2    => set(at, run.memory.peek(I16, at.sum())?);
-    common Peek4    => set(at, run.memory.peek(I32, at.sum())?);
-    common Peek8    => set(at, run.memory.peek(I64, at.sum())?);
-    common Poke1    => done(run.memory.poke(I8, at.sum(), at.stored())?);
-    rare   Poke2    => done(run.memory.poke(I16, at.sum(), at.stored())?);
-    common Poke4    => done(run.memory.poke(I32, at.sum(), at.stored())?);
-    common Poke8    => done(run.memory.poke(I64, at.sum(), at.stored())?);
+    common PeekByte => set(at, u8::from_le_bytes(*bytes(at, run)?));
+    rare   Peek1    => set(at, i8::from_le_bytes(*bytes(at, run)?));
+    rare   Peek2    => set(at, i16::from_le_bytes(*bytes(at, run)?));
+    common Peek4    => set(at, i32::from_le_bytes(*bytes(at, run)?));
+    common Peek8    => set(at, i64::from_le_bytes(*bytes(at, run)?));
+    common Poke1    => poke(at, run, [at.stored() as u8]);
+    rare   Poke2    => poke(at, run, (at.stored() as i16).to_le_bytes());
+    common Poke4    => poke(at, run, (at.stored() as i32).to_le_bytes());
+    common Poke8    => poke(at, run, at.stored().to_le_bytes());
     rare   Copy     => copy(at, run);
 
     common Jump    => Ok(Next::Jump(at.step.n as usize, at.frame));
@@ -104,7 +108,7 @@ impl Action {
         macro_rules! namesakes {
             ($($name:ident)*) => { match opcode { $(Opcode::$name => Action::$name,)* _ => Action::Compute } };
         }
-        namesakes!(Mul Div Rem And Or Xor Shl Shr Sar LAdd LSub LMul LDiv LRem CmpEq CmpLt FAdd FSub FMul FDiv)
+        namesakes!(Mul Div Rem And Or Xor Shl Shr Sar LAdd LSub LMul LDiv LRem CmpEq CmpLt FAdd FSub FMul FDiv FSqrt ToF64)
     }
 
     pub fn jumping_on(comparison: Opcode) -> Option<Action> {
@@ -122,7 +126,14 @@ impl Action {
 }
 
 #[inline(always)]
-fn done<'a>((): ()) -> Outcome<'a> {
+fn store<'a, T>(place: &mut T, value: T) -> Outcome<'a> {
+    *place = value;
+    Ok(Next::Following)
+}
+
+#[inline(always)]
+fn fill<'a>(words: &[Cell<i64>], value: i64) -> Outcome<'a> {
+    words.iter().for_each(|word| word.set(value));
     Ok(Next::Following)
 }
 
@@ -153,11 +164,28 @@ fn element<'r>(at: At, run: &'r mut Run) -> Result<&'r mut i32, &'static str> {
     run.arrays.get_mut(at.step.k as usize).ok_or(OUTSIDE)?.get_mut(at.sum() as usize).ok_or(BAD_INDEX)
 }
 
+/// The memory at a sum, from which the first address has been taken already.
+#[inline(always)]
+fn bytes<'r, const COUNT: usize>(at: At, run: &'r mut Run) -> Result<&'r mut [u8; COUNT], &'static str> {
+    let start = at.sum() as u32 as usize;
+    run.memory.get_mut(start..start + COUNT).and_then(<[u8]>::as_mut_array).ok_or(BAD_ADDRESS)
+}
+
+#[inline(always)]
+fn poke<'a, const COUNT: usize>(at: At, run: &mut Run, value: [u8; COUNT]) -> Outcome<'a> {
+    store(bytes(at, run)?, value)
+}
+
 /// `sys-copy`, whose first argument is in word `to`.
 #[inline(always)]
 fn copy<'a>(at: At<'a>, run: &mut Run) -> Outcome<'a> {
     if let count @ 1.. = at.b() as i32 {
-        run.memory.copy(at.word(at.step.to) as i32, at.a() as i32, count as usize)?;
+        let start = |address: i64| (address as u32).wrapping_sub(FIRST_ADDRESS as u32) as usize;
+        let (to, from, count) = (start(at.word(at.step.to)), start(at.a()), count as usize);
+        if to.max(from) + count > run.memory.len() {
+            return Err(BAD_ADDRESS);
+        }
+        run.memory.copy_within(from..from + count, to);
     }
     Ok(Next::Following)
 }

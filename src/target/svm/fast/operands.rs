@@ -5,6 +5,9 @@ use smallvec::SmallVec;
 use super::actions::Action;
 use super::step::{SCRATCH, Step, Word, ZERO};
 
+/// More zeros in a row, as for a routine's locals, are written by one step.
+const MOST_MOVED_ZEROS: usize = 2;
+
 #[derive(Clone, PartialEq)]
 pub enum Operand {
     Constant(i64),
@@ -182,9 +185,10 @@ impl Operands {
     pub fn settle(&mut self) {
         let is_zero = |operand: &Operand| *operand == Operand::Constant(0);
         for run in std::mem::take(&mut self.put_off).chunk_by(|first, second| is_zero(first) && is_zero(second)) {
-            match run {
-                [only] => self.write(self.settled, only.clone()),
-                zeros => self.steps.push(Step { to: self.settled, n: zeros.len() as i32, ..Step::of(Action::Clear) }),
+            if run.len() > MOST_MOVED_ZEROS {
+                self.steps.push(Step { to: self.settled, n: run.len() as i32, ..Step::of(Action::Clear) });
+            } else {
+                (self.settled..).zip(run).for_each(|(word, operand)| self.write(word, operand.clone()));
             }
             self.settled += run.len() as Word;
         }

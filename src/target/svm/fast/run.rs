@@ -9,7 +9,6 @@ use std::marker::PhantomData;
 use super::Fast;
 use super::actions::{Action, Outcome, Perform, Visitor};
 use super::step::{At, Frame, Step, ZERO};
-use crate::host::Memory;
 use crate::target::svm::machine::{Registers, Stop};
 
 /// The most steps before handlers return. The steps end with as many spare ones, so that any slice can be this long.
@@ -19,9 +18,11 @@ pub type Handler = for<'a> fn(&mut Run<'a>, &'a [Step], &'a Frame);
 
 pub struct Run<'a> {
     fast: &'a Fast,
+    /// Those of `fast`, a load nearer.
+    steps: &'a [Step],
     pub data: &'a [Cell<i64>],
     pub arrays: &'a mut [Vec<i32>],
-    pub memory: &'a mut Memory,
+    pub memory: &'a mut [u8],
     pub fp: usize,
     /// Where to go on from, once the handlers have returned.
     resume: Option<(usize, &'a Frame)>,
@@ -41,10 +42,19 @@ impl Fast {
         registers: Registers,
         data: &mut [i64],
         arrays: &mut [Vec<i32>],
-        memory: &mut Memory,
+        memory: &mut [u8],
     ) -> Result<Registers, Stop> {
         let data = Cell::from_mut(data).as_slice_of_cells();
-        let mut run = Run { fast: self, data, arrays, memory, fp: registers.fp, resume: None, end: Ok(registers) };
+        let mut run = Run {
+            fast: self,
+            steps: &self.steps,
+            data,
+            arrays,
+            memory,
+            fp: registers.fp,
+            resume: None,
+            end: Ok(registers),
+        };
         if let Next::Jump(step, frame) = run.take_over(registers) {
             run.resume = Some((step, frame));
         }
@@ -84,7 +94,7 @@ impl<'a> Run<'a> {
     }
 
     fn position(&self, step: &Step) -> usize {
-        self.fast.steps.element_offset(step).expect("handlers are given only the program's steps")
+        self.steps.element_offset(step).expect("handlers are given only the program's steps")
     }
 
     pub fn address(&self, step: &Step) -> usize {
@@ -97,7 +107,7 @@ impl<'a> Run<'a> {
         match outcome {
             Ok(Next::Following) => (steps[1].handler)(self, &steps[1..], frame),
             Ok(Next::Jump(target, frame)) => {
-                let steps = &self.fast.steps[target..target + steps.len() - 1];
+                let steps = &self.steps[target..target + steps.len() - 1];
                 (steps[0].handler)(self, steps, frame)
             }
             Ok(Next::HandedOver) => {}

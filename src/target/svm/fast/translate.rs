@@ -6,7 +6,7 @@ use super::depths::{Depths, Place, Routine};
 use super::operands::{Operand, Operands};
 use super::run::{BURST, handler};
 use super::step::{SCRATCH, Step, Word};
-use crate::host::Primitive;
+use crate::host::{FIRST_ADDRESS, Primitive};
 use crate::ir::prelude::Set;
 use crate::target::svm::opcode::{Instruction, LINK_WORDS, Opcode};
 
@@ -249,8 +249,13 @@ impl Translator<'_> {
             (_, 8) => Action::Poke8,
             _ => return None,
         };
+        let first = if matches!(opcode, Opcode::Peek | Opcode::Poke) { FIRST_ADDRESS as i32 } else { 0 };
+        let at = |address: Operand| {
+            let step = address.summed(action);
+            Step { m: step.m.wrapping_sub(first), ..step }
+        };
         if matches!(opcode, Opcode::Peek | Opcode::LoadA) {
-            let step = Step { k: operand, ..self.stack.pop().summed(action) };
+            let step = Step { k: operand, ..at(self.stack.pop()) };
             self.result(step);
         } else {
             let (to, k) = match (opcode, self.stack.pop()) {
@@ -260,7 +265,7 @@ impl Translator<'_> {
                     (b, k)
                 }
             };
-            let step = Step { to, k, ..self.stack.pop().summed(action) };
+            let step = Step { to, k, ..at(self.stack.pop()) };
             self.stack.steps.push(step);
         }
         Some(Onward::Falls(if action == Action::PeekByte { 2 } else { 0 }))
