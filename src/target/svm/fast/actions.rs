@@ -58,9 +58,15 @@ actions! { |at, run|
     rare   Sar     => set(at, at.ints(|a, b| a.wrapping_shr(b as u32)));
     common LAdd    => set(at, at.a().wrapping_add(at.b()));
     rare   LSub    => set(at, at.a().wrapping_sub(at.b()));
-    rare   LMul    => set(at, at.a().wrapping_mul(at.b()));
+    common LMul    => set(at, at.a().wrapping_mul(at.b()));
     rare   LDiv    => long_divisor(at).and_then(|b| set(at, at.a().wrapping_div(b)));
     rare   LRem    => long_divisor(at).and_then(|b| set(at, at.a().wrapping_rem(b)));
+    rare   LDivU   => long_divisor(at).and_then(|b| set(at, (at.a() as u64 / b as u64) as i64));
+    rare   LRemU   => long_divisor(at).and_then(|b| set(at, (at.a() as u64 % b as u64) as i64));
+    rare   LShl    => set(at, at.a().wrapping_shl(at.b() as u32));
+    common LShr    => set(at, (at.a() as u64).wrapping_shr(at.b() as u32) as i64);
+    rare   LSar    => set(at, at.a().wrapping_shr(at.b() as u32));
+    rare   CmpGt   => set(at, at.a() > at.b());
     rare   CmpEq   => set(at, at.a() == at.b());
     rare   CmpLt   => set(at, at.a() < at.b());
     common FAdd    => set(at, at.floats(|a, b| a + b).to_bits() as i64);
@@ -69,6 +75,8 @@ actions! { |at, run|
     rare   FDiv    => set(at, at.floats(|a, b| a / b).to_bits() as i64);
     rare   FSqrt   => set(at, at.floats(|a, _| a.sqrt()).to_bits() as i64);
     rare   ToF64   => set(at, (at.a() as f64).to_bits() as i64);
+    rare   FWiden  => set(at, f64::from(f32::from_bits(at.a() as u32)).to_bits() as i64);
+    rare   FNarrow => set(at, at.floats(|a, _| a as f32).to_bits() as i32);
     // Any other operator, by its opcode.
     rare   Compute => set(at, compute(at.step.n as u8, at.a(), at.b()).ok_or(ZERO_DIVISOR)?);
 
@@ -93,7 +101,7 @@ actions! { |at, run|
     common JumpEq  => jump_if(at, at.a() == at.b());
     common JumpLt  => jump_if(at, at.a() < at.b());
     common JumpGt  => jump_if(at, at.a() > at.b());
-    rare   JumpLtU => jump_if(at, (at.a() as u64) < at.b() as u64);
+    common JumpLtU => jump_if(at, (at.a() as u64) < at.b() as u64);
     rare   JumpFEq => jump_if(at, at.floats(|a, b| a == b));
     rare   JumpFLt => jump_if(at, at.floats(|a, b| a < b));
     rare   JumpFLe => jump_if(at, at.floats(|a, b| a <= b));
@@ -108,7 +116,10 @@ impl Action {
         macro_rules! namesakes {
             ($($name:ident)*) => { match opcode { $(Opcode::$name => Action::$name,)* _ => Action::Compute } };
         }
-        namesakes!(Mul Div Rem And Or Xor Shl Shr Sar LAdd LSub LMul LDiv LRem CmpEq CmpLt FAdd FSub FMul FDiv FSqrt ToF64)
+        namesakes!(
+            Mul Div Rem And Or Xor Shl Shr Sar LAdd LSub LMul LDiv LRem LDivU LRemU LShl LShr LSar CmpEq CmpLt CmpGt
+            FAdd FSub FMul FDiv FSqrt ToF64 FWiden FNarrow
+        )
     }
 
     pub fn jumping_on(comparison: Opcode) -> Option<Action> {
