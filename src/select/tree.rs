@@ -57,7 +57,9 @@ impl Tree {
         let children = || self.children.iter().map(Tree::to_term).collect();
         let term = match &self.root {
             Root::Leaf(term) => term.clone(),
-            Root::Form(head, Some(ty)) if Operator::named(head.stem()).is_some() => {
+            Root::Form(head, Some(ty))
+                if Operator::named(head.stem()).is_some() || ["Peek", "Poke", "Value"].contains(&head.stem()) =>
+            {
                 Term::Named(Name::new(&format!("{head}.{ty}")), children())
             }
             Root::Form(head, _) => Term::Named(*head, children()),

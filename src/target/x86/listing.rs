@@ -47,7 +47,7 @@ pub fn listing(assembly: &Assembly) -> String {
     }
     text += "\n        .bss\n";
     for (name, size) in &assembly.globals {
-        text += &format!("        .p2align 4\n{}:\n        .skip   {size}\n", symbol(Symbol::Global(*name)));
+        text += &format!("        .p2align 4\n{}:\n        .skip   {}\n", symbol(Symbol::Global(*name)), size.max(&1));
     }
     text += &format!("{}:\n", symbol(Symbol::End));
     text + "        .section .note.GNU-stack, \"\", @progbits\n"
