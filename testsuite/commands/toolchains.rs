@@ -4,12 +4,14 @@ use std::process::Command;
 
 use crate::scratch::{NANOC, Scratch, has};
 
-const PROGRAMS: [&str; 7] = [
+const PROGRAMS: [&str; 9] = [
     "programs/fun/names-that-assemblers-reserve.fun",
     "programs/fun/many-parameters.fun",
     "programs/fun/wide-integers.fun",
     "programs/while/strings.while",
     "programs/ir/every-operator.ir",
+    "programs/ir/memory.ir",
+    "programs/ir/numbers.ir",
     "examples/primes.while",
     "run-time-errors/stack-overflow.fun",
 ];

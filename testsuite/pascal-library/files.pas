@@ -36,7 +36,7 @@ begin
   Close(f);
   Assign(raw, 'files.bin'); Reset(raw, 1); BlockRead(raw, bytes, 100, n); BlockWrite(raw, bytes, 12); WriteLn(n, ' ', bytes[12], ' ', FileSize(raw));
   Close(raw);
-  WriteLn(RenameFile('files.bin', 'files.old'), DeleteFile('files.old'), DeleteFile('files.old'), DirectoryExists('files.old'));
+  WriteLn(RenameFile('files.bin', 'files.old'), DeleteFile('files.old'), DeleteFile('files.old'), DirectoryExists('.'));
 
   Flush(Output);
   Assign(Output, 'files.log'); Rewrite(Output); WriteLn('redirected'); Close(Output);
