@@ -118,7 +118,8 @@ pub fn missing_unit(name: Name) -> String {
 #[rustfmt::skip]
 const SYMBOLS: [(&str, &str); 13] = [
     ("+", "op-plus"), ("-", "op-minus"), ("*", "op-times"), ("/", "op-over"), ("**", "op-power"), ("><", "op-apart"),
-    ("=", "op-eq"), ("<>", "op-ne"), ("<", "op-lt"), ("<=", "op-le"), (">", "op-gt"), (">=", "op-ge"), (":=", "op-from"),
+    ("=", "op-eq"), ("<>", "op-ne"), ("<", "op-lt"), ("<=", "op-le"), (">", "op-gt"), (">=", "op-ge"),
+    (":=", "op-from"),
 ];
 
 pub fn in_words(name: Name) -> Name {

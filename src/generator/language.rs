@@ -39,6 +39,8 @@ pub struct Form {
     pub name: &'static str,
     pub head: Head,
     pub fields: Vec<Field>,
+    /// It is a list of its own sort, and a pass that puts one inside another splices it in.
+    pub is_flat: bool,
     /// The declaration, for messages.
     pub written: String,
 }
@@ -90,6 +92,17 @@ impl Language {
         } else {
             format!("{path}::{}({})", form.name, fields.join(", "))
         }
+    }
+
+    /// A Rust expression for the node that a pass makes of `form` and these fields.
+    pub fn rust_node(&self, sort: &str, form: &Form, fields: &[String]) -> String {
+        if !form.is_flat {
+            return format!("Node::new({}, span)", self.rust_form(sort, form, fields));
+        }
+        let pattern = self.rust_form(sort, form, &["inner".to_owned()]);
+        let list =
+            format!("Node::spliced({}, |form| if let {pattern} = form {{ Some(inner) }} else {{ None }})", fields[0]);
+        format!("Node::new({}, span)", self.rust_form(sort, form, &[list]))
     }
 
     /// `sort` and every sort that can occur inside it.
@@ -158,6 +171,14 @@ fn apply(change: &Sexp, sort: &mut Sort) -> Result<(), Problem> {
             sort.forms.remove(position);
             Ok(())
         }),
+        Some(("flat", [written])) => {
+            let list = form(written)?;
+            if !matches!(list.fields[..], [Field { count: Count::Rest, .. }]) {
+                return Err(written.expected("a form that is only a list, such as (Seq Stmt ...)"));
+            }
+            sort.forms.push(Form { is_flat: true, ..list });
+            Ok(())
+        }
         Some(("+", forms)) => forms.iter().try_for_each(|form| apply(form, sort)),
         _ => {
             let added = form(change)?;
@@ -171,7 +192,7 @@ fn apply(change: &Sexp, sort: &mut Sort) -> Result<(), Problem> {
 fn form(sexp: &Sexp) -> Result<Form, Problem> {
     let written = sexp.to_string();
     if let Some(name) = sexp.as_word() {
-        return Ok(Form { name, head: Head::Bare, fields: vec![field(name, Count::One)], written });
+        return Ok(Form { name, head: Head::Bare, fields: vec![field(name, Count::One)], is_flat: false, written });
     }
     let (name, mut items) = sexp.form()?;
     let head = if matches!(name, "Op" | "Name") { Head::Field } else { Head::Keyword };
@@ -189,7 +210,7 @@ fn form(sexp: &Sexp) -> Result<Form, Problem> {
         });
     }
     // A sort may have both a bare `Name` and a form headed by one, so the second needs a name of its own.
-    Ok(Form { name: if name == "Name" { "Named" } else { name }, head, fields, written })
+    Ok(Form { name: if name == "Name" { "Named" } else { name }, head, fields, is_flat: false, written })
 }
 
 fn field(word: &'static str, count: Count) -> Field {

@@ -170,7 +170,7 @@ impl Builder<'_, '_> {
                 &format!("let t{position} = {code}; ");
             names.push(format!("t{position}"));
         }
-        Ok(format!("{{ {early}{late}Node::new({}, span) }}", sides.language(side).rust_form(sort, form, &names)))
+        Ok(format!("{{ {early}{late}{} }}", sides.language(side).rust_node(sort, form, &names)))
     }
 
     fn list(&mut self, items: &[Sexp], element: &Ty) -> Result<String, Problem> {

@@ -95,6 +95,6 @@ impl Pass<'_> {
             code += &format!("if {unchanged} {{ return node.clone(); }} ");
         }
         let new_fields: Vec<_> = fields.iter().map(|field| format!("new_{field}")).collect();
-        Some(format!("{code}Node::new({}, span)", output.rust_form(to, twin, &new_fields)))
+        Some(code + &output.rust_node(to, twin, &new_fields))
     }
 }

@@ -39,6 +39,19 @@ impl<T> Node<T> {
         self.0.1
     }
 
+    /// The nodes, with each that has an `inside` replaced by that.
+    #[inline(never)]
+    pub fn spliced(nodes: Vec<Node<T>>, inside: fn(&T) -> Option<&Vec<Node<T>>>) -> Vec<Node<T>> {
+        let mut flat = Vec::with_capacity(nodes.len());
+        for node in nodes {
+            match inside(&node) {
+                Some(inner) => flat.extend_from_slice(inner),
+                None => flat.push(node),
+            }
+        }
+        flat
+    }
+
     /// A copy of this node, at the same place, with some fields replaced.
     pub fn with(&self, replace: impl FnOnce(&mut T)) -> Node<T>
     where

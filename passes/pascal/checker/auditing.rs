@@ -2,6 +2,8 @@
 //!
 //! The library keeps the state that these tests need, and track-definedness adds those for undefined values.
 
+use std::iter::repeat;
+
 use super::prelude::*;
 use super::records::{RecordField, VariantPart};
 
@@ -28,9 +30,10 @@ fn by_tag(record: &Node<Place>, part: &VariantPart, offset: i64, each: impl Fn(u
     let member = |label: &Range| {
         typed::Member { first: int(label.low as i64, span), last: int(label.high as i64, span) }.at(span)
     };
-    let arms = part.variants.iter().enumerate().map(|(position, variant)| {
-        typed::Arm { labels: variant.labels.iter().map(member).collect(), body: each(position) }.at(span)
-    });
+    // An arm for each label, since an arm with several needs a label of its own, and a loop's test may be copied.
+    let labels = part.variants.iter().enumerate().flat_map(|(position, variant)| repeat(position).zip(&variant.labels));
+    let arms =
+        labels.map(|(position, label)| typed::Arm { labels: vec![member(label)], body: each(position) }.at(span));
     Stmt::Select(tag, arms.collect(), nothing(span)).at(span)
 }
 

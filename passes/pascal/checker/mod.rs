@@ -38,6 +38,7 @@ use labels::Labels;
 use library::Library;
 use prelude::*;
 use scopes::Scope;
+use units::Units;
 
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
@@ -68,8 +69,7 @@ pub struct Checker<'c, 'a> {
     types: Rc<Builtins>,
     here: Surroundings,
     library: Library,
-    /// The names that each of the program's own units exports.
-    interfaces: Map<Name, Map<Name, Meaning>>,
+    units: Units,
     taken_names: Set<Name>,
     globals: Vec<Node<typed::Static>>,
     routines: Vec<Node<typed::Func>>,
@@ -168,7 +168,7 @@ impl<'c, 'a> Checker<'c, 'a> {
             types: Rc::new(Builtins::new()),
             here: Surroundings::new(name!("program"), Origin::Program, Dialect::Turbo, None),
             library: Library::default(),
-            interfaces: Map::default(),
+            units: Units::default(),
             taken_names: Set::default(),
             globals: Vec::new(),
             routines: Vec::new(),

@@ -154,7 +154,7 @@ impl Checker<'_, '_> {
 
     /// What a unit means by a name. What is built in counts as part of `system`, `iso` and `core`.
     pub(super) fn export(&mut self, unit: Name, key: Name, span: Span) -> Option<Meaning> {
-        if let Some(interface) = self.interfaces.get(&unit) {
+        if let Some(interface) = self.units.interfaces.get(&unit) {
             return interface.get(&key).cloned();
         }
         if ["system", "iso", "core"].contains(&unit.stem()) {

@@ -9,13 +9,23 @@ use crate::passes::pascal::helpers::size_of;
 use crate::passes::pascal::library;
 use crate::passes::pascal::parse::is_unit;
 
+#[derive(Default)]
+pub struct Units {
+    unread: Map<Name, Node<written::Unit>>,
+    /// Where the checker stood at the end of each interface whose implementation is still to come.
+    unfinished: Map<Name, Surroundings>,
+    /// The names that each unit exports.
+    pub interfaces: Map<Name, Map<Name, Meaning>>,
+}
+
 impl Checker<'_, '_> {
     pub fn program(mut self, program: &Node<written::Program>) -> Node<typed::Program> {
         let span = program.span();
+        self.units.unread = program.units.iter().map(|unit| (key(unit.name), unit.clone())).collect();
         let (mut starts, mut finishes) =
             (vec![perform("rt-Start", Vec::new(), span)], vec![perform("rt-Finish", Vec::new(), span)]);
         for unit in &program.units {
-            let (start, finish) = self.unit(unit);
+            let (start, finish) = self.implementation(unit);
             starts.push(start);
             finishes.push(finish);
         }
@@ -30,19 +40,33 @@ impl Checker<'_, '_> {
         typed::Program { entry: name, globals: self.globals, routines: self.routines }.at(span)
     }
 
-    /// The code that starts the unit, and the code that finishes it.
-    fn unit(&mut self, unit: &Node<written::Unit>) -> (Node<Stmt>, Node<Stmt>) {
-        let (span, name) = (unit.span(), key(unit.name));
+    /// Goes to another unit, and gives the place that was left. All units share the main program's activation.
+    fn move_to(&mut self, mut place: Surroundings) -> Surroundings {
+        std::mem::swap(&mut place.activations, &mut self.here.activations);
+        std::mem::replace(&mut self.here, place)
+    }
+
+    /// Checks a unit's interface when it is first needed, so that implementations can use each other.
+    fn interface(&mut self, name: Name) {
+        let Some(unit) = self.units.unread.remove(&name) else { return };
         let dialect = Dialect::from_str(unit.dialect.stem(), true).unwrap_or(Dialect::Turbo);
-        let origin = if is_unit(unit) { Origin::Unit } else { Origin::Program };
-        let before =
-            std::mem::replace(&mut self.here, Surroundings::new(name, origin, dialect, self.context.settings.checks));
-        self.here.activations = before.activations;
+        let origin = if is_unit(&unit) { Origin::Unit } else { Origin::Program };
+        let user = self.move_to(Surroundings::new(name, origin, dialect, self.context.settings.checks));
         self.declarations(&unit.interface);
-        let exported = self.scope().names.iter().map(|(key, (meaning, ..))| (*key, meaning.clone())).collect();
         if origin == Origin::Unit {
-            self.interfaces.insert(name, exported);
+            let exported = self.scope().names.iter().map(|(key, (meaning, ..))| (*key, meaning.clone())).collect();
+            self.units.interfaces.insert(name, exported);
         }
+        let inside = self.move_to(user);
+        self.units.unfinished.insert(name, inside);
+    }
+
+    /// The code that starts the unit, and the code that finishes it.
+    fn implementation(&mut self, unit: &Node<written::Unit>) -> (Node<Stmt>, Node<Stmt>) {
+        let (span, name) = (unit.span(), key(unit.name));
+        self.interface(name);
+        let Some(inside) = self.units.unfinished.remove(&name) else { return (nothing(span), nothing(span)) };
+        self.move_to(inside);
         if !self.is_standard() {
             self.scope().names.entry(name).or_insert((Meaning::Unit(name), name, span));
         }
@@ -59,13 +83,13 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn use_unit(&mut self, name: Name, span: Span) {
-        if self.interfaces.contains_key(&key(name)) || library::has_unit(key(name)) {
+        if self.units.unread.get(&key(name)).is_some_and(|unit| is_unit(unit)) {
+            self.interface(key(name));
+        }
+        if self.units.interfaces.contains_key(&key(name)) || library::has_unit(key(name)) {
             self.here.used.insert(0, key(name));
         } else {
-            self.report(
-                span,
-                format!("the unit `{name}` is needed here, but needs this one first; such a circle is not supported"),
-            );
+            self.report(span, format!("`{name}` needs this interface first")).help("use it in the implementation");
         }
     }
 

@@ -86,7 +86,8 @@ begin
 end;
 
 // Replaces some elements by others, which may come from the array itself. A place outside the array is its nearest end.
-procedure SpliceArray(var a: Pointer; start, removed: LongInt; source: Pointer; added, size: LongInt; shape: Pointer; line: LongInt);
+procedure SpliceArray(var a: Pointer; start, removed: LongInt; source: Pointer; added, size: LongInt;
+  shape: Pointer; line: LongInt);
   var spliced: PChar;
   var count: LongInt;
 begin

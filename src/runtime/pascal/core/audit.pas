@@ -63,7 +63,8 @@ procedure CopyTracked(target, source, size: LongInt);
 begin
   Move(Pointer(source)^, Pointer(target)^, size);
   for offset := 0 to size - 1 do
-    if ShadowOf(target + offset) <> ShadowOf(source + offset) then SetShadow(target + offset, 1, ShadowOf(source + offset))
+    if ShadowOf(target + offset) <> ShadowOf(source + offset) then
+      SetShadow(target + offset, 1, ShadowOf(source + offset))
 end;
 
 // The addresses that var parameters and with statements refer to. Only the latest are kept.

@@ -3,8 +3,9 @@ interface
 var Count: longint;
 procedure Tick;
 implementation
+uses Stack;
 procedure Tick;
-begin inc(Count) end;
+begin inc(Count, Limit) end;
 initialization
   Count := 100
 finalization
