@@ -26,7 +26,8 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
     let cfg = Cfg::of(&routine.blocks);
     let dominators = Dominators::of(&cfg);
     let arguments = routine.parameters.iter().map(|parameter| (parameter, Atom::Name(parameter.name)));
-    let zeros = routine.locals.iter().map(|local| (local, Atom::Value(Value { ty: local.ty, bits: 0 })));
+    let zero = |ty| if ty == Type::Text { Atom::Text(Text::default()) } else { Atom::Value(Value { ty, bits: 0 }) };
+    let zeros = routine.locals.iter().map(|local| (local, zero(local.ty)));
     let mut renamer = Renamer {
         merged: merged_variables(routine, &cfg, &dominators),
         cfg: &cfg,
