@@ -8,7 +8,7 @@ use crate::context::Context;
 use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::languages::pascal::{Decl, Denoter, Expr, Param, Program, Unit};
-use crate::settings::{Dialect, spelling};
+use crate::settings::{Dialect, Settings, spelling};
 use crate::syntax::Source;
 
 /// A reading of the program, and what speaks for it.
@@ -83,8 +83,9 @@ fn has_routines(text: &str) -> bool {
 
 /// How wrong the program is when read in this way. `main` is its text read so, if that is at hand.
 fn error_count(context: &Context, reading: Reading, main: Option<&Node<Unit>>) -> usize {
-    let mut trial = Context::new(context.settings.clone(), context.source, context.rules);
-    trial.settings.dialect = Some(reading.dialect);
+    // Checks turn some faults into errors here, and must not change the dialect.
+    let settings = Settings { dialect: Some(reading.dialect), checks: None, ..context.settings.clone() };
+    let mut trial = Context::new(settings, context.source, context.rules);
     let program = match main.filter(|main| used(main).all(|(name, _)| library::has_unit(name))) {
         Some(main) => Program { units: vec![main.clone()] }.at(main.span()),
         None if let Ok(program) = read(&mut trial, reading) => program,

@@ -204,9 +204,8 @@ impl Checker<'_, '_> {
     pub(super) fn ordinal_comparison(&self, operator: Operator, a: &Operand, b: &Operand) -> Node<Expr> {
         let holds_both = |range: Range| range.covers(a.range()) && range.covers(b.range());
         let width = if holds_both(Range::I32) || holds_both(Range::U32) { Type::I32 } else { Type::I64 };
-        let is_signed = holds_both(Range::I32)
-            || (width == Type::I64
-                && (holds_both(Range::I64) || !is_unsigned_pair(a, b) || a.range().low.min(b.range().low) < 0));
+        let is_signed =
+            holds_both(Range::I32) || (width == Type::I64 && (holds_both(Range::I64) || !is_unsigned_pair(a, b)));
         let (left, right) = (a.bits(width), b.bits(width));
         // Flipping the top bit of both turns unsigned order into signed.
         let flip = |value: Node<Expr>| binary(Operator::Xor, width, value, number(width, width.least(), a.span));

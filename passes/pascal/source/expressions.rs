@@ -156,11 +156,7 @@ impl Builder<'_> {
             Rule::name => Expr::Name(self.id(primary).name),
             Rule::integer => self.integer(primary),
             Rule::real => self.real(primary),
-            Rule::string => Expr::Text(self.text(primary)),
-            Rule::control => {
-                self.extension(primary, "control characters");
-                Expr::Text([primary.as_str().as_bytes()[1] & 31].into())
-            }
+            Rule::string | Rule::control => Expr::Text(self.text(primary)),
             Rule::set => Expr::Set(self.ranges(primary)),
             Rule::NIL => Expr::Nil,
             _ => {
@@ -202,7 +198,7 @@ impl Builder<'_> {
         Expr::Value(Value { ty: Type::F64, bits: Type::F64.float_bits(number.unwrap_or(0.0)) })
     }
 
-    /// Quoted pieces and `#13`, side by side. Where two quoted pieces meet there is a quote.
+    /// Quoted pieces, `#13` and `^M`, side by side. Where two quoted pieces meet there is a quote.
     pub fn text(&mut self, string: &Pair) -> Text {
         let (mut bytes, mut rest) = (Vec::new(), string.as_str());
         while !rest.is_empty() {
@@ -212,8 +208,13 @@ impl Builder<'_> {
                 rest = after;
                 continue;
             }
-            self.extension(string, "`#` for characters");
-            let (code, after) = rest[1..].split_at(rest[1..].find(['\'', '#']).unwrap_or(rest.len() - 1));
+            self.extension(string, "`#` or `^` for characters");
+            if let [b'^', letter, ..] = rest.as_bytes() {
+                bytes.push(letter & 31);
+                rest = &rest[2..];
+                continue;
+            }
+            let (code, after) = rest[1..].split_at(rest[1..].find(['\'', '#', '^']).unwrap_or(rest.len() - 1));
             match whole_number(code).and_then(|code| char::from_u32(code.try_into().ok()?)) {
                 Some(character) => {
                     bytes.extend(u8::try_from(character).map_or(character.to_string().into_bytes(), |byte| vec![byte]))

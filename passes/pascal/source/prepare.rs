@@ -4,7 +4,7 @@
 
 use super::Reading;
 use super::directives::Directives;
-use super::vocabulary::{FURTHER_WORDS, STANDARD_WORDS};
+use super::vocabulary::{FURTHER_WORDS, STANDARD_WORDS, SYNONYMS};
 use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::settings::Dialect;
@@ -61,8 +61,9 @@ fn normalise(token: &mut [u8], reading: Reading) {
     let is = |word: &&str| word.as_bytes() == token;
     if STANDARD_WORDS.iter().any(is) || (!reading.is_standard() && FURTHER_WORDS.iter().any(is)) {
         token.make_ascii_uppercase();
-    } else if token == b"bitpacked" && !reading.is_standard() {
-        token.copy_from_slice(b"PACKED   ");
+    } else if let Some((_, plain)) = SYNONYMS.iter().find(|(word, _)| is(word) && !reading.is_standard()) {
+        token.fill(b' ');
+        token[..plain.len()].copy_from_slice(plain.as_bytes());
     } else if let [escape @ b'&', b'a'..=b'z', ..] = token {
         *escape = b' ';
     }

@@ -79,3 +79,6 @@ pub const STANDARD_WORDS: [&str; 35] = [
 
 pub const FURTHER_WORDS: [&str; 10] =
     ["finalization", "implementation", "initialization", "interface", "otherwise", "shl", "shr", "unit", "uses", "xor"];
+
+/// Words whose difference from a plainer one nanoc has no use for.
+pub const SYNONYMS: [(&str, &str); 3] = [("bitpacked", "PACKED"), ("resourcestring", "CONST"), ("threadvar", "VAR")];
