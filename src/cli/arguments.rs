@@ -142,6 +142,25 @@ pub enum Rules {
         #[arg(long, value_name = "FORMAT", default_value = "human")]
         message_format: MessageFormat,
     },
+    /// Prove rules and peepholes with the solver z3
+    Prove(Prove),
+}
+
+#[derive(Args)]
+pub struct Prove {
+    /// A file or folder [default: the built-in rules]
+    pub path: Option<PathBuf>,
+    /// Only the rules with these names
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    pub only: Vec<String>,
+    /// Fail unless every rule is proved
+    #[arg(long)]
+    pub strict: bool,
+    /// Print the queries, as a script for z3
+    #[arg(long)]
+    pub smt: bool,
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
 }
 
 #[derive(Args, Clone, Default)]

@@ -7,6 +7,7 @@ mod files;
 mod inspect;
 mod job;
 mod passes;
+mod prove;
 mod rules;
 mod run;
 

@@ -8,8 +8,9 @@ use rayon::prelude::*;
 use super::arguments::{RuleOptions, Rules};
 use super::{Outcome, Stop, files};
 use crate::diagnostic::{self, Diagnostic, MessageFormat};
+use crate::notation::Problem;
 use crate::rulebook::{Body, Entry, Rulebook};
-use crate::rules::{self, BUILT_IN, Effort, FILES};
+use crate::rules::{self, BUILT_IN, Effort, FILES, Unfit, Warnings};
 use crate::syntax::Source;
 
 pub fn run(command: &Rules) -> Outcome {
@@ -29,15 +30,38 @@ pub fn run(command: &Rules) -> Outcome {
             ))?;
         }
         Rules::Export { dir } => export(dir)?,
-        Rules::Check { path, message_format } => {
-            let built_in =
-                || Ok(FILES.iter().map(|(path, text)| Source::decode((*path).to_owned(), text.as_bytes())).collect());
-            let sources = path.as_deref().map_or_else(built_in, read_all)?;
-            let (_, count) = load(&sources, &[], |_| Some(Effort::Thorough), *message_format)?;
-            files::print(format!("{count} optimisation rules checked, and no counterexample found\n"))?;
-        }
+        Rules::Check { path, message_format } => check(path.as_deref(), *message_format)?,
+        Rules::Prove(options) => super::prove::prove(options)?,
     }
     Ok(0)
+}
+
+fn check(path: Option<&Path>, format: MessageFormat) -> Outcome<()> {
+    let loaded = Loaded::at(path)?;
+    let warnings = Warnings::new(&loaded.rules);
+    let unchecked = |entry: &Entry| match entry.claims(&loaded.rules)? {
+        Err(Unfit::NotChecked(why)) => Some(why),
+        _ => None,
+    };
+    let warning = |entry: &Entry| match &entry.body {
+        Body::Rewrite(rule) => warnings.about(entry, rule),
+        _ if entry.claims(&loaded.rules)?.is_ok_and(|claims| claims.is_empty()) => Some("can never fire".to_owned()),
+        _ => unchecked(entry).filter(|_| !entry.is_built_in).map(|why| format!("is not checked: {why}")),
+    };
+    let findings = loaded.each(|entry| {
+        loaded.fault(entry, Some(Effort::Thorough)).or_else(|| {
+            let message = format!("the {} `{}` {}", entry.keyword(), entry.name, warning(entry)?);
+            Some(Diagnostic { is_error: false, ..Diagnostic::error(entry.span, message) })
+        })
+    });
+    loaded.report(findings, format)?;
+    let count = |keyword| loaded.entries().filter(|entry| entry.keyword() == keyword).count();
+    let left_out = loaded.entries().filter_map(unchecked).count();
+    let peepholes = match count("peephole") {
+        0 => String::new(),
+        all => format!(" and {} of {all} peepholes", all - left_out),
+    };
+    files::print(format!("{} optimisation rules{peepholes} checked, and no counterexample found\n", count("rule")))
 }
 
 fn export(folder: &Path) -> Outcome<()> {
@@ -61,7 +85,9 @@ pub fn in_force(options: &RuleOptions, format: MessageFormat) -> Outcome<Cow<'st
     let mut sources = Vec::new();
     options.rules.iter().try_for_each(|path| read_all(path).map(|found| sources.extend(found)))?;
     let effort = |entry: &Entry| (!options.trust_rules && !entry.is_built_in).then_some(Effort::Quick);
-    Ok(Cow::Owned(load(&sources, &options.without_rules, effort, format)?.0))
+    let loaded = Loaded::new(sources, &options.without_rules)?;
+    loaded.report(loaded.each(|entry| loaded.fault(entry, effort(entry))), format)?;
+    Ok(Cow::Owned(loaded.rules))
 }
 
 /// A file, or the `.rules` files below a folder.
@@ -82,36 +108,60 @@ fn read_all(path: &Path) -> Outcome<Vec<Source>> {
     }
 }
 
-/// The rules in force, and how many optimisation rules the sources have. Every fault in them is reported.
-fn load(
-    sources: &[Source],
-    removed: &[String],
-    effort: impl Fn(&Entry) -> Option<Effort> + Sync,
-    format: MessageFormat,
-) -> Outcome<(Rulebook, usize)> {
-    let report = |source: &Source, mut errors: Vec<Diagnostic>| {
-        diagnostic::print(&mut errors, &[source], format);
-        if errors.is_empty() { Ok(()) } else { Err(Stop::Rejected) }
-    };
-    let read = |source: &Source| {
-        rules::read(source).or_else(|problem| report(source, vec![problem.into()]).map(|()| Vec::new()))
-    };
-    let entries: Vec<Vec<Entry>> = sources.iter().map(read).collect::<Vec<_>>().into_iter().collect::<Outcome<_>>()?;
-    let book = rules::combine(entries.iter().flatten().cloned(), removed).map_err(Stop::Usage)?;
-    let fault = |entry: &Entry| {
-        let message = match &entry.body {
-            Body::Rewrite(rule) => {
-                format!("the rule `{}` is wrong: {}", entry.name, rules::refute(rule, effort(entry)?)?)
-            }
-            _ => book.check_references(entry).err()?,
+/// Rule files, with what can be read of each and what cannot, and the rules in force with them.
+pub struct Loaded {
+    files: Vec<(Source, Vec<Entry>, Vec<Problem>)>,
+    pub rules: Rulebook,
+}
+
+impl Loaded {
+    /// The files at the path, or else the built-in ones.
+    pub fn at(path: Option<&Path>) -> Outcome<Loaded> {
+        let built_in =
+            || Ok(FILES.iter().map(|(path, text)| Source::decode((*path).to_owned(), text.as_bytes())).collect());
+        Loaded::new(path.map_or_else(built_in, read_all)?, &[])
+    }
+
+    fn new(sources: Vec<Source>, removed: &[String]) -> Outcome<Loaded> {
+        let read = |source| {
+            let (entries, problems) = rules::read(&source);
+            (source, entries, problems)
         };
+        let mut loaded = Loaded { files: sources.into_iter().map(read).collect(), rules: Rulebook::default() };
+        // A rule that is to be taken away may be one that could not be read, which is then the fault to report.
+        let removed = if loaded.is_well_formed() { removed } else { &[] };
+        loaded.rules = rules::combine(loaded.entries().cloned(), removed).map_err(Stop::Usage)?;
+        Ok(loaded)
+    }
+
+    pub fn is_well_formed(&self) -> bool {
+        self.files.iter().all(|(_, _, problems)| problems.is_empty())
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.files.iter().flat_map(|(_, entries, _)| entries)
+    }
+
+    /// What `work` gives for each entry, in order.
+    pub fn each<T: Send>(&self, work: impl Fn(&Entry) -> T + Send + Sync) -> Vec<T> {
+        self.entries().collect::<Vec<_>>().into_par_iter().with_max_len(1).map(work).collect()
+    }
+
+    /// With no `effort`, only the entry's form is checked.
+    pub fn fault(&self, entry: &Entry, effort: Option<Effort>) -> Option<Diagnostic> {
+        let message = self.rules.check_references(entry).err().or_else(|| entry.refute(&self.rules, effort?))?;
         Some(Diagnostic::error(entry.span, message))
-    };
-    let checked = sources
-        .iter()
-        .zip(&entries)
-        .map(|(source, entries)| report(source, entries.par_iter().filter_map(fault).collect()));
-    checked.collect::<Vec<_>>().into_iter().collect::<Outcome<()>>()?;
-    let count = entries.iter().flatten().filter(|entry| matches!(entry.body, Body::Rewrite(_))).count();
-    Ok((book, count))
+    }
+
+    /// Prints what could not be read, and the finding for each entry. It fails if any is an error.
+    pub fn report(&self, findings: Vec<Option<Diagnostic>>, format: MessageFormat) -> Outcome<()> {
+        let (mut findings, mut has_error) = (findings.into_iter(), false);
+        for (source, entries, problems) in &self.files {
+            let found = findings.by_ref().take(entries.len()).flatten();
+            let mut all: Vec<Diagnostic> = problems.iter().cloned().map(Diagnostic::from).chain(found).collect();
+            has_error |= all.iter().any(|diagnostic| diagnostic.is_error);
+            diagnostic::print(&mut all, &[source], format);
+        }
+        if has_error { Err(Stop::Rejected) } else { Ok(()) }
+    }
 }

@@ -93,7 +93,7 @@ pub fn feature(head: Option<Head>) -> u64 {
         Some(Head::Copy) => 1,
         Some(Head::Load | Head::Peek) => 2,
         Some(Head::Store | Head::Poke) => 3,
-        Some(Head::Rec | Head::Doubling | Head::Check) => 4,
+        Some(Head::Rec | Head::Doubling | Head::Select | Head::Check) => 4,
         Some(Head::Operator(operator)) => 5 + operator as u32 % 59,
     }
 }

@@ -162,7 +162,7 @@ impl<'a> Planner<'_, 'a> {
             }
             Head::Copy => self.combine(choice, Head::Copy, 1, &node.operands, 0, plans)?,
             Head::Rec | Head::Doubling => self.price_recurrence(node, plans)?,
-            Head::Load | Head::Store | Head::Peek | Head::Poke | Head::Check => return None,
+            Head::Load | Head::Store | Head::Peek | Head::Poke | Head::Select | Head::Check => return None,
         };
         Some(Plan { is_favoured: self.built.favoured.contains(node), ..plan })
     }

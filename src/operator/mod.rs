@@ -2,6 +2,7 @@
 //!
 //! The build script compiles this module too.
 
+pub mod smt;
 mod table;
 mod value;
 

@@ -16,7 +16,7 @@ pub trait Facts {
     fn varies_more(&self, variable: usize, other: usize) -> bool;
 }
 
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Function {
     Pow2,
     Log2,
@@ -66,10 +66,6 @@ impl Function {
             _ => unreachable!("the arguments of a fact are variables"),
         };
         Some(match self {
-            Function::Pow2 => (first > 0 && first.count_ones() == 1).into(),
-            Function::Log2 => first.checked_ilog2()?.into(),
-            Function::Magic => magic(ty, first)?.0,
-            Function::MagicShift => magic(ty, first)?.1,
             Function::Width => ty.bits().into(),
             Function::Lowest => facts.range(variable(0)).0,
             Function::Highest => facts.range(variable(0)).1,
@@ -80,7 +76,46 @@ impl Function {
             Function::ZeroBits => facts.zero_bits(variable(0)),
             Function::Invariant => facts.is_invariant(variable(0), variable(1)).into(),
             Function::VariesMore => facts.varies_more(variable(0), variable(1)).into(),
+            _ => self.calculate(ty, first)?,
         })
+    }
+
+    /// The value of a function that is not a fact; `None` below its `least_argument`.
+    pub fn calculate(self, ty: Type, a: i64) -> Option<i64> {
+        match self {
+            Function::Pow2 => Some((a > 0 && a.count_ones() == 1).into()),
+            Function::Log2 => a.checked_ilog2().map(i64::from),
+            Function::Magic => Some(magic(ty, a)?.0),
+            Function::MagicShift => Some(magic(ty, a)?.1),
+            _ => None,
+        }
+    }
+
+    pub fn least_argument(self) -> Option<i64> {
+        match self {
+            Function::Log2 => Some(1),
+            Function::Magic | Function::MagicShift => Some(2),
+            _ => None,
+        }
+    }
+
+    /// What the prover knows of a calculation's `result`, on bit vectors and on integers, in the words of the operator
+    /// table. For `magic`, `b` is the shift.
+    pub fn contract(self) -> [&'static str; 2] {
+        match self {
+            Function::Pow2 => [
+                "(= result (ite (and (bvsgt a zero) (= (bvand a (bvsub a one)) zero)) #x00000001 #x00000000))",
+                "(= result (ite a-is-power 1 0))",
+            ],
+            Function::Log2 => ["(= (bvlshr a result) one)", "(<= 0 result (- width 2))"],
+            Function::MagicShift => ["(bvult result bits)", "(< (- 1) result width)"],
+            Function::Magic => [
+                "(let ((power (bvshl wide-one wide-b)) (product (bvmul wide-a ((_ zero_extend width) result)))) \
+                 (bvult (bvsub product (bvadd (bvshl power wide-bits) wide-one)) (bvadd power power)))",
+                "(<= 1 (- (* a unsigned-result) (* modulus power)) (* 2 power))",
+            ],
+            _ => ["true", "true"],
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 //! The build script compiles this module too, and packs the built-in files so that no start-up reads them.
 
 mod function;
+mod literal;
 mod parse;
 mod rewrite;
 mod shape;
@@ -10,14 +11,20 @@ mod typing;
 
 use serde::{Deserialize, Serialize};
 
-pub use function::Facts;
-pub use parse::parse;
+pub use function::{Facts, Function};
+pub use parse::{expand, parse_each};
 pub use rewrite::{Head, Instance, Rewrite, Term};
 pub use shape::{Peephole, Shape, Tile};
 pub use typing::Kind;
 
-use crate::notation::{Name, Span, unknown};
+use crate::notation::{Name, Problem, Span, unknown};
 use crate::operator::{Operator, Type};
+
+/// The entries of a file, or its first fault.
+#[allow(dead_code, reason = "the build script and the tests call it")]
+pub fn parse(path: &str, text: &str) -> Result<Vec<Entry>, Problem> {
+    parse_each(path, text)?.into_iter().collect()
+}
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Entry {

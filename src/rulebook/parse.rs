@@ -9,32 +9,38 @@ const ANALYSES: [&str; 3] = ["conditional-constants", "constant-globals", "branc
 const OPTIMISER: [&str; 4] = ["rule", "share", "hoist", "analysis"];
 const TABLE: [&str; 5] = ["tile", "peephole", "mapping", "costs", "machine"];
 
-pub fn parse(path: &str, text: &str) -> Result<Vec<Entry>, Problem> {
+/// Each entry, or what is wrong with it. A fault that leaves the rest of the file in doubt is the only one reported.
+pub fn parse_each(path: &str, text: &str) -> Result<Vec<Result<Entry, Problem>>, Problem> {
     let mut entries = Vec::new();
     let mut target = None;
     for form in expand(notation::read(text)?)? {
-        let (keyword, name, items) = match form.form()? {
-            ("nanoc-rules", [version]) if version.number()? == VERSION => continue,
-            ("nanoc-rules", _) => return Err(form.problem(format!("this nanoc reads rule files of version {VERSION}"))),
-            ("target", [name]) => {
-                target = Some(Name::new(name.word()?));
-                continue;
+        match form.as_form() {
+            Some(("nanoc-rules", [version])) if version.number()? == VERSION => {}
+            Some(("nanoc-rules", _)) => {
+                return Err(form.problem(format!("this nanoc reads rule files of version {VERSION}")));
             }
-            (keyword, _) if !OPTIMISER.contains(&keyword) && !TABLE.contains(&keyword) => {
-                return Err(form.problem(unknown("keyword", keyword, OPTIMISER.iter().chain(&TABLE))));
-            }
-            (keyword, [name, items @ ..]) => (keyword, name.as_name().ok_or_else(|| name.expected("a name"))?, items),
-            _ => return Err(form.expected("a keyword and a name")),
-        };
-        let is_for_target = TABLE.contains(&keyword);
-        if is_for_target && target.is_none() {
-            return Err(form.problem(format!("a {keyword} needs a line such as (target x86-64) above it")));
+            Some(("target", [name])) => target = Some(Name::new(name.word()?)),
+            _ => entries.push(entry(path, target, &form)),
         }
-        let body = body(keyword, name, items, &form)?;
-        let target = target.filter(|_| is_for_target);
-        entries.push(Entry { name, file: Name::new(path), span: form.span, target, is_built_in: true, body });
     }
     Ok(entries)
+}
+
+fn entry(path: &str, target: Option<Name>, form: &Sexp) -> Result<Entry, Problem> {
+    let (keyword, name, items) = match form.form()? {
+        (keyword, _) if !OPTIMISER.contains(&keyword) && !TABLE.contains(&keyword) => {
+            return Err(form.problem(unknown("keyword", keyword, OPTIMISER.iter().chain(&TABLE))));
+        }
+        (keyword, [name, items @ ..]) => (keyword, name.as_name().ok_or_else(|| name.expected("a name"))?, items),
+        _ => return Err(form.expected("a keyword and a name")),
+    };
+    let is_for_target = TABLE.contains(&keyword);
+    if is_for_target && target.is_none() {
+        return Err(form.problem(format!("a {keyword} needs a line such as (target x86-64) above it")));
+    }
+    let body = body(keyword, name, items, form)?;
+    let target = target.filter(|_| is_for_target);
+    Ok(Entry { name, file: Name::new(path), span: form.span, target, is_built_in: true, body })
 }
 
 fn body(keyword: &str, name: Name, items: &[Sexp], whole: &Sexp) -> Result<Body, Problem> {
@@ -85,7 +91,7 @@ fn machine(whole: &Sexp, items: &[Sexp]) -> Result<Machine, Problem> {
 }
 
 /// Replaces `(each (<a> <b>) ((a1 b1) (a2 b2)) FORM ...)` by the forms, once for each row.
-fn expand(forms: Vec<Sexp>) -> Result<Vec<Sexp>, Problem> {
+pub fn expand(forms: Vec<Sexp>) -> Result<Vec<Sexp>, Problem> {
     let mut expanded = Vec::new();
     for form in forms {
         let Some(("each", [holes, rows, inside @ ..])) = form.as_form() else {

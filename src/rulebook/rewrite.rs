@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::function::{Facts, Function};
+use super::literal::Literal;
 use super::typing::{Kind, Place, Typer};
 use crate::notation::{Name, Problem, Sexp, unknown};
 use crate::operator::{Op, Operator, Type, Value};
@@ -25,12 +26,14 @@ pub enum Head {
     Doubling,
     /// `(rec loop start step)`: `start + n * step` on the loop's turn `n`.
     Rec,
+    /// `(select test yes no)`: `yes` if the `i32` `test` is not 0, and otherwise `no`. All three are evaluated.
+    Select,
     /// A run-time check. It is not a value, and only `share` can name it.
     Check,
 }
 
 impl Head {
-    const OTHERS: [(&str, Head); 8] = [
+    const OTHERS: [(&str, Head); 9] = [
         ("copy", Head::Copy),
         ("load", Head::Load),
         ("store", Head::Store),
@@ -38,6 +41,7 @@ impl Head {
         ("poke", Head::Poke),
         ("doubling", Head::Doubling),
         ("rec", Head::Rec),
+        ("select", Head::Select),
         ("check", Head::Check),
     ];
 
@@ -63,7 +67,7 @@ pub enum Term {
     Value(usize),
     /// `#c`
     Constant(usize),
-    Number(i64, usize),
+    Number(Literal, usize),
     Node(Head, usize, Vec<Term>),
     /// Worked out by the compiler, and not by the program.
     Computed(Box<Term>, usize),
@@ -108,7 +112,7 @@ impl Rewrite {
             typer.term(guard, truth, Place::Computed)
         };
         let guards = guards.into_iter().map(guard).collect::<Result<_, _>>()?;
-        let (variables, kinds) = typer.finish();
+        let (variables, kinds) = typer.finish()?;
         Ok(Rewrite { patterns: matched.commuted(), result, guards, variables, kinds })
     }
 
@@ -133,6 +137,10 @@ impl Rewrite {
         choices.into_iter().map(|types| Instance { rule: self, types }).collect()
     }
 
+    pub fn kind(&self, slot: usize) -> Kind {
+        if let Kind::SameAs(earlier) = self.kinds[slot] { self.kind(earlier) } else { self.kinds[slot] }
+    }
+
     /// The operator whose constant operands this rule folds, if that is what it does.
     pub fn folds(&self) -> Option<Operator> {
         match (&self.patterns[0], &self.result) {
@@ -145,15 +153,18 @@ impl Rewrite {
 }
 
 impl Term {
+    /// This term and every term in it.
+    pub fn parts(&self) -> Vec<&Term> {
+        let inside = match self {
+            Term::Node(_, _, operands) | Term::Function(_, _, operands) => &operands[..],
+            Term::Computed(inner, _) => std::slice::from_ref(&**inner),
+            _ => &[],
+        };
+        [self].into_iter().chain(inside.iter().flat_map(Term::parts)).collect()
+    }
+
     fn numbers_fit(&self, types: &[Type]) -> bool {
-        match self {
-            Term::Value(_) | Term::Constant(_) => true,
-            Term::Number(number, slot) => Value::exactly(types[*slot], *number).is_some(),
-            Term::Computed(inner, _) => inner.numbers_fit(types),
-            Term::Node(_, _, operands) | Term::Function(_, _, operands) => {
-                operands.iter().all(|operand| operand.numbers_fit(types))
-            }
-        }
+        self.parts().iter().all(|part| !matches!(part, Term::Number(number, slot) if number.at(types[*slot]).is_none()))
     }
 
     fn commuted(&self) -> Vec<Term> {
@@ -173,8 +184,8 @@ impl Term {
 }
 
 impl Instance<'_> {
-    pub fn number(&self, number: i64, slot: usize) -> Value {
-        Value::exactly(self.types[slot], number).expect("an instance's numbers fit their types")
+    pub fn number(&self, number: Literal, slot: usize) -> Value {
+        number.at(self.types[slot]).expect("an instance's numbers fit their types")
     }
 
     /// The value of a guard or of a computed constant; `None` if working it out divides by zero.
@@ -186,6 +197,10 @@ impl Instance<'_> {
             Term::Node(Head::Operator(operator), slot, operands) => {
                 let second = operands.get(1).map_or(Some(0), |operand| self.compute(operand, facts))?;
                 Op { operator: *operator, ty: self.types[*slot] }.apply(self.compute(&operands[0], facts)?, second)
+            }
+            Term::Node(Head::Select, _, operands) => {
+                let [test, yes, no] = [0, 1, 2].map(|position| self.compute(&operands[position], facts));
+                if test? != 0 { no.and(yes) } else { yes.and(no) }
             }
             Term::Function(function, slot, arguments) => {
                 function.apply(self.types[*slot], arguments, self.compute(&arguments[0], facts)?, facts)

@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::function::Function;
+use super::literal::Literal;
 use super::rewrite::{Head, Term};
-use crate::notation::{Datum, Name, Problem, Sexp, unknown};
-use crate::operator::{Op, Operator, Type, Value};
+use crate::notation::{Datum, Name, Problem, Sexp, Span, unknown};
+use crate::operator::{Op, Operator, Type};
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub enum Kind {
@@ -59,9 +60,14 @@ pub enum Place {
 
 #[derive(Default)]
 pub struct Typer {
-    variables: Vec<(Name, usize)>,
+    variables: Variables,
     kinds: Vec<Kind>,
+    /// The places that cannot hold a memory or a loop, with their slots.
+    values: Vec<(Span, usize)>,
 }
+
+/// Each variable's name and slot.
+type Variables = Vec<(Name, usize)>;
 
 impl Typer {
     pub fn slot(&mut self, kind: Kind) -> usize {
@@ -69,10 +75,15 @@ impl Typer {
         self.kinds.len() - 1
     }
 
-    pub fn finish(self) -> (Vec<(Name, usize)>, Vec<Kind>) {
+    pub fn finish(self) -> Result<(Variables, Vec<Kind>), Problem> {
+        for &(span, slot) in &self.values {
+            if let kind @ (Kind::Memory | Kind::Loop) = self.kinds[self.root(slot)] {
+                return Err(Problem::new(span, format!("this needs a value where it has {}", kind.description())));
+            }
+        }
         let resolved = |(slot, kind)| if self.root(slot) == slot { kind } else { Kind::SameAs(self.root(slot)) };
         let kinds = self.kinds.iter().copied().enumerate().map(resolved).collect();
-        (self.variables, kinds)
+        Ok((self.variables, kinds))
     }
 
     fn root(&self, slot: usize) -> usize {
@@ -100,15 +111,16 @@ impl Typer {
             (Datum::Number(_), _) if matches!(self.kinds[self.root(wanted)], Kind::Memory | Kind::Loop) => {
                 Err(sexp.expected("a variable"))
             }
-            (Datum::Number(number), _) => Ok(Term::Number(*number, wanted)),
+            (Datum::Number(number), _) => {
+                self.values.push((sexp.span, wanted));
+                Ok(Term::Number(Literal::Whole(*number), wanted))
+            }
             (Datum::Word(word), _) if word.stem().starts_with('?') && place == Place::Computed => Err(sexp.problem(
                 format!("`{word}` is not known while compiling; match a constant, or use `lowest` or `highest`"),
             )),
             (Datum::Word(word), _) if word.stem().starts_with(['?', '#']) => self.variable(sexp, wanted, place),
-            (Datum::Word(word), _)
-                if let Some(Value { ty, bits }) = Value::parse(word.stem()).filter(|value| value.ty.is_integer()) =>
-            {
-                self.require(sexp, Kind::Exactly(ty), wanted).map(|()| Term::Number(bits, wanted))
+            (Datum::Word(word), _) if let Some((number, kind)) = Literal::parse(&word.to_string()) => {
+                self.require(sexp, kind, wanted).map(|()| Term::Number(number, wanted))
             }
             (_, Some(("const", [inner]))) if place != Place::Pattern => {
                 Ok(Term::Computed(Box::new(self.term(inner, wanted, Place::Computed)?), wanted))
@@ -120,7 +132,7 @@ impl Typer {
                 Some(_) => Err(sexp.problem(format!("`{word}` cannot be matched; test it in a guard"))),
                 None => self.node(sexp, word, operands, wanted, place),
             },
-            _ => Err(sexp.expected("`?value`, `#constant`, a whole number or an operator in brackets")),
+            _ => Err(sexp.expected("`?value`, `#constant`, a number or an operator in brackets")),
         }
     }
 
@@ -138,7 +150,11 @@ impl Typer {
             None => return Err(sexp.problem(format!("`{name}` is not bound by the pattern"))),
         };
         self.unify(sexp, self.variables[index].1, wanted)?;
-        Ok(if name.stem().starts_with('#') { Term::Constant(index) } else { Term::Value(index) })
+        if name.stem().starts_with('?') {
+            return Ok(Term::Value(index));
+        }
+        self.values.push((sexp.span, wanted));
+        Ok(Term::Constant(index))
     }
 
     fn function(
@@ -179,6 +195,7 @@ impl Typer {
     ) -> Result<Term, Problem> {
         let (head, width) = match (Op::parse(word), Head::named(word)) {
             (Some((operator, width)), _) => (Head::Operator(operator), width),
+            (None, Some(Head::Select)) => (Head::Select, None),
             (None, Some(head)) if head != Head::Check && place != Place::Computed => (head, None),
             _ => {
                 return Err(sexp.problem(unknown(
@@ -194,6 +211,7 @@ impl Typer {
             Head::Rec | Head::Doubling => Kind::Integer,
             _ => Kind::Any,
         });
+        self.values.push((sexp.span, own));
         let index = Kind::Exactly(Type::I32);
         let (slots, result) = match head {
             Head::Operator(operator) => (vec![own; operator.arity()], operator.fixed_result().map(Kind::Exactly)),
@@ -206,6 +224,7 @@ impl Typer {
             }
             Head::Doubling => (vec![self.slot(Kind::Loop), own], None),
             Head::Rec => (vec![self.slot(Kind::Loop), own, own], None),
+            Head::Select => (vec![self.slot(index), own, own], None),
             Head::Copy | Head::Check => (vec![own], None),
         };
         check_arity(sexp, operands, slots.len())?;

@@ -1,11 +1,17 @@
 //! The rules in force: the built-in ones, less those taken away, plus the user's.
 
-mod counterexample;
-mod samples;
+mod check;
+mod claim;
+mod proof;
+mod search;
+mod warnings;
 
 use std::sync::LazyLock;
 
-pub use counterexample::{Effort, refute};
+pub use claim::Unfit;
+pub use proof::{Prover, Verdict};
+pub use search::Effort;
+pub use warnings::Warnings;
 
 use crate::notation::{Problem, unknown};
 use crate::rulebook::{Body, Entry, Rulebook};
@@ -45,20 +51,28 @@ impl Entry {
     }
 }
 
-pub fn read(file: &Source) -> Result<Vec<Entry>, Problem> {
-    let mut entries = crate::rulebook::parse(&file.name, &file.text)?;
+/// The entries that can be read, and what is wrong with the others.
+pub fn read(file: &Source) -> (Vec<Entry>, Vec<Problem>) {
+    let parsed = crate::rulebook::parse_each(&file.name, &file.text).unwrap_or_else(|problem| vec![Err(problem)]);
     let targets = [Target::X86, Target::Jvm, Target::Svm].map(Target::name);
     let mut seen = std::collections::HashSet::new();
-    for entry in &mut entries {
-        if let Some(target) = entry.target.filter(|target| !targets.contains(target)) {
-            return Err(Problem::new(entry.span, unknown("target", target.stem(), targets.map(|known| known.stem()))));
+    let (mut entries, mut problems) = (Vec::new(), Vec::new());
+    for entry in parsed {
+        match entry {
+            Err(problem) => problems.push(problem),
+            Ok(Entry { target: Some(target), span, .. }) if !targets.contains(&target) => {
+                problems.push(Problem::new(span, unknown("target", target.stem(), targets.map(|known| known.stem()))));
+            }
+            Ok(entry) if !seen.insert((entry.name, entry.target)) => {
+                problems.push(Problem::new(entry.span, format!("`{}` is declared twice in this file", entry.name)));
+            }
+            Ok(entry) => entries.push(Entry { is_built_in: entry.is_unedited(), ..entry }),
         }
-        if !seen.insert((entry.name, entry.target)) {
-            return Err(Problem::new(entry.span, format!("`{}` is declared twice in this file", entry.name)));
-        }
-        entry.is_built_in = entry.is_unedited();
     }
-    Ok(entries)
+    // An `each` repeats a fault for each of its rows.
+    let mut reported = std::collections::HashSet::new();
+    problems.retain(|problem| reported.insert((problem.span, problem.message.clone())));
+    (entries, problems)
 }
 
 /// `all` and the name of a built-in file take away built-in rules only, so that the user's can stand in for them.

@@ -9,3 +9,4 @@ mod opcode;
 pub use assemble::assemble;
 pub use image::Image;
 pub use machine::run;
+pub use opcode::Opcode;
