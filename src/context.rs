@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::{self, Diagnostic, MessageFormat};
 use crate::notation::Span;
+use crate::probe::Probe;
 use crate::rulebook::Rulebook;
 use crate::settings::Settings;
 use crate::syntax::Source;
@@ -17,11 +18,20 @@ pub struct Context<'a> {
     pub diagnostics: Vec<Diagnostic>,
     /// How the dialect was chosen, which the first error mentions.
     pub dialect_note: Option<String>,
+    pub probe: Option<Probe>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(settings: Settings, source: &'a Source, rules: &'a Rulebook) -> Context<'a> {
-        Context { settings, source, further_sources: Vec::new(), rules, diagnostics: Vec::new(), dialect_note: None }
+        Context {
+            settings,
+            source,
+            further_sources: Vec::new(),
+            rules,
+            diagnostics: Vec::new(),
+            dialect_note: None,
+            probe: None,
+        }
     }
 
     pub fn add_source(&mut self, source: Source) -> Arc<Source> {

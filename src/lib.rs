@@ -6,6 +6,7 @@ mod analysis;
 mod cli;
 mod console;
 mod context;
+mod coverage;
 mod diagnostic;
 mod driver;
 mod egraph;
@@ -21,6 +22,7 @@ mod parallel;
 #[path = "../passes/mod.rs"]
 mod passes;
 mod pipeline;
+mod probe;
 mod rulebook;
 mod rules;
 mod runtime;

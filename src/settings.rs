@@ -80,6 +80,29 @@ pub enum WriteMode {
     Char,
 }
 
+/// Which form of each value the optimiser writes out.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Extraction {
+    #[default]
+    Cheapest,
+    Worst,
+    Random(u64),
+}
+
+impl std::str::FromStr for Extraction {
+    type Err = &'static str;
+
+    fn from_str(word: &str) -> Result<Extraction, Self::Err> {
+        match (word, word.strip_prefix("random:").map(str::parse)) {
+            ("cheapest", _) => Ok(Extraction::Cheapest),
+            ("worst", _) => Ok(Extraction::Worst),
+            ("random", _) => Ok(Extraction::Random(0)),
+            (_, Some(Ok(seed))) => Ok(Extraction::Random(seed)),
+            _ => Err("give cheapest, worst, random or random:SEED"),
+        }
+    }
+}
+
 /// HotSpot does not compile a longer method.
 const JIT_METHOD_LIMIT: usize = 8000;
 
@@ -94,6 +117,7 @@ pub struct Settings {
     pub write: Option<WriteMode>,
     pub checks: Option<Checks>,
     pub method_limit: Option<usize>,
+    pub extraction: Extraction,
     /// Whether the code is the run-time library, which is not a whole program.
     pub is_library: bool,
 }

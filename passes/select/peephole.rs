@@ -7,5 +7,5 @@ use crate::select::Peepholes;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let peepholes = Peepholes::new(context.rules, context.settings.target.name(), context.settings.level > 0);
-    Program::map_code(program, |routine| peepholes.apply(&routine.code))
+    Program::map_code(program, |routine| peepholes.apply(&routine.code, context.probe.as_mut()))
 }

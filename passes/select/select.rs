@@ -5,30 +5,42 @@ use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::flow;
 use crate::languages::machine::{Func, Program, Term};
+use crate::probe::Note;
+use crate::rulebook::Entry;
 use crate::select::{Emitter, Tiler, Trees, form, word};
 
 pub fn run(program: &Node<flow::Program>, context: &mut Context) -> Node<Program> {
     let target = context.settings.target;
     let tiler = Tiler::new(context.rules, target.name(), context.settings.level > 0);
     let definitions = Definitions::of_flow(program);
-    let select = |routine: &Node<flow::Func>| -> Result<Node<Func>, Problem> {
+    // The built-in tiles are the ordinary way to write a tree, and no news to `explain`.
+    let is_noted = |entry: &&Entry| {
+        context.probe.as_ref().is_some_and(|probe| !entry.is_built_in || probe.watched == Some(entry.name))
+    };
+    let noted: Vec<Name> =
+        context.rules.of_target(Some(target.name())).filter(is_noted).map(|entry| entry.name).collect();
+    let select = |routine: &Node<flow::Func>| -> Result<(Node<Func>, Vec<Note>), Problem> {
         let trees = Trees::new(routine, &definitions, target.has_registers());
         let mut emitter = Emitter::new(&tiler, Fresh::avoiding(routine));
+        emitter.noted = &noted;
         for block in &routine.blocks {
             emitter.code.push(label(block));
             trees.block(block).iter_mut().try_for_each(|tree| emitter.statement(tree, name!("stmt")))?;
         }
         let (parameters, locals) = (routine.parameters.clone(), routine.locals.clone());
-        Ok(Func { name: routine.name, parameters, result: routine.result, locals, code: emitter.finish() }
-            .at(routine.span()))
+        let (notes, code) = (std::mem::take(&mut emitter.notes), emitter.finish());
+        Ok((Func { name: routine.name, parameters, result: routine.result, locals, code }.at(routine.span()), notes))
     };
-    let routines = crate::parallel::map(&program.routines, select)
+    let (routines, notes): (Vec<_>, Vec<_>) = crate::parallel::map(&program.routines, select)
         .into_iter()
         .collect::<Result<_, _>>()
         .unwrap_or_else(|problem| {
             context.error(problem.span, format!("on {}, {}", target.name(), problem.message));
-            Vec::new()
+            Default::default()
         });
+    if let Some(probe) = &mut context.probe {
+        probe.notes.extend(notes.into_iter().flatten());
+    }
     Program { entry: program.entry, globals: program.globals.clone(), routines }.at(program.span())
 }
 

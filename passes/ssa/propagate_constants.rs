@@ -7,13 +7,15 @@ use crate::analysis::Cfg;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Exit, Expr, Func, Program, Stmt};
+use crate::probe::{Note, Phrase, Probe};
+use crate::rulebook::Head;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("conditional-constants") {
         return program.clone();
     }
-    let foldable: Set<Operator> = context.rules.rewrites().filter_map(|(_, rule)| rule.folds()).collect();
-    program.map_routines(|routine| propagate(routine, &foldable))
+    let foldable = context.rules.rewrites().filter_map(|(entry, rule)| Some((rule.folds()?, entry.name))).collect();
+    program.map_routines(|routine| propagate(routine, &foldable, context.probe.as_mut()))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -27,14 +29,15 @@ enum Knowledge {
 struct Solver<'a> {
     routine: &'a Func,
     cfg: &'a Cfg,
-    foldable: &'a Set<Operator>,
+    /// Each operator with the rule that folds it.
+    foldable: &'a Map<Operator, Name>,
     known: Map<Name, Knowledge>,
     /// For each block that is known to run, the definitions in it that may yet be constant.
     open: Vec<Option<Vec<(Name, &'a Expr)>>>,
     has_learnt: bool,
 }
 
-fn propagate(routine: &Node<Func>, foldable: &Set<Operator>) -> Node<Func> {
+fn propagate(routine: &Node<Func>, foldable: &Map<Operator, Name>, mut probe: Option<&mut Probe>) -> Node<Func> {
     let cfg = Cfg::of(&routine.blocks);
     let known = routine.parameters.iter().map(|parameter| (parameter.name, Knowledge::Varies)).collect();
     let open = vec![None; routine.blocks.len()];
@@ -42,6 +45,9 @@ fn propagate(routine: &Node<Func>, foldable: &Set<Operator>) -> Node<Func> {
     solver.reach(0);
     while std::mem::take(&mut solver.has_learnt) {
         cfg.order.iter().for_each(|&block| solver.visit(block));
+    }
+    if probe.is_some() || crate::coverage::is_logged() {
+        routine.each(|expr: &Node<Expr>| solver.report(expr, probe.as_deref_mut()));
     }
     let constant = |(name, knowledge): (&Name, &Knowledge)| match knowledge {
         Knowledge::Constant(value) => Some((*name, Atom::Value(*value).at(routine.span()))),
@@ -98,6 +104,21 @@ impl Solver<'_> {
         }
     }
 
+    /// Gives the rule that would have folded this the credit for it.
+    fn report(&self, expr: &Node<Expr>, probe: Option<&mut Probe>) {
+        let (Expr::Op(op, operands), Knowledge::Constant(result)) = (&**expr, self.expr(expr)) else { return };
+        let rule = self.foldable[&op.operator];
+        crate::coverage::note(None, rule);
+        let phrase = |atom: &Node<Atom>| match (atom.as_name().filter(|name| !name.is_invented()), self.atom(atom)) {
+            (None, Knowledge::Constant(value)) => Phrase::of_value(value),
+            (name, _) => Phrase::simple(name.map_or("_", Name::stem)),
+        };
+        if let Some(probe) = probe {
+            let before = Phrase::applied(Head::Operator(op.operator), &operands.iter().map(phrase).collect::<Vec<_>>());
+            probe.notes.push(Note::used(rule, expr.span(), before.text, Phrase::of_value(result).text));
+        }
+    }
+
     fn atom(&self, atom: &Atom) -> Knowledge {
         match atom {
             Atom::Value(value) => Knowledge::Constant(*value),
@@ -109,7 +130,7 @@ impl Solver<'_> {
     fn expr(&self, expr: &Expr) -> Knowledge {
         match expr {
             Expr::Atom(atom) => self.atom(atom),
-            Expr::Op(op, operands) if self.foldable.contains(&op.operator) => {
+            Expr::Op(op, operands) if self.foldable.contains_key(&op.operator) => {
                 match (self.atom(&operands[0]), self.atom(&operands[operands.len() - 1])) {
                     (Knowledge::Constant(a), Knowledge::Constant(b)) => op
                         .apply(a.bits, b.bits)

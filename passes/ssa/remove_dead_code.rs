@@ -13,7 +13,7 @@ fn pure_value(stmt: &Stmt) -> Option<Name> {
     if let Stmt::Let(name, _) = stmt { stmt.callee().is_none().then_some(*name) } else { None }
 }
 
-fn routine(routine: &Node<Func>) -> Node<Func> {
+pub fn needed_values(routine: &Node<Func>) -> Set<Name> {
     let blocks: Map<Name, &Node<Block>> = routine.blocks.iter().map(|block| (block.label, block)).collect();
     // What each value is made from; under `None`, what is needed in any case.
     let mut needs: Map<Option<Name>, smallvec::SmallVec<[Name; 2]>> = Map::default();
@@ -38,6 +38,11 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
         live.insert(name);
         waiting.extend(needs.remove(&Some(name)).unwrap_or_default());
     }
+    live
+}
+
+fn routine(routine: &Node<Func>) -> Node<Func> {
+    let live = needed_values(routine);
     let is_live = |stmt: &Node<Stmt>| pure_value(stmt).is_none_or(|name| live.contains(&name));
     keep_parameters(routine, |name| live.contains(&name)).with(|routine| {
         routine.blocks.iter_mut().for_each(|block| *block = block.with(|block| block.body.retain(is_live)));

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::diagnostic::MessageFormat;
-use crate::settings::{Checks, Dialect, Grouping, SourceLanguage, Target, WriteMode};
+use crate::settings::{Checks, Dialect, Extraction, Grouping, SourceLanguage, Target, WriteMode};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,13 +45,17 @@ pub enum Command {
     Language { name: Option<String> },
     /// Show the first pass whose result differs between two ways of compiling
     Diff(Diff),
+    /// Show, line by line, the rules that shaped the code
+    Explain(Explain),
+    /// Find the first pass, and the rule firing in it, that changes what a program does
+    Bisect(Bisect),
     /// Run the test cases in these folders or files
-    Test {
-        #[arg(required = true)]
-        paths: Vec<PathBuf>,
-        /// Write what comes out as the expected result
-        #[arg(long)]
-        bless: bool,
+    Test(Test),
+    /// Report the rules and tiles that a log written under NANOC_COVERAGE lacks
+    Coverage {
+        log: PathBuf,
+        #[command(flatten)]
+        rules: RuleOptions,
     },
     /// List, export or check rules
     #[command(subcommand)]
@@ -87,6 +91,8 @@ pub enum Emit {
     Cfg,
     /// Three-address code with live variables
     Liveness,
+    /// The e-graph of the first round, for Graphviz
+    Egraph,
     /// The tiles that cover each statement, with their costs
     Tiles,
     /// GNU assembler text, Jasmin text or the SVM listing
@@ -127,6 +133,41 @@ pub struct Diff {
     pub against: Option<PathBuf>,
     #[command(flatten)]
     pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    pub file: PathBuf,
+    /// Say where this rule matched, and what kept it from shaping the code
+    #[arg(long, value_name = "RULE")]
+    pub why_not: Option<String>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Bisect {
+    pub file: PathBuf,
+    /// The program's input [default: none]
+    #[arg(long, value_name = "FILE")]
+    pub stdin: Option<PathBuf>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct Test {
+    #[arg(required = true)]
+    pub paths: Vec<PathBuf>,
+    /// Write what comes out as the expected result
+    #[arg(long)]
+    pub bless: bool,
+    /// Report which rules, tiles and peepholes the cases fire
+    #[arg(long)]
+    pub coverage: bool,
+    /// Report on these rules too, which cases add with their own flags
+    #[arg(long, value_name = "PATH", requires = "coverage")]
+    pub rules: Vec<PathBuf>,
 }
 
 #[derive(Subcommand)]
@@ -213,6 +254,9 @@ pub struct Options {
     /// Split JVM methods that may be longer than this [default: 8000]
     #[arg(long, value_name = "BYTES", value_parser = clap::value_parser!(u32).range(100..))]
     pub method_limit: Option<u32>,
+    /// Which of its equal forms each value gets: cheapest, worst, random or random:SEED [default: cheapest]
+    #[arg(long, value_name = "WHICH")]
+    pub extract: Option<Extraction>,
     #[arg(long, value_name = "FORMAT")]
     pub message_format: Option<MessageFormat>,
     #[command(flatten)]

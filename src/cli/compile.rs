@@ -12,6 +12,7 @@ use crate::ir::prelude::*;
 use crate::languages::flow;
 use crate::passes::flow::{coalesce_variables, leave_ssa, split_edges};
 use crate::pipeline::Step;
+use crate::probe::Probe;
 use crate::settings::Target;
 use crate::target::jvm;
 use crate::views;
@@ -119,6 +120,19 @@ fn emitted(
             inspector.advance_while(compilation, |_| true)?;
             inspector.link(compilation, |linked| driver::assembly(linked, target, &job.class_name))
         }
+        Emit::Egraph => {
+            if !compilation.remaining.iter().any(|step| step.name.starts_with("saturate")) {
+                return Err(Stop::Usage("no e-graph is built at -O0, or from a dump that is past saturate".into()));
+            }
+            inspector.advance_while(compilation, |step| !step.name.starts_with("saturate"))?;
+            compilation.context.probe = Some(Probe { pictures: Some(Vec::new()), ..Probe::default() });
+            compilation.advance()?;
+            let mut pictures = compilation.context.probe.take().and_then(|probe| probe.pictures).unwrap_or_default();
+            pictures.retain(|(routine, _)| is_chosen(*routine, function));
+            let clusters: String = pictures.into_iter().map(|(_, picture)| picture).collect();
+            let graph = format!("digraph egraph {{\n  compound=true;\n{clusters}}}\n");
+            function.filter(|_| clusters.is_empty()).map_or(Ok(graph), |name| Err(no_such_routine(name)))
+        }
         Emit::Tiles => {
             inspector.advance_while(compilation, |step| step.stage != "machine")?;
             let program = flow_program(compilation)?;
@@ -158,12 +172,12 @@ fn with_plain_variables(program: &Node<flow::Program>, compilation: &mut Compila
 }
 
 /// The library's routines are shown only when asked for by name.
+fn is_chosen(routine: Name, function: Option<&str>) -> bool {
+    function.map_or(!crate::runtime::owns(routine), |name| routine == name)
+}
+
 fn chosen<'a>(program: &'a flow::Program, function: Option<&str>) -> Outcome<Vec<&'a flow::Func>> {
-    let routines: Vec<_> = program
-        .routines
-        .iter()
-        .map(|routine| &**routine)
-        .filter(|routine| function.map_or(!crate::runtime::owns(routine.name), |name| routine.name == name))
-        .collect();
+    let routines: Vec<_> =
+        program.routines.iter().map(|routine| &**routine).filter(|routine| is_chosen(routine.name, function)).collect();
     function.filter(|_| routines.is_empty()).map_or(Ok(routines), |name| Err(no_such_routine(name)))
 }

@@ -59,6 +59,7 @@ fn with_more(common: &Options, more: &Option<String>) -> Outcome<Options> {
         checks,
         class_name,
         method_limit,
+        extract,
         message_format,
         mut rules,
     } = common.clone();
@@ -75,6 +76,7 @@ fn with_more(common: &Options, more: &Option<String>) -> Outcome<Options> {
         checks: more.checks.or(checks),
         class_name: more.class_name.or(class_name),
         method_limit: more.method_limit.or(method_limit),
+        extract: more.extract.or(extract),
         message_format: more.message_format.or(message_format),
         rules,
     })

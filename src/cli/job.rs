@@ -18,7 +18,7 @@ pub struct Job {
     pub source: Source,
     pub settings: Settings,
     pub class_name: String,
-    rules: Cow<'static, Rulebook>,
+    pub rules: Cow<'static, Rulebook>,
     overrides: Overrides,
     format: MessageFormat,
 }
@@ -59,6 +59,7 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         write: options.write,
         method_limit: options.method_limit.map(|bytes| bytes as usize),
         checks: options.checks,
+        extraction: options.extract.unwrap_or_default(),
         is_library: false,
     })
 }
@@ -78,7 +79,11 @@ impl Job {
 
     /// Hands a fresh compilation to `work`, and prints its diagnostics afterwards.
     pub fn compile<T>(&self, work: impl FnOnce(&mut Compilation) -> Outcome<T>) -> Outcome<T> {
-        let mut compilation = Compilation::of_source(Context::new(self.settings.clone(), &self.source, &self.rules));
+        self.compile_by(&self.rules, work)
+    }
+
+    pub fn compile_by<T>(&self, rules: &Rulebook, work: impl FnOnce(&mut Compilation) -> Outcome<T>) -> Outcome<T> {
+        let mut compilation = Compilation::of_source(Context::new(self.settings.clone(), &self.source, rules));
         let started = if self.settings.source.is_some() { Ok(()) } else { compilation.resume(self.overrides) };
         let outcome = started.map_err(Stop::from).and_then(|()| work(&mut compilation));
         compilation.context.print_diagnostics(self.format);

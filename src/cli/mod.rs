@@ -1,8 +1,10 @@
 //! The command line.
 
 mod arguments;
+mod bisect;
 mod compile;
 mod diff;
+mod explain;
 mod files;
 mod inspect;
 mod job;
@@ -10,6 +12,7 @@ mod passes;
 mod prove;
 mod rules;
 mod run;
+mod test;
 
 use std::process::ExitCode;
 
@@ -67,16 +70,16 @@ fn execute(arguments: &Arguments) -> Outcome {
         Some(Command::Passes { file, options }) => passes::list(file.as_deref(), options),
         Some(Command::Language { name }) => passes::language(name.as_deref()),
         Some(Command::Diff(diff)) => diff::diff(diff),
-        Some(Command::Test { paths, bless }) => test(paths, *bless),
+        Some(Command::Explain(explain)) => explain::explain(explain),
+        Some(Command::Bisect(bisect)) => bisect::bisect(bisect),
+        Some(Command::Test(test)) => test::test(test),
+        Some(Command::Coverage { log, rules }) => test::coverage(log, rules),
         Some(Command::Rules(command)) => rules::run(command),
     }
 }
 
-fn test(paths: &[std::path::PathBuf], is_blessing: bool) -> Outcome {
-    let nanoc = std::env::current_exe()
-        .map_err(|error| Stop::Failed(format!("cannot find nanoc's own executable: {error}")))?;
-    let (report, has_passed) = crate::testing::run_all(&nanoc, paths, is_blessing).map_err(Stop::Failed)?;
-    files::print(&report).map(|()| if has_passed { 0 } else { FAILED })
+fn own_executable() -> Outcome<std::path::PathBuf> {
+    std::env::current_exe().map_err(|error| Stop::Failed(format!("cannot find nanoc's own executable: {error}")))
 }
 
 fn report(outcome: Outcome) -> u8 {

@@ -4,6 +4,7 @@ use egg::Id;
 
 use super::access::Address;
 use super::facts::Graph;
+use super::inspect::Recorder;
 use super::memory::{Regions, States};
 use super::node::{ENode, Label};
 use super::rewrite::Rewriter;
@@ -52,14 +53,14 @@ pub(super) struct Builder<'a> {
     memory: States,
 }
 
-pub fn build(optimiser: &Optimiser, skeleton: &Skeleton) -> Built {
+pub fn build(optimiser: &Optimiser, skeleton: &Skeleton, recorder: Option<Recorder>) -> (Built, Option<Recorder>) {
     let routine = skeleton.routine;
     let lets = routine.blocks.iter().flat_map(|block| &block.body);
     let regions = &Regions::of(routine, &optimiser.writes);
     let mut builder = Builder {
         optimiser,
         skeleton,
-        rewriter: Rewriter::new(&optimiser.index, &optimiser.shared, skeleton),
+        rewriter: Rewriter::new(&optimiser.index, &optimiser.shared, skeleton, recorder),
         regions,
         definitions: lets
             .filter_map(|stmt| if let Stmt::Let(name, value) = &**stmt { Some((*name, &**value)) } else { None })
@@ -80,10 +81,14 @@ pub fn build(optimiser: &Optimiser, skeleton: &Skeleton) -> Built {
         merged[block].iter().for_each(|&region| builder.memory.set(region, None, block));
         builder.add_block();
     }
-    let Builder { rewriter: Rewriter { mut graph, mut favoured, .. }, classes, pins, tests, pokes, .. } = builder;
+    let Builder { rewriter: Rewriter { mut graph, mut favoured, recorder, .. }, classes, pins, tests, pokes, .. } =
+        builder;
     graph.rebuild();
     favoured.iter_mut().flat_map(|node| &mut node.operands).for_each(|operand| *operand = graph.find(*operand));
-    Built { graph, favoured: favoured.into_iter().collect(), classes, pins, tests, pokes }
+    (
+        Built { graph, favoured: favoured.into_iter().collect(), classes, pins, tests, pokes },
+        recorder.map(|recorder| recorder.into_inner()),
+    )
 }
 
 impl Builder<'_> {
@@ -99,6 +104,7 @@ impl Builder<'_> {
     fn define_given(&mut self, name: Name, ty: Type) -> Id {
         let class = self.given(ty);
         self.classes.insert(Atom::Name(name), class);
+        self.rewriter.call(class, || name.stem().trim_start_matches('$').to_owned());
         class
     }
 
@@ -108,6 +114,7 @@ impl Builder<'_> {
         let state = self.memory.current[number];
         let class = state.class.unwrap_or_else(|| self.given_from(state.since, Type::Void));
         self.memory.current[number].class = Some(class);
+        self.rewriter.call(class, || region.to_string());
         (class, state.since)
     }
 
@@ -118,7 +125,7 @@ impl Builder<'_> {
             self.add_recurrences();
         }
         for (index, stmt) in block.body.iter().enumerate() {
-            self.rewriter.start_statement();
+            self.rewriter.start_statement(stmt.span(), stmt.assigned());
             match &**stmt {
                 Stmt::Let(name, value) => self.add_value(*name, value),
                 Stmt::Poke(_, _, address, _) => {
@@ -134,7 +141,7 @@ impl Builder<'_> {
             }
         }
         if let Exit::Branch(test, ..) = &*block.exit {
-            self.rewriter.start_statement();
+            self.rewriter.start_statement(test.span(), None);
             self.add_test(block.body.len(), test);
         }
     }
@@ -146,6 +153,13 @@ impl Builder<'_> {
 
     fn add_value(&mut self, name: Name, value: &Node<Expr>) {
         let mut class = self.expr(value);
+        match **value {
+            Expr::Call(callee, _) => self.rewriter.call(class, || format!("{callee}(...)")),
+            Expr::Global(variable) | Expr::Local(variable) => self.rewriter.call(class, || variable.to_string()),
+            _ => {}
+        }
+        self.rewriter
+            .record(|recorder| recorder.definitions.insert(name, recorder.phrase(&self.rewriter.graph, class).text));
         if let Some(pin) = self.pin(class, value) {
             self.pins.insert(name, pin);
         }
@@ -160,7 +174,13 @@ impl Builder<'_> {
         match **atom {
             Atom::Value(value) => self.rewriter.constant(value),
             Atom::Line => self.rewriter.constant(Value::i32(atom.span().line as i32)),
-            Atom::Name(_) => self.classes[&**atom],
+            Atom::Name(name) => {
+                let class = self.classes[&**atom];
+                if !name.is_invented() {
+                    self.rewriter.call(class, || name.stem().to_owned());
+                }
+                class
+            }
             _ if let Some(&class) = self.classes.get(&**atom) => class,
             Atom::Text(_) | Atom::Address(_) => {
                 let is_text = matches!(**atom, Atom::Text(_));
@@ -168,6 +188,9 @@ impl Builder<'_> {
                 if !is_text {
                     self.rewriter.graph[class].data.range.0 = crate::host::FIRST_ADDRESS as i64;
                 }
+                self.rewriter.call(class, || {
+                    if let Atom::Address(data) = **atom { format!("&{data}") } else { atom.to_string() }
+                });
                 *self.classes.entry(Atom::clone(atom)).or_insert(class)
             }
         }

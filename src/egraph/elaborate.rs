@@ -7,6 +7,7 @@ use egg::Id;
 
 use super::access::Address;
 use super::build::{Built, Pin};
+use super::inspect::{Choices, Move};
 use super::node::ENode;
 use super::plan::{Available, Choice, Place, Plan, Planner, Scope};
 use super::{Optimiser, Skeleton};
@@ -43,9 +44,15 @@ struct Elaborator<'a> {
     /// The name that the program gave each class, until a statement takes it.
     names: Map<Id, Name>,
     fresh: Fresh,
+    choices: Option<&'a mut Choices>,
 }
 
-pub fn elaborate(optimiser: &Optimiser, skeleton: &Skeleton, built: &Built) -> Node<Func> {
+pub fn elaborate(
+    optimiser: &Optimiser,
+    skeleton: &Skeleton,
+    built: &Built,
+    choices: Option<&mut Choices>,
+) -> Node<Func> {
     let routine = skeleton.routine;
     let mut elaborator = Elaborator {
         optimiser,
@@ -57,6 +64,7 @@ pub fn elaborate(optimiser: &Optimiser, skeleton: &Skeleton, built: &Built) -> N
         inductions: Vec::new(),
         names: Map::default(),
         fresh: Fresh::avoiding(routine),
+        choices,
     };
     let texts = built.classes.keys().filter(|atom| matches!(atom, Atom::Text(_) | Atom::Address(_))).cloned();
     texts
@@ -171,6 +179,11 @@ impl<'a> Elaborator<'a> {
         let class = self.class_of(&Atom::Name(name));
         self.names.insert(class, name);
         let pin = self.built.pins.get(&name).map(|pin| (pin, self.lowest_safe_level(pin, is_at_loop_start, place)));
+        if let Some(choices) = &mut self.choices
+            && let Some(head) = super::node::head_of(value).filter(|_| place.find(class, &self.scope).is_some())
+        {
+            choices.moves.push(Move { head, class, span: value.span(), value: Some(name), out_of_loop: None });
+        }
         if (pin.is_some() || !deferred.contains(&name)) && place.find(class, &self.scope).is_none() {
             let task = self.task(class, pin, value.span(), place);
             self.compute(class, &task);
@@ -201,13 +214,19 @@ impl<'a> Elaborator<'a> {
         span: Span,
         place: &Place<'a>,
     ) -> Option<usize> {
-        let is_repeated = self.optimiser.shared.contains(&Head::Check) && place.find(class, &self.checked).is_some();
+        let is_repeated =
+            self.optimiser.shared.contains_key(&Head::Check) && place.find(class, &self.checked).is_some();
+        if let Some(choices) = self.choices.as_mut().filter(|_| is_repeated) {
+            choices.moves.push(Move { head: Head::Check, class, span, value: None, out_of_loop: None });
+        }
         if is_repeated || self.built.graph[class].data.constant.is_some_and(|truth| truth != 0) {
             return None;
         }
         let (test, level) = self.test(class, span, place);
-        let may_move = is_at_loop_start && level < place.loops.len() && self.optimiser.hoisted.contains(&Head::Check);
+        let may_move =
+            is_at_loop_start && level < place.loops.len() && self.optimiser.hoisted.contains_key(&Head::Check);
         let block = if may_move { place.block_at(place.loops.len() - 1) } else { place.block };
+        self.note_place(Move { head: Head::Check, class, span, value: None, out_of_loop: None }, block, place);
         self.blocks[block].body.push(Stmt::Check(test, handler).at(span));
         self.checked
             .entry(class)
@@ -223,6 +242,7 @@ impl<'a> Elaborator<'a> {
             && let Some((Head::Operator(operator), ty)) = node.operation()
             && operator.is_test()
         {
+            self.note_written(node, None);
             let (operands, level, _) = self.operands(&node.operands, &task);
             return (Expr::Op(Op { operator, ty }, operands).at(span), level);
         }
@@ -242,9 +262,21 @@ impl<'a> Elaborator<'a> {
         self.compute(class, &task).atom
     }
 
-    fn task<'t>(&self, class: Id, pin: Option<(&'t Pin, usize)>, span: Span, place: &'t Place<'a>) -> Task<'t, 'a> {
-        let plans =
-            Planner { optimiser: self.optimiser, built: self.built, scope: &self.scope, place, pin }.plan(class);
+    fn note_written(&mut self, node: &ENode, value: Option<Name>) {
+        self.choices.iter_mut().for_each(|choices| choices.written.push((node.clone(), value)));
+    }
+
+    /// Notes the move, if `block` is outside a loop that `place` is in.
+    fn note_place(&mut self, moved: Move, block: usize, place: &Place) {
+        if let (Some(choices), Some(&header)) = (&mut self.choices, place.loops.get(place.level_of(block))) {
+            choices.moves.push(Move { out_of_loop: Some(self.skeleton.routine.blocks[header].span().line), ..moved });
+        }
+    }
+
+    fn task<'t>(&mut self, class: Id, pin: Option<(&'t Pin, usize)>, span: Span, place: &'t Place<'a>) -> Task<'t, 'a> {
+        let planner = Planner { optimiser: self.optimiser, built: self.built, scope: &self.scope, place, pin };
+        let plans = planner.plan(class);
+        self.choices.iter_mut().for_each(|choices| choices.note_prices(&planner, &plans));
         Task { place, plans, pin, span }
     }
 
@@ -273,6 +305,7 @@ impl<'a> Elaborator<'a> {
         }
         let (head, classes, floor) = match (task.plans[&class].choice, task.pin) {
             (Choice::Node(node), _) if let Some((Head::Rec | Head::Doubling, ty)) = node.operation() => {
+                self.note_written(node, None);
                 return self.induction(class, node, ty, span);
             }
             (Choice::Node(node), _) => (node.operation().map_or(Head::Copy, |(head, _)| head), &node.operands[..], 0),
@@ -280,7 +313,8 @@ impl<'a> Elaborator<'a> {
             _ => unreachable!("what is ready is in scope, and what is pinned has a pin"),
         };
         let (mut operands, level, height) = self.operands(classes, task);
-        let block = if self.optimiser.hoisted.contains(&head) { place.block_at(level.max(floor)) } else { place.block };
+        let block =
+            if self.optimiser.hoisted.contains_key(&head) { place.block_at(level.max(floor)) } else { place.block };
         let form = match (head, task.pin.map(|(pin, _)| &*pin.expr)) {
             (Head::Peek, Some(Expr::Peek(region, ty, _))) => {
                 let address = task.pin.and_then(|(pin, _)| pin.address).unwrap_or_default();
@@ -294,6 +328,10 @@ impl<'a> Elaborator<'a> {
             _ => Expr::Atom(operands.remove(0)),
         };
         let name = self.names.remove(&class).unwrap_or_else(|| self.fresh.name(name!("$t")));
+        if let Choice::Node(node) = task.plans[&class].choice {
+            self.note_written(node, Some(name));
+        }
+        self.note_place(Move { head, class, span, value: Some(name), out_of_loop: None }, block, place);
         self.blocks[block].body.push(Stmt::Let(name, form.at(span)).at(span));
         let value = Available { atom: Atom::Name(name).at(span), block, height };
         self.remember(class, value.clone());

@@ -19,6 +19,7 @@ pub enum Step {
 
 /// One pattern of a rule at one choice of widths. The root's operands are in the first registers.
 pub struct Candidate<'a> {
+    pub name: Name,
     pub instance: Instance<'a>,
     /// The features that the first two operands must have. Most patterns fail on these alone.
     pub needs: [u64; 2],
@@ -44,6 +45,7 @@ impl<'a> Index<'a> {
                 for pattern in &rule.patterns {
                     let Term::Node(head, slot, operands) = pattern else { continue };
                     let mut candidate = Candidate {
+                        name: entry.name,
                         instance: instance.clone(),
                         needs: [0, 1].map(|position| operands.get(position).map_or(0, needed_feature)),
                         steps: Vec::new(),

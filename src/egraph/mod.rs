@@ -7,27 +7,50 @@ mod access;
 mod build;
 mod elaborate;
 mod facts;
+mod inspect;
 mod matcher;
 mod memory;
 mod node;
+mod perverse;
 mod plan;
 mod recurrence;
 mod rewrite;
 
 use crate::analysis::{Cfg, Definitions, Dominators, Loops};
+use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Expr, Func, Program};
+use crate::probe::Probe;
 use crate::rulebook::{Body, Head, Rulebook};
-use crate::settings::Target;
+use crate::settings::{Extraction, Settings};
 
-pub struct Optimiser<'a> {
+/// One round, over the routines that `is_chosen`.
+pub fn saturate(
+    program: &Node<Program>,
+    context: &mut Context,
+    is_chosen: impl Fn(&Node<Func>) -> bool + Sync,
+) -> Node<Program> {
+    let optimiser = Optimiser::new(program, context.rules, &context.settings);
+    let optimise = |routine: &Node<Func>, probe: Option<&mut Probe>| {
+        if is_chosen(routine) { optimiser.optimise(routine, probe) } else { routine.clone() }
+    };
+    let routines = match &mut context.probe {
+        Some(probe) => program.routines.iter().map(|routine| optimise(routine, Some(probe))).collect(),
+        None => crate::parallel::map(&program.routines, |routine| optimise(routine, None)),
+    };
+    program.with(|program| program.routines = routines)
+}
+
+struct Optimiser<'a> {
     definitions: Definitions,
     writes: memory::Summaries,
     /// The program's own routines, any of which a check may name.
     handlers: Set<Name>,
     index: matcher::Index<'a>,
-    shared: Set<Head>,
-    hoisted: Set<Head>,
+    /// Each with the entry that allows it. Some are always shared.
+    shared: Map<Head, Option<Name>>,
+    hoisted: Map<Head, Name>,
+    extraction: Extraction,
     costs: Map<Operator, u32>,
 }
 
@@ -40,14 +63,14 @@ struct Skeleton<'a> {
 }
 
 impl<'a> Optimiser<'a> {
-    pub fn new(program: &Node<Program>, rules: &'a Rulebook, target: Target) -> Optimiser<'a> {
-        let (mut shared, mut hoisted) =
-            (Set::from_iter([Head::Copy, Head::Store, Head::Poke, Head::Rec, Head::Doubling]), Set::default());
-        let mut costs = Map::default();
-        for entry in rules.of_target(None).chain(rules.of_target(Some(target.name()))) {
+    fn new(program: &Node<Program>, rules: &'a Rulebook, settings: &Settings) -> Optimiser<'a> {
+        let always_shared = [Head::Copy, Head::Store, Head::Poke, Head::Rec, Head::Doubling];
+        let mut shared = Map::from_iter(always_shared.map(|head| (head, None)));
+        let (mut hoisted, mut costs) = (Map::default(), Map::default());
+        for entry in rules.of_target(None).chain(rules.of_target(Some(settings.target.name()))) {
             match &entry.body {
-                Body::Share(heads) => shared.extend(heads),
-                Body::Hoist(heads) => hoisted.extend(heads),
+                Body::Share(heads) => shared.extend(heads.iter().map(|&head| (head, Some(entry.name)))),
+                Body::Hoist(heads) => hoisted.extend(heads.iter().map(|&head| (head, entry.name))),
                 Body::Costs(listed) => costs.extend(listed.iter().copied()),
                 _ => {}
             }
@@ -60,15 +83,27 @@ impl<'a> Optimiser<'a> {
             index,
             shared,
             hoisted,
+            extraction: settings.extraction,
             costs,
         }
     }
 
-    pub fn optimise(&self, routine: &Node<Func>) -> Node<Func> {
+    fn optimise(&self, routine: &Node<Func>, mut probe: Option<&mut Probe>) -> Node<Func> {
         let cfg = Cfg::of(&routine.blocks);
         let dominators = Dominators::of(&cfg);
         let skeleton = Skeleton { routine, loops: Loops::of(&cfg, &dominators), cfg, dominators };
-        elaborate::elaborate(self, &skeleton, &build::build(self, &skeleton))
+        let recorder = probe.as_mut().map(|probe| inspect::Recorder::new(std::mem::take(probe)));
+        let (built, recorder) = build::build(self, &skeleton, recorder);
+        let mut choices = recorder.is_some().then(inspect::Choices::default);
+        let optimised = elaborate::elaborate(self, &skeleton, &built, choices.as_mut());
+        if let (Some(probe), Some(mut recorder), Some(choices)) = (probe, recorder, choices) {
+            if let Some(mut pictures) = recorder.probe.pictures.take() {
+                pictures.push((routine.name, inspect::picture(routine.name, &built.graph, &recorder, &choices)));
+                recorder.probe.pictures = Some(pictures);
+            }
+            *probe = inspect::account(self, &built.graph, recorder, &choices, [routine, &optimised]);
+        }
+        optimised
     }
 
     fn cost(&self, operator: Operator) -> u32 {

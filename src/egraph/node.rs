@@ -3,6 +3,8 @@
 use egg::{Id, Language};
 use smallvec::SmallVec;
 
+use super::facts::Graph;
+use crate::languages::ssa::Expr;
 use crate::operator::{Type, Value};
 use crate::rulebook::Head;
 
@@ -34,6 +36,10 @@ impl ENode {
         ENode { label, operands: SmallVec::new() }
     }
 
+    pub fn canonical(&self, graph: &Graph) -> ENode {
+        self.clone().map_children(|operand| graph.find(operand))
+    }
+
     pub fn operation(&self) -> Option<(Head, Type)> {
         if let Label::Apply { head, ty, .. } = self.label { Some((head, ty)) } else { None }
     }
@@ -56,5 +62,14 @@ impl Language for ENode {
 
     fn children_mut(&mut self) -> &mut [Id] {
         &mut self.operands
+    }
+}
+
+pub fn head_of(expr: &Expr) -> Option<Head> {
+    match expr {
+        Expr::Op(op, _) => Some(Head::Operator(op.operator)),
+        Expr::Peek(..) => Some(Head::Peek),
+        Expr::Global(_) | Expr::Load(..) => Some(Head::Load),
+        Expr::Atom(_) | Expr::Local(_) | Expr::Call(..) => None,
     }
 }

@@ -10,6 +10,7 @@ use super::{Optimiser, Skeleton};
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Expr};
 use crate::rulebook::Head;
+use crate::settings::Extraction;
 
 /// A loop is taken to make this many turns, up to this depth.
 const TURNS: u64 = 8;
@@ -60,7 +61,7 @@ impl<'a> Place<'a> {
         scope.get(&class)?.iter().find(|found| self.skeleton.dominators.dominates(found.block, self.block))
     }
 
-    fn weight(&self, level: usize) -> u64 {
+    pub fn weight(&self, level: usize) -> u64 {
         TURNS.pow(DEEPEST_WEIGHT.saturating_sub(self.loops.len() - level) as u32)
     }
 }
@@ -75,7 +76,7 @@ pub enum Choice<'a> {
 #[derive(Clone, Copy)]
 pub struct Plan<'a> {
     pub choice: Choice<'a>,
-    cost: u64,
+    pub cost: u64,
     is_favoured: bool,
     height: u32,
     /// The level that it will be computed at, and the lowest at which it could be.
@@ -107,8 +108,7 @@ impl<'a> Planner<'_, 'a> {
         while std::mem::take(&mut has_improved) {
             for &class in &open {
                 let rank = |plan: &Plan| (plan.cost, !plan.is_favoured, plan.height);
-                let nodes = self.built.graph[class].iter().filter_map(|node| self.price(node, &plans));
-                let best = nodes.chain(self.price_pin(class, &plans)).min_by_key(rank);
+                let best = self.forms(class, &plans).min_by_key(rank);
                 if let Some(best) = best
                     .filter(|best| plans.get(&class).is_none_or(|old| best.cost < u64::MAX && rank(best) < rank(old)))
                 {
@@ -117,7 +117,15 @@ impl<'a> Planner<'_, 'a> {
                 }
             }
         }
+        if self.optimiser.extraction != Extraction::Cheapest {
+            self.choose_otherwise(&open, &mut plans);
+        }
         plans
+    }
+
+    /// The ways to compute a class from what has been planned.
+    pub fn forms(&self, class: Id, plans: &Map<Id, Plan>) -> impl Iterator<Item = Plan<'a>> {
+        self.built.graph[class].iter().filter_map(|node| self.price(node, plans)).chain(self.price_pin(class, plans))
     }
 
     /// Lists in `open`, operands first, the classes that would have to be computed.
@@ -189,7 +197,7 @@ impl<'a> Planner<'_, 'a> {
             plan.height = plan.height.max(part.height + 1);
             (plan.level, plan.earliest) = (plan.level.max(part.level), plan.earliest.max(part.earliest));
         }
-        if !self.optimiser.hoisted.contains(&head) {
+        if !self.optimiser.hoisted.contains_key(&head) {
             plan.level = self.place.loops.len();
         }
         plan.cost = plan.cost.saturating_add(u64::from(own) * self.place.weight(plan.level));
@@ -211,10 +219,6 @@ impl<'a> Planner<'_, 'a> {
 
 impl Pin {
     pub fn head(&self) -> Head {
-        match *self.expr {
-            Expr::Op(op, _) => Head::Operator(op.operator),
-            Expr::Peek(..) => Head::Peek,
-            _ => Head::Load,
-        }
+        super::node::head_of(&self.expr).expect("only operations are pinned")
     }
 }

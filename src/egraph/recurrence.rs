@@ -30,7 +30,7 @@ impl<'a> Builder<'a> {
         let this_loop = self.given(Type::Void);
         for (index, parameter) in header.parameters.iter().enumerate() {
             let next = &latches[0].arguments[index];
-            self.rewriter.start_statement();
+            self.rewriter.start_statement(parameter.span(), Some(parameter.name));
             if latches.iter().all(|latch| latch.arguments[index] == *next)
                 && let Some(step) = self.step(parameter.name, next)
             {

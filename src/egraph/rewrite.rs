@@ -1,10 +1,13 @@
 //! Applies rules to each node as it is added. Rules are indexed by their root, and every limit is a count.
 
+use std::cell::RefCell;
+
 use egg::Id;
 use smallvec::SmallVec;
 
 use super::Skeleton;
 use super::facts::{Analysis, Graph, Known};
+use super::inspect::{Match, Recorder};
 use super::matcher::{Candidate, Index, Step, feature};
 use super::node::{ENode, Label};
 use crate::ir::prelude::*;
@@ -41,20 +44,46 @@ pub struct Rewriter<'a> {
     /// By the number of a class's representative.
     digests: Vec<Digest>,
     index: &'a Index<'a>,
-    shared: &'a Set<Head>,
+    shared: &'a Map<Head, Option<Name>>,
     skeleton: &'a Skeleton<'a>,
     site: u32,
     firings_left: u32,
+    pub recorder: Option<RefCell<Recorder>>,
 }
 
 impl<'a> Rewriter<'a> {
-    pub fn new(index: &'a Index, shared: &'a Set<Head>, skeleton: &'a Skeleton) -> Rewriter<'a> {
+    pub fn new(
+        index: &'a Index,
+        shared: &'a Map<Head, Option<Name>>,
+        skeleton: &'a Skeleton,
+        recorder: Option<Recorder>,
+    ) -> Rewriter<'a> {
         let graph = Graph::new(Analysis { dominator_depth: skeleton.dominators.depth.clone() });
-        Rewriter { graph, favoured: Vec::new(), digests: Vec::new(), index, shared, skeleton, site: 0, firings_left: 0 }
+        Rewriter {
+            graph,
+            favoured: Vec::new(),
+            digests: Vec::new(),
+            index,
+            shared,
+            skeleton,
+            site: 0,
+            firings_left: 0,
+            recorder: recorder.map(RefCell::new),
+        }
     }
 
-    pub fn start_statement(&mut self) {
+    pub fn start_statement(&mut self, span: Span, defined: Option<Name>) {
         (self.site, self.firings_left) = (self.site + 1, FIRINGS_PER_STATEMENT);
+        self.record(|recorder| (recorder.span, recorder.statement) = (span, defined));
+    }
+
+    pub fn record<T>(&self, note: impl FnOnce(&mut Recorder) -> T) -> Option<T> {
+        self.recorder.as_ref().map(|recorder| note(&mut recorder.borrow_mut()))
+    }
+
+    /// Says what a class goes by in explanations.
+    pub fn call(&self, class: Id, name: impl FnOnce() -> String) {
+        self.record(|recorder| recorder.call(&self.graph, class, name()));
     }
 
     pub fn constant(&mut self, value: Value) -> Id {
@@ -71,6 +100,7 @@ impl<'a> Rewriter<'a> {
 
     pub fn union(&mut self, first: Id, second: Id) {
         let features = self.digest(first).features | self.digest(second).features;
+        self.record(|recorder| recorder.merging(&self.graph, first, second));
         if self.graph.union(first, second) {
             self.summarise(self.graph.find(first), features);
         }
@@ -89,7 +119,10 @@ impl<'a> Rewriter<'a> {
     }
 
     pub fn apply(&mut self, head: Head, ty: Type, operands: &[Id]) -> Id {
-        self.add(self.node(head, ty, operands), 0)
+        let node = self.node(head, ty, operands);
+        let known = self.recorder.as_ref().and_then(|_| self.graph.lookup(node.clone()));
+        known.and_then(|class| self.record(|recorder| recorder.describe(&self.graph, &node, class)));
+        self.add(node, 0)
     }
 
     fn known(&self, class: Id) -> &Known {
@@ -103,22 +136,23 @@ impl<'a> Rewriter<'a> {
             operands.sort_by_key(|&operand| (self.digest(operand).is_constant(), operand));
         }
         ENode {
-            label: Label::Apply { head, ty, site: if self.shared.contains(&head) { 0 } else { self.site } },
+            label: Label::Apply { head, ty, site: if self.shared.contains_key(&head) { 0 } else { self.site } },
             operands,
         }
     }
 
     fn add(&mut self, node: ENode, depth: u32) -> Id {
-        let (operation, operands) = (node.operation(), node.operands.clone());
-        let class = self.graph.add(node);
+        let (operation, operands) = (node.operation(), &node.operands);
+        let class = self.graph.add(node.clone());
         if usize::from(class) < self.digests.len() {
             return class;
         }
         self.summarise(class, operation.map_or(0, |(head, _)| feature(Some(head))));
-        let candidates =
-            operation.and_then(|operation| self.index.0.get(&operation)).filter(|_| depth < DEEPEST_REWRITE);
+        self.record(|recorder| recorder.added(&self.graph, &node, class));
+        let is_worth_matching = depth < DEEPEST_REWRITE || self.recorder.is_some();
+        let candidates = operation.and_then(|operation| self.index.0.get(&operation)).filter(|_| is_worth_matching);
         let has = [0, 1].map(|position| operands.get(position).map_or(0, |&operand| self.digest(operand).features));
-        let (mut registers, mut matches) = (Registers::from_slice(&operands), Vec::new());
+        let (mut registers, mut matches) = (Registers::from_slice(operands), Vec::new());
         for candidate in candidates.map_or(&[][..], |candidates| candidates) {
             if (candidate.needs[0] & !has[0]) | (candidate.needs[1] & !has[1]) != 0 {
                 continue;
@@ -131,21 +165,51 @@ impl<'a> Rewriter<'a> {
                 continue;
             }
             for registers in matches.drain(..) {
-                if self.firings_left == 0
-                    || self.digest(class).is_constant()
-                    || self.graph[class].len() >= LARGEST_CLASS
-                {
-                    return self.graph.find(class);
-                }
-                self.firings_left -= 1;
-                if let Some(result) =
-                    self.instantiate(candidate, &candidate.instance.rule.result, &registers, depth + 1)
-                {
-                    self.union(class, result);
+                match self.limit(class, depth) {
+                    None => self.fire(candidate, &registers, &node, class, depth),
+                    Some(_) if self.recorder.is_none() => return self.graph.find(class),
+                    Some(limit) => {
+                        _ = self.tell(candidate, &registers, |recorder, found| recorder.limited(found, limit))
+                    }
                 }
             }
         }
         self.graph.find(class)
+    }
+
+    /// What keeps any more rules from firing on this class.
+    fn limit(&self, class: Id, depth: u32) -> Option<&'static str> {
+        match () {
+            _ if self.digest(class).is_constant() => Some("another rule had already made the value a constant"),
+            _ if depth >= DEEPEST_REWRITE => Some("rules had built on each other as deep as they may"),
+            _ if self.firings_left == 0 => Some("the statement had had as many firings as it may"),
+            _ if self.graph[class].len() >= LARGEST_CLASS => Some("the value had as many forms as it may"),
+            _ => None,
+        }
+    }
+
+    fn fire(&mut self, candidate: &Candidate, registers: &[Id], root: &ENode, class: Id, depth: u32) {
+        if self.tell(candidate, registers, |recorder, found| recorder.begin(found, root, class)) == Some(false) {
+            return;
+        }
+        self.firings_left -= 1;
+        let template = &candidate.instance.rule.result;
+        let result = self.instantiate(candidate, template, registers, depth + 1);
+        self.record(|recorder| recorder.end(&self.graph, result.filter(|_| !matches!(template, Term::Node(..)))));
+        if let Some(result) = result {
+            crate::coverage::note(None, candidate.name);
+            self.union(class, result);
+        }
+    }
+
+    fn tell<T>(
+        &self,
+        candidate: &Candidate,
+        registers: &[Id],
+        note: impl FnOnce(&mut Recorder, &Match<Matched>) -> T,
+    ) -> Option<T> {
+        let facts = &Matched { rewriter: self, homes: &candidate.homes, registers };
+        self.record(|recorder| note(recorder, &Match { graph: &self.graph, candidate, registers, facts }))
     }
 
     /// Finds the ways to pass every step, by backtracking over the nodes of each class.
@@ -177,6 +241,8 @@ impl<'a> Rewriter<'a> {
         let matched = Matched { rewriter: self, homes: &candidate.homes, registers };
         if matches.len() < MATCHES_PER_PATTERN && candidate.instance.guards_hold(&matched) {
             matches.push(Registers::from_slice(registers));
+        } else if self.record(|recorder| recorder.watches(candidate)) == Some(true) {
+            self.tell(candidate, registers, |recorder, found| recorder.guard_failed(found));
         }
     }
 

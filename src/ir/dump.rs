@@ -32,6 +32,11 @@ pub fn write(after: &str, settings: &[(&str, String)], program: &Program, extent
     heading + &sexp.indented() + &lines::table(&sexp)
 }
 
+/// With no place in the pipeline: enough for the interpreter.
+pub fn bare(program: &Program) -> String {
+    format!("(nanoc-ir {VERSION} (language {}))\n{}", program.language, program.to_sexp().indented())
+}
+
 /// Routines are in the program's own list, and globals in a list inside it.
 fn leave_out_library(sexp: &mut Sexp, depth: usize) {
     if let (Datum::List(items), 1..) = (&mut sexp.datum, depth) {

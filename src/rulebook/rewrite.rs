@@ -50,6 +50,13 @@ impl Head {
         Operator::named(word).map(Head::Operator).or_else(other)
     }
 
+    pub fn name(self) -> &'static str {
+        match self {
+            Head::Operator(operator) => operator.name(),
+            _ => Head::OTHERS.iter().find(|(_, head)| *head == self).map_or("", |(name, _)| name),
+        }
+    }
+
     pub fn names() -> impl Iterator<Item = &'static str> {
         Operator::ALL.iter().map(|operator| operator.name()).chain(Head::OTHERS.map(|(name, _)| name))
     }

@@ -5,6 +5,7 @@ use super::tiler::{Part, Tiler};
 use super::tree::Tree;
 use crate::ir::prelude::*;
 use crate::languages::machine::Term;
+use crate::probe::Note;
 use crate::rulebook::Shape;
 
 pub struct Emitter<'a> {
@@ -16,11 +17,23 @@ pub struct Emitter<'a> {
     start: usize,
     aliases: Map<Name, Name>,
     pub code: Vec<Node<Term>>,
+    /// The tiles whose uses are noted.
+    pub noted: &'a [Name],
+    pub notes: Vec<Note>,
 }
 
 impl<'a> Emitter<'a> {
     pub fn new(tiler: &'a Tiler, fresh: Fresh) -> Emitter<'a> {
-        Emitter { tiler, fresh, made: Set::default(), start: 0, aliases: Map::default(), code: Vec::new() }
+        Emitter {
+            tiler,
+            fresh,
+            made: Set::default(),
+            start: 0,
+            aliases: Map::default(),
+            code: Vec::new(),
+            noted: &[],
+            notes: Vec::new(),
+        }
     }
 
     /// Covers the tree as `goal` and adds its code.
@@ -48,6 +61,7 @@ impl<'a> Emitter<'a> {
             let obstacle = self.tiler.obstacle(tree);
             return Err(Problem::new(obstacle.span, format!("no tile covers {}", obstacle.to_term())));
         };
+        crate::coverage::note(Some(self.tiler.target), name);
         let placed = |item: &Shape| match item {
             Shape::Variable(name) => Some(*name),
             Shape::Repeated(item) if let Shape::Variable(name) = **item => Some(name),
@@ -57,7 +71,7 @@ impl<'a> Emitter<'a> {
         for part in parts.iter().filter(|(name, ..)| !tile.code.iter().any(|item| placed(item) == Some(*name))) {
             self.bind(part, &mut bindings)?;
         }
-        let mut operand = None;
+        let (mut operand, start) = (None, self.code.len());
         for item in &tile.code {
             if let Some(variable) = placed(item) {
                 parts
@@ -82,6 +96,10 @@ impl<'a> Emitter<'a> {
                 }
                 _ => self.code.push(fill(item)?),
             }
+        }
+        if self.noted.contains(&name) {
+            let code = super::in_a_line(self.code[start..].iter().chain(&operand));
+            self.notes.push(Note::used(name, tree.span, tree.to_term().to_string(), code));
         }
         Ok(operand
             .or_else(|| bindings.into_iter().find(|(name, _)| *name == name!("$out")).map(|(_, register)| register)))

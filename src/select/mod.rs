@@ -15,3 +15,11 @@ pub use peephole::Peepholes;
 pub use term::{form, map_operands, number, word};
 pub use tiler::Tiler;
 pub use tree::{Tree, Trees};
+
+use crate::ir::prelude::Node;
+use crate::languages::machine::Term;
+
+fn in_a_line<'a>(code: impl IntoIterator<Item = &'a Node<Term>>) -> String {
+    let text = code.into_iter().map(ToString::to_string).collect::<Vec<_>>().join(" ");
+    if text.is_empty() { "nothing".to_owned() } else { text }
+}

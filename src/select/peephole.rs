@@ -3,26 +3,29 @@
 use super::template::{Bindings, Templates};
 use crate::ir::prelude::*;
 use crate::languages::machine::Term;
+use crate::probe::{Note, Probe};
 use crate::rulebook::{Body, Peephole, Rulebook, Shape};
 
 /// Rules that undo each other would never finish, so only so many may fire for each instruction.
 const FIRINGS_PER_INSTRUCTION: usize = 8;
 
 pub struct Peepholes<'a> {
-    rules: Vec<&'a Peephole>,
+    target: Name,
+    rules: Vec<(Name, &'a Peephole)>,
     templates: Templates<'a>,
 }
 
 impl<'a> Peepholes<'a> {
     pub fn new(rules: &'a Rulebook, target: Name, is_optimising: bool) -> Peepholes<'a> {
         let entries = rules.of_target(Some(target));
-        let peepholes =
-            entries.filter_map(|entry| if let Body::Peephole(peephole) = &entry.body { Some(peephole) } else { None });
-        Peepholes { rules: peepholes.collect(), templates: Templates::new(rules, target, is_optimising) }
+        let peepholes = entries.filter_map(|entry| {
+            if let Body::Peephole(peephole) = &entry.body { Some((entry.name, peephole)) } else { None }
+        });
+        Peepholes { target, rules: peepholes.collect(), templates: Templates::new(rules, target, is_optimising) }
     }
 
     /// Each instruction in turn ends the window. What a rule writes is read again, so it can start another match.
-    pub fn apply(&self, code: &[Node<Term>]) -> Vec<Node<Term>> {
+    pub fn apply(&self, code: &[Node<Term>], mut probe: Option<&mut Probe>) -> Vec<Node<Term>> {
         let (mut done, mut rewritten) = (Vec::with_capacity(code.len()), Vec::new());
         for instruction in code {
             rewritten.push(instruction.clone());
@@ -30,9 +33,17 @@ impl<'a> Peepholes<'a> {
             while let Some(next) = rewritten.pop() {
                 done.push(next);
                 if firings_left > 0
-                    && let Some((start, replacement)) = self.rules.iter().find_map(|rule| self.fire(rule, &done))
+                    && let Some((name, (start, replacement))) =
+                        self.rules.iter().find_map(|(name, rule)| Some((*name, self.fire(rule, &done)?)))
                 {
                     firings_left -= 1;
+                    crate::coverage::note(Some(self.target), name);
+                    // How jumps are laid out is no news to `explain`.
+                    let has_label = done[start..].iter().any(|term| term.tagged("label").is_some());
+                    if let Some(probe) = probe.as_mut().filter(|probe| !has_label || probe.watched == Some(name)) {
+                        let [before, after] = [&done[start..], &replacement].map(super::in_a_line);
+                        probe.notes.push(Note::used(name, done[start].span(), before, after));
+                    }
                     done.truncate(start);
                     rewritten.extend(replacement.into_iter().rev());
                 }

@@ -24,6 +24,7 @@ struct Entry<'a> {
 }
 
 pub struct Tiler<'a> {
+    pub target: Name,
     pub templates: Templates<'a>,
     entries: Vec<Entry<'a>>,
     nonterminals: OrderedSet<Name>,
@@ -62,7 +63,7 @@ impl<'a> Tiler<'a> {
             entries.push(Entry { name: entry.name, tile, slot, outline, is_plain });
         }
         let templates = Templates::new(rules, target, is_optimising);
-        let mut tiler = Tiler { templates, entries, nonterminals, by_head, chains, names: Map::default() };
+        let mut tiler = Tiler { target, templates, entries, nonterminals, by_head, chains, names: Map::default() };
         tiler.label_names();
         tiler
     }

@@ -43,6 +43,18 @@ impl Source {
         self.base <= span.start
     }
 
+    /// Whether the span is a place in this file.
+    pub fn holds(&self, span: Span) -> bool {
+        span != Span::default() && self.is_before(span) && span.start - self.base <= self.text.len() as u32
+    }
+
+    /// The number and the text of the line on which the span starts.
+    pub fn line_of(&self, span: Span) -> (usize, &str) {
+        let line = self.line(span.start.saturating_sub(self.base));
+        let start = line.checked_sub(2).map_or(0, |index| self.later_line_starts[index] as usize);
+        (line, self.text[start..].lines().next().unwrap_or_default())
+    }
+
     /// The bytes that a program prints for this piece of its text.
     pub fn encode(&self, piece: &str) -> Vec<u8> {
         if self.is_bytewise { encoding_rs::mem::encode_latin1_lossy(piece).into_owned() } else { piece.into() }

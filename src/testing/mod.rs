@@ -1,7 +1,7 @@
 //! Runs test cases, which are files of data. `nanoc test` and the project's own suite both come here.
 
 mod case;
-mod process;
+pub mod process;
 mod runner;
 
 use std::path::{Path, PathBuf};
@@ -17,7 +17,7 @@ const CASE_EXTENSIONS: [&str; 6] = ["while", "calc", "fun", "pas", "ir", "svm"];
 ///
 /// Gives the reasons for any parts that were skipped, or else a description of the failure.
 pub fn run_case(nanoc: &Path, source: &Path) -> Result<Vec<String>, String> {
-    Runner::new(nanoc, &Case::read(source)?, false)?.run()
+    Runner::new(nanoc, &Case::read(source)?, false, None)?.run()
 }
 
 /// Every file below a folder, in order. Links to folders are not followed.
@@ -32,7 +32,12 @@ pub fn files_below(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
 }
 
 /// The report, and whether every case passed.
-pub fn run_all(nanoc: &Path, paths: &[PathBuf], is_blessing: bool) -> Result<(String, bool), String> {
+pub fn run_all(
+    nanoc: &Path,
+    paths: &[PathBuf],
+    is_blessing: bool,
+    coverage_log: Option<&Path>,
+) -> Result<(String, bool), String> {
     let is_case = |file: &PathBuf| {
         file.extension().is_some_and(|found| CASE_EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known)))
     };
@@ -48,7 +53,7 @@ pub fn run_all(nanoc: &Path, paths: &[PathBuf], is_blessing: bool) -> Result<(St
     if sources.is_empty() {
         return Err("no test cases found".to_owned());
     }
-    let run = |source: &PathBuf| Runner::new(nanoc, &Case::read(source)?, is_blessing)?.run();
+    let run = |source: &PathBuf| Runner::new(nanoc, &Case::read(source)?, is_blessing, coverage_log)?.run();
     let outcomes: Vec<_> = sources.par_iter().with_max_len(1).map(run).collect();
     let (mut report, mut failed, mut skipped) = (String::new(), 0, 0);
     for (source, outcome) in sources.iter().zip(&outcomes) {

@@ -16,23 +16,29 @@ pub struct Finished {
 }
 
 pub fn finish(command: &mut Command, input: &[u8]) -> std::io::Result<Finished> {
+    let too_long = || std::io::Error::other(format!("no answer in {} s", TIME_LIMIT.as_secs()));
+    finish_within(command, input, TIME_LIMIT)?.ok_or_else(too_long)
+}
+
+/// `None` if it had to be stopped.
+pub fn finish_within(command: &mut Command, input: &[u8], limit: Duration) -> std::io::Result<Option<Finished>> {
     // Files and not pipes, so that neither side can block the other.
     let (mut stdin, stdout, stderr) = (tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?);
     stdin.write_all(input).and_then(|()| stdin.rewind())?;
     let mut child = command.stdin(stdin).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?).spawn()?;
-    let Some(status) = child.wait_timeout(TIME_LIMIT)? else {
+    let Some(status) = child.wait_timeout(limit)? else {
         child.kill().and_then(|()| child.wait())?;
-        return Err(std::io::Error::other(format!("no answer in {} s", TIME_LIMIT.as_secs())));
+        return Ok(None);
     };
     let contents = |mut file: std::fs::File| {
         let mut bytes = Vec::new();
         file.rewind().and_then(|()| file.read_to_end(&mut bytes)).map(|_| bytes)
     };
-    Ok(Finished {
+    Ok(Some(Finished {
         status: status.code(),
         output: contents(stdout)?,
         errors: String::from_utf8_lossy(&contents(stderr)?).into_owned(),
-    })
+    }))
 }
 
 pub fn is_installed(tool: &str) -> bool {

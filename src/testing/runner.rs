@@ -25,14 +25,20 @@ pub struct Runner<'a> {
     /// The kinds of expected file that are still to be written, when blessing.
     unblessed: Vec<&'static str>,
     flags: Vec<String>,
+    coverage_log: Option<&'a Path>,
     scratch: tempfile::TempDir,
 }
 
 impl<'a> Runner<'a> {
-    pub fn new(nanoc: &'a Path, case: &'a Case, is_blessing: bool) -> Judged<Runner<'a>> {
+    pub fn new(
+        nanoc: &'a Path,
+        case: &'a Case,
+        is_blessing: bool,
+        coverage_log: Option<&'a Path>,
+    ) -> Judged<Runner<'a>> {
         let scratch = tempfile::tempdir().map_err(|error| format!("cannot make a scratch folder: {error}"))?;
         let unblessed = if is_blessing { vec!["out", "err", "listing"] } else { Vec::new() };
-        Ok(Runner { nanoc, case, unblessed, flags: case.words("flags")?, scratch })
+        Ok(Runner { nanoc, case, unblessed, flags: case.words("flags")?, coverage_log, scratch })
     }
 
     /// Gives the reasons for what was skipped.
@@ -59,7 +65,8 @@ impl<'a> Runner<'a> {
         command
             .args(arguments)
             .arg(Path::new(if file.as_encoded_bytes().starts_with(b"-") { "." } else { "" }).join(file))
-            .args(&self.flags);
+            .args(&self.flags)
+            .envs(self.coverage_log.map(|log| (crate::coverage::VARIABLE, log)));
         self.finish(command.current_dir(self.case.source.parent().unwrap_or(Path::new("."))))
     }
 

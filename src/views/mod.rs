@@ -3,12 +3,17 @@
 mod quads;
 mod tiles;
 
-pub use quads::{cfg, liveness, quads};
+pub use quads::{cfg, liveness, quads, symbol};
 pub use tiles::tiles;
 
 use crate::passes;
 use crate::settings::{Settings, SourceLanguage};
 use crate::syntax::Source;
+
+/// A string in Graphviz's dot language.
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\l"))
+}
 
 /// A token a line: its place, its kind and its text.
 pub fn tokens(source: &Source, language: SourceLanguage, settings: &Settings) -> String {

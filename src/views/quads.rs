@@ -1,5 +1,6 @@
 //! Three-address code, alone, as a flow graph, or with its live variables.
 
+use super::quoted;
 use crate::analysis::{Cfg, Liveness};
 use crate::ir::prelude::*;
 use crate::languages::flow::{Block, Exit, Expr, Func, Stmt};
@@ -26,7 +27,6 @@ pub fn liveness(routine: &Func) -> String {
 
 /// One graph in Graphviz's dot language, with a cluster for each routine.
 pub fn cfg<'a>(routines: impl Iterator<Item = &'a Func>) -> String {
-    let quoted = |text: &str| format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\l"));
     let mut dot = "digraph program {\n  node [shape=box, fontname=monospace];\n".to_owned();
     for routine in routines {
         let node = |label: Name| quoted(&format!("{} {label}", routine.name));
@@ -74,7 +74,7 @@ struct Quads {
     temporaries: usize,
 }
 
-fn symbol(operator: Operator) -> Option<&'static str> {
+pub fn symbol(operator: Operator) -> Option<&'static str> {
     use Operator::*;
     let symbols = [
         (Add, "+"),

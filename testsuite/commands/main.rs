@@ -1,6 +1,8 @@
 //! Tests that take several commands, or a tool from outside.
 
+mod bisect;
 mod dumps;
+mod explain;
 mod files;
 mod formats;
 mod large;
@@ -8,3 +10,4 @@ mod primitives;
 mod rules;
 mod scratch;
 mod toolchains;
+mod tutorial;
