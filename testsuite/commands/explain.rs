@@ -53,7 +53,7 @@ fn why_not_gives_the_reason() {
     assert!(dear.starts_with("the rule `dear` fired, but its result cost more\n"), "{dear}");
     assert!(under(&dear, 5)[1].starts_with("it cost more: "), "{dear}");
     let guarded = why_not("guarded").ok();
-    assert_eq!(under(&guarded, 5)[..2], ["b * 6", "the guard failed: (lt #c -100), with #c = 6"]);
+    assert!(guarded.contains("    b * 6\n        the guard failed: (lt #c -100), with #c = 6\n"), "{guarded}");
     why_not("facter").fails(2, "factor");
 }
 
@@ -97,7 +97,7 @@ fn coverage_names_what_never_fired() {
         ("p.case", "targets: x86-64\nlevels: 2"),
     ]);
     let report = scratch.nanoc("test . --coverage").ok();
-    assert!(report.contains("  never fired: div-by-constant\n") && report.contains(" fired\n"), "{report}");
+    assert!(report.contains("  never fired: rec-shl\n") && report.contains(" fired\n"), "{report}");
     assert!(!report.contains("never fired: mul-by-power-of-two\n"), "{report}");
     scratch.write("log", "add-zero\n");
     scratch.nanoc("coverage log").fails(1, "\n1 of ");
