@@ -13,6 +13,7 @@ mod egraph;
 #[cfg(test)]
 mod generator;
 mod host;
+mod hunt;
 mod interp;
 mod ir;
 mod limits;

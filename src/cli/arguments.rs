@@ -60,6 +60,12 @@ pub enum Command {
     /// List, export or check rules
     #[command(subcommand)]
     Rules(Rules),
+    /// Print a random program that is well-defined and ends
+    Generate(super::hunt::Generate),
+    /// Run random programs in many ways, and report those on which the ways disagree
+    Hunt(super::hunt::Hunt),
+    /// Shrink a program that nanoc gets wrong or crashes on
+    Reduce(super::hunt::Reduce),
 }
 
 #[derive(Args)]

@@ -6,6 +6,7 @@ mod compile;
 mod diff;
 mod explain;
 mod files;
+mod hunt;
 mod inspect;
 mod job;
 mod passes;
@@ -75,6 +76,9 @@ fn execute(arguments: &Arguments) -> Outcome {
         Some(Command::Test(test)) => test::test(test),
         Some(Command::Coverage { log, rules }) => test::coverage(log, rules),
         Some(Command::Rules(command)) => rules::run(command),
+        Some(Command::Generate(arguments)) => hunt::generate(arguments),
+        Some(Command::Hunt(arguments)) => hunt::hunt(arguments),
+        Some(Command::Reduce(arguments)) => hunt::reduce(arguments),
     }
 }
 

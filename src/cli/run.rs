@@ -15,7 +15,7 @@ use crate::languages::runnable;
 use crate::settings::Target;
 use crate::target::svm;
 
-const RUNS_NATIVE_CODE: bool = cfg!(all(target_os = "linux", target_arch = "x86_64"));
+pub const RUNS_NATIVE_CODE: bool = cfg!(all(target_os = "linux", target_arch = "x86_64"));
 
 enum Runnable {
     Compiled(Product),

@@ -2,11 +2,13 @@
 
 use std::io::{Read, Seek, Write};
 use std::process::Command;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use wait_timeout::ChildExt;
 
 const TIME_LIMIT: Duration = Duration::from_secs(120);
+/// A program that prints for ever is stopped before it fills the disk.
+const MOST_OUTPUT_BYTES: u64 = 256 << 20;
 
 pub struct Finished {
     /// `None` if a signal ended it.
@@ -26,9 +28,15 @@ pub fn finish_within(command: &mut Command, input: &[u8], limit: Duration) -> st
     let (mut stdin, stdout, stderr) = (tempfile::tempfile()?, tempfile::tempfile()?, tempfile::tempfile()?);
     stdin.write_all(input).and_then(|()| stdin.rewind())?;
     let mut child = command.stdin(stdin).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?).spawn()?;
-    let Some(status) = child.wait_timeout(limit)? else {
-        child.kill().and_then(|()| child.wait())?;
-        return Ok(None);
+    let start = Instant::now();
+    let status = loop {
+        if let Some(status) = child.wait_timeout(Duration::from_millis(100))? {
+            break status;
+        }
+        if start.elapsed() > limit || stdout.metadata()?.len() > MOST_OUTPUT_BYTES {
+            child.kill().and_then(|()| child.wait())?;
+            return Ok(None);
+        }
     };
     let contents = |mut file: std::fs::File| {
         let mut bytes = Vec::new();

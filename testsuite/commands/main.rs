@@ -5,6 +5,7 @@ mod dumps;
 mod explain;
 mod files;
 mod formats;
+mod hunt;
 mod large;
 mod primitives;
 mod rules;

@@ -1,0 +1,75 @@
+//! The generator of each language.
+
+use clap::ValueEnum;
+
+use super::expand::{Edits, Expansion, expand, mix};
+use super::grammar::Grammar;
+use crate::rulebook::Rulebook;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
+pub enum Language {
+    While,
+    Calc,
+    Fun,
+    Pascal,
+    /// The intermediate language Tree
+    Ir,
+}
+
+macro_rules! shapes {
+    ($($name:literal),*) => { &[$(include_str!(concat!("shapes/", $name, ".shapes"))),*] };
+}
+
+impl Language {
+    /// The turns that seeds take, with more for the richer languages. Their number is prime, so that what is done for
+    /// every Nth seed meets each language.
+    pub const MIX: [Language; 17] = {
+        use Language::*;
+        [Ir, Pascal, While, Ir, Fun, Pascal, Ir, Calc, Ir, Pascal, While, Ir, Fun, Pascal, Ir, Pascal, Ir]
+    };
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Language::While => "while",
+            Language::Calc => "calc",
+            Language::Fun => "fun",
+            Language::Pascal => "pas",
+            Language::Ir => "ir",
+        }
+    }
+
+    fn shapes(self) -> &'static [&'static str] {
+        match self {
+            Language::While => shapes!("infix", "while"),
+            Language::Calc => shapes!("infix", "calc"),
+            Language::Fun => shapes!("infix", "fun"),
+            Language::Pascal => shapes!("pascal", "pascal-data"),
+            Language::Ir => shapes!("ir"),
+        }
+    }
+}
+
+pub struct Generator {
+    pub language: Language,
+    grammar: Grammar,
+}
+
+impl Generator {
+    pub fn new(language: Language, rules: &Rulebook) -> Generator {
+        let mut grammar = Grammar::default();
+        let common: &[&str] = shapes!("expressions", "statements");
+        common.iter().chain(language.shapes()).for_each(|text| grammar.add(text));
+        if language == Language::Ir {
+            grammar.add(&super::patterns::shapes(rules));
+        }
+        Generator { language, grammar }
+    }
+
+    pub fn program(&self, seed: u64) -> String {
+        self.edited(seed, &Edits::new()).text
+    }
+
+    pub fn edited(&self, seed: u64, edits: &Edits) -> Expansion {
+        expand(&self.grammar, mix(seed, self.language as u64), edits)
+    }
+}

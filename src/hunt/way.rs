@@ -1,0 +1,109 @@
+//! The ways to run a program, and which of them a seed gets.
+
+use super::expand::mix;
+use super::generate::Language;
+use crate::settings::{Target, spelling};
+
+#[derive(Clone, PartialEq)]
+pub enum Way {
+    Nanoc {
+        target: Target,
+        /// The options that must not change what the program does.
+        options: Vec<String>,
+        /// Those that may, so that the reference gets them too.
+        meaning: Vec<String>,
+    },
+    Fpc,
+}
+
+impl Way {
+    pub fn at_level_0(target: Target, meaning: Vec<String>) -> Way {
+        Way::Nanoc { target, options: vec!["-O0".to_owned()], meaning }
+    }
+
+    pub fn meaning(&self) -> Vec<String> {
+        if let Way::Nanoc { meaning, .. } = self { meaning.clone() } else { Vec::new() }
+    }
+
+    /// What this way has to agree with.
+    pub fn reference(&self) -> Way {
+        Way::at_level_0(Target::Interp, self.meaning())
+    }
+
+    pub fn runner(&self) -> String {
+        if let Way::Nanoc { target, .. } = self { spelling(*target) } else { "fpc".to_owned() }
+    }
+
+    pub fn flags(&self) -> Vec<String> {
+        if let Way::Nanoc { options, meaning, .. } = self { [&options[..], meaning].concat() } else { Vec::new() }
+    }
+
+    /// The command that runs `file` in this way.
+    pub fn command(&self, file: &str) -> String {
+        let file = quoted(&[file.to_owned()]);
+        match self {
+            Way::Fpc => format!("fpc {file}"),
+            _ => format!("nanoc run {file} --target={} {}", self.runner(), quoted(&self.flags())),
+        }
+    }
+}
+
+pub fn quoted(words: &[String]) -> String {
+    let is_plain = |word: &str| word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-=:,./_".contains(&byte));
+    let quote = |word: &String| match shlex::try_quote(word) {
+        Ok(quoted) if !is_plain(word) => quoted.into_owned(),
+        _ => word.clone(),
+    };
+    words.iter().map(quote).collect::<Vec<_>>().join(" ")
+}
+
+/// The ways that a hunt chooses from.
+pub struct Menu {
+    pub targets: Vec<Target>,
+    /// `--rules` and its like.
+    pub rule_options: Vec<String>,
+    /// How many of the quick ways each program gets.
+    pub quick_ways: usize,
+    /// 0 is never.
+    pub jvm_every: u64,
+    pub fpc_every: u64,
+}
+
+impl Menu {
+    /// Each target's ways, the most telling first.
+    fn on(&self, target: Target, language: Language, seed: u64) -> Vec<Way> {
+        let random = format!("-O2 --extract=random:{seed}");
+        let lines: &[&str] = match target {
+            Target::X86 => &["-O2", &random, "-O0", "-O2 --extract=worst", "-O1"],
+            Target::Jvm => &["-O2", &random, "-O0", "-O2 --method-limit=300", "-O1"],
+            Target::Svm => &["-O2", "-O0", "-O1 --extract=worst"],
+            Target::Interp => &["-O2 --verify-each"],
+        };
+        let way = |line: &str, meaning: &[&str]| Way::Nanoc {
+            target,
+            options: line.split(' ').map(str::to_owned).chain(self.rule_options.iter().cloned()).collect(),
+            meaning: meaning.iter().map(|&word| word.to_owned()).collect(),
+        };
+        let has_checks = language == Language::Pascal && matches!(target, Target::X86 | Target::Jvm);
+        lines.iter().map(|line| way(line, &[])).chain(has_checks.then(|| way("-O2", &["--checks=range"]))).collect()
+    }
+
+    /// Every program gets the first quick way, and the others are drawn by its seed.
+    pub fn ways(&self, language: Language, seed: u64) -> Vec<Way> {
+        let drawn = |mut ways: Vec<Way>, kept: usize, count: usize| {
+            let rest = ways.get_mut(kept..).unwrap_or_default();
+            rest.rotate_left(mix(seed, 0).checked_rem(rest.len() as u64).unwrap_or(0) as usize);
+            ways.into_iter().take(count)
+        };
+        let is_due = |every: u64| every > 0 && seed.is_multiple_of(every);
+        let quick = self.targets.iter().filter(|&&target| target != Target::Jvm);
+        let quick = quick.flat_map(|&target| self.on(target, language, seed)).collect();
+        let mut ways: Vec<Way> = drawn(quick, 1, self.quick_ways).collect();
+        if self.targets.contains(&Target::Jvm) && is_due(self.jvm_every) {
+            let count = if self.quick_ways == usize::MAX { usize::MAX } else { 1 };
+            ways.extend(drawn(self.on(Target::Jvm, language, seed), 0, count));
+        }
+        ways.extend((language == Language::Pascal && is_due(self.fpc_every)).then_some(Way::Fpc));
+        ways
+    }
+}

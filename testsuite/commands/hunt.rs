@@ -1,0 +1,66 @@
+//! `generate`, `hunt` and `reduce`.
+
+use crate::scratch::{Scratch, has, in_suite};
+
+const WRONG_RULE: &str = "(rule halve (div ?x 2) => (sar ?x 1))";
+
+#[test]
+fn a_slice_of_the_hunt_finds_nothing() {
+    if !has(&["java", "fpc"]) {
+        return;
+    }
+    let report = Scratch::with(&[]).nanoc("hunt --count 68 --ways 3 --jvm-every 10 --fpc-every 2").ok();
+    for line in ["programs: 68 ", "on the JVM: 7\n", "against fpc: ", "failures: 0\n"] {
+        assert!(report.contains(line) && !report.contains("fpc: 0"), "{report}");
+    }
+}
+
+#[test]
+fn planted_faults_are_caught() {
+    let scratch = Scratch::with(&[]);
+    for file in std::fs::read_dir(in_suite("planted")).unwrap() {
+        let path = file.unwrap().path();
+        let target = if std::fs::read_to_string(&path).unwrap().contains("(target svm)") { "svm" } else { "x86-64" };
+        let options = "--lang ir --count 2000 --ways 1 --failures 1 --no-reduce --trust-rules";
+        scratch
+            .nanoc(&format!("hunt {options} --targets {target} --rules '{}'", path.display()))
+            .fails(1, "gave wrong");
+    }
+}
+
+#[test]
+fn a_seed_gives_one_program() {
+    let scratch = Scratch::with(&[]);
+    for language in ["while", "calc", "fun", "pascal", "ir"] {
+        let program = |seed| scratch.nanoc(&format!("generate --lang {language} --seed {seed}")).ok();
+        assert_eq!(program(7), program(7));
+        assert_ne!(program(7), program(8));
+    }
+}
+
+#[test]
+fn a_failure_is_saved_as_a_small_case_that_passes_once_the_rule_is_mended() {
+    let scratch = Scratch::with(&[("mine.rules", WRONG_RULE)]);
+    let hunt = "hunt --lang calc --count 2000 --targets x86-64 --ways 1 --failures 1 --keep kept --rules mine.rules";
+    scratch.nanoc(hunt).fails(1, "the rule `halve` is wrong");
+    let found = scratch.nanoc(&format!("{hunt} --trust-rules"));
+    let command = found.out.lines().find_map(|line| line.strip_prefix("  nanoc ")).expect(&found.out);
+    let file = command.split(' ').nth(1).unwrap();
+    assert!(scratch.read(file).len() < 100);
+    assert_ne!(scratch.nanoc(command).ok().into_bytes(), scratch.read(&file.replace(".calc", ".out")));
+    scratch.nanoc("test kept").fails(1, "the .out file differs");
+    scratch.write("mine.rules", "");
+    scratch.nanoc("test kept").ok();
+}
+
+#[test]
+fn reduce_keeps_only_what_fails() {
+    let program = "read a;\nb := a * 3;\nwrite b;\nif b < 0 then write 1 else write 2;\nwrite a / 2 + 100\n";
+    let scratch = Scratch::with(&[("mine.rules", WRONG_RULE), ("p.while", program), ("numbers", "-7")]);
+    let reduced = scratch.nanoc("reduce p.while --stdin numbers --rules mine.rules --trust-rules").ok();
+    assert_eq!(reduced, "read a;\nwrite a / 2\n");
+    scratch.nanoc("reduce p.while --stdin numbers --with '--target svm -O1'").fails(1, "nothing fails");
+    scratch.nanoc("reduce p.while -o p.while").fails(2, "would overwrite");
+    scratch.write("bad.while", "write");
+    scratch.nanoc("reduce bad.while").fails(1, "the interpreter cannot run bad.while");
+}
