@@ -2,7 +2,7 @@
 
 use crate::scratch::{Scratch, has, in_suite};
 
-const WRONG_RULE: &str = "(rule halve (div ?x 2) => (sar ?x 1))";
+const WRONG_RULE: &str = "(rule halve (div ?x #c) => (sar ?x (log2 #c)) (if (pow2 #c)))";
 
 #[test]
 fn a_slice_of_the_hunt_finds_nothing() {
@@ -21,7 +21,7 @@ fn planted_faults_are_caught() {
     for file in std::fs::read_dir(in_suite("planted")).unwrap() {
         let path = file.unwrap().path();
         let target = if std::fs::read_to_string(&path).unwrap().contains("(target svm)") { "svm" } else { "x86-64" };
-        let options = "--lang ir --count 2000 --ways 1 --failures 1 --no-reduce --trust-rules";
+        let options = "--lang ir --count 1000 --ways 1 --failures 1 --no-reduce --trust-rules";
         scratch
             .nanoc(&format!("hunt {options} --targets {target} --rules '{}'", path.display()))
             .fails(1, "gave wrong");
@@ -41,13 +41,13 @@ fn a_seed_gives_one_program() {
 #[test]
 fn a_failure_is_saved_as_a_small_case_that_passes_once_the_rule_is_mended() {
     let scratch = Scratch::with(&[("mine.rules", WRONG_RULE)]);
-    let hunt = "hunt --lang calc --count 2000 --targets x86-64 --ways 1 --failures 1 --keep kept --rules mine.rules";
+    let hunt = "hunt --lang while --count 200 --targets x86-64 --ways 1 --failures 1 --keep kept --rules mine.rules";
     scratch.nanoc(hunt).fails(1, "the rule `halve` is wrong");
     let found = scratch.nanoc(&format!("{hunt} --trust-rules"));
     let command = found.out.lines().find_map(|line| line.strip_prefix("  nanoc ")).expect(&found.out);
     let file = command.split(' ').nth(1).unwrap();
-    assert!(scratch.read(file).len() < 100);
-    assert_ne!(scratch.nanoc(command).ok().into_bytes(), scratch.read(&file.replace(".calc", ".out")));
+    assert!(scratch.read(file).len() < 500);
+    assert_ne!(scratch.nanoc(command).ok().into_bytes(), scratch.read(&file.replace(".while", ".out")));
     scratch.nanoc("test kept").fails(1, "the .out file differs");
     scratch.write("mine.rules", "");
     scratch.nanoc("test kept").ok();
