@@ -39,7 +39,7 @@ pub fn prove(options: &Prove) -> Outcome<()> {
     let (mut text, mut errors) = (String::new(), Vec::new());
     for (entry, finding) in loaded.entries().zip(&findings) {
         let Some(Finding { state, reason, queries }) = finding else {
-            errors.push(loaded.fault(entry, Some(Effort::Quick)).filter(|_| is_chosen(entry)));
+            errors.push(is_chosen(entry).then(|| loaded.fault(entry, Some(Effort::Quick))).flatten());
             continue;
         };
         let target = entry.target.map_or(String::new(), |target| format!(" ({target})"));

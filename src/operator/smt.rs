@@ -1,6 +1,6 @@
 //! Spells out the table's meanings in SMT-LIB, for given operands.
 
-use super::{Op, Type};
+use super::{Op, Operator, Type};
 
 /// An operator's meaning on bit vectors. A float is held as its bits too, so that those of a NaN can be followed.
 pub(super) enum Smt {
@@ -94,6 +94,7 @@ fn integer_word(word: &str, ty: Type) -> Option<String> {
         "power" => {
             (1..ty.bits()).fold("1".to_owned(), |rest, n| format!("(ite (= (mod b width) {n}) {} {rest})", 1u64 << n))
         }
+        "result-power" => integer_word("power", ty)?.replace("(mod b width)", "result"),
         "a-is-power" => {
             format!("(or{})", (0..ty.bits() - 1).map(|n| format!(" (= a {})", 1u64 << n)).collect::<String>())
         }
@@ -120,6 +121,19 @@ impl Op {
         theory == Theory::Integers && self.operator.as_integers().is_none()
     }
 
+    /// A remainder is hard work for the solver, and most results need none.
+    fn brought_in_range(self, integer: &str) -> String {
+        use Operator::*;
+        match self.operator {
+            MulHi | Rem | Sar => integer.to_owned(),
+            Add | Sub | Neg | Succ | Div | DivU | RemU | Shr => {
+                let half = 1u64 << (self.ty.bits() - 1);
+                format!("(let ((n {integer})) (ite (< n (- {half})) (+ n modulus) (ite (< n {half}) n (- n modulus))))")
+            }
+            _ => wrapped(integer, self.result()),
+        }
+    }
+
     /// What is true of `result` if it is this operator's for `a` and `b`, and that does not trap.
     pub fn smt(self, theory: Theory, names: [&str; 3]) -> String {
         let (result, operator) = (self.result(), self.operator);
@@ -127,7 +141,7 @@ impl Op {
         let text = match (theory, operator.as_bits(), operator.as_integers()) {
             (Theory::Integers, _, None) => format!("(= result ({self} a b))"),
             (Theory::Integers, Smt::Truth(_), Some(test)) | (Theory::Bits, Smt::Truth(test), _) => truth(test),
-            (Theory::Integers, _, Some(integer)) => format!("(= result {})", wrapped(integer, result)),
+            (Theory::Integers, _, Some(integer)) => format!("(= result {})", self.brought_in_range(integer)),
             (Theory::Bits, Smt::Bits(bits), _) => format!("(= result {})", theory.resize(bits, self.ty, result)),
             (Theory::Bits, Smt::Float(float), _) => format!("(= {} {float})", as_float("result", result)),
             (Theory::Bits, Smt::Whole(whole), _) => {

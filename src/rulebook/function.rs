@@ -107,7 +107,10 @@ impl Function {
                 "(= result (ite (and (bvsgt a zero) (= (bvand a (bvsub a one)) zero)) #x00000001 #x00000000))",
                 "(= result (ite a-is-power 1 0))",
             ],
-            Function::Log2 => ["(= (bvlshr a result) one)", "(<= 0 result (- width 2))"],
+            Function::Log2 => [
+                "(= (bvlshr a result) one)",
+                "(and (<= 0 result (- width 2)) (let ((low result-power)) (<= low a (- (* 2 low) 1))))",
+            ],
             Function::MagicShift => ["(bvult result bits)", "(< (- 1) result width)"],
             Function::Magic => [
                 "(let ((power (bvshl wide-one wide-b)) (product (bvmul wide-a ((_ zero_extend width) result)))) \

@@ -4,6 +4,8 @@ mod check;
 mod claim;
 mod proof;
 mod search;
+#[cfg(test)]
+mod tests;
 mod warnings;
 
 use std::sync::LazyLock;

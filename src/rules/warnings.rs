@@ -122,9 +122,11 @@ fn explodes(rule: &Rewrite) -> Option<&'static str> {
     let uses = |parts: &[&Term], variable: &Term| parts.iter().filter(|part| **part == variable).count();
     let nodes = |parts: &[&Term]| parts.iter().filter(|part| matches!(part, Term::Node(..))).count();
     let copies = |part: &&Term| is_variable(part) && uses(&result, part) > uses(&pattern, part);
+    let head = |part: &Term| if let Term::Node(head, ..) = part { Some(*head) } else { None };
+    let is_nested = pattern[1..].iter().any(|part| head(part) == head(pattern[0]));
     if result.len() > pattern.len() && result.iter().any(fires_on) {
         Some("its result is larger than its pattern, and matches it again")
-    } else if is_general && nodes(&pattern) > 1 && result.len() == pattern.len() && fires_on(&&rule.result) {
+    } else if is_general && is_nested && result.len() == pattern.len() && fires_on(&&rule.result) {
         Some("it regroups operands of every kind, again and again")
     } else if is_general && nodes(&pattern) > 1 && result.len() > pattern.len() && pattern.iter().any(copies) {
         Some("it distributes over operands of every kind")

@@ -1,6 +1,7 @@
 //! Tests that take several commands, or a tool from outside.
 
 mod bisect;
+mod checking;
 mod dumps;
 mod explain;
 mod files;

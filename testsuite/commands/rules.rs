@@ -66,7 +66,9 @@ fn exported_rules_are_the_built_in_ones() {
 
 #[test]
 fn the_built_in_rules_pass_the_check() {
-    Scratch::with(&[]).nanoc("rules check").fails(0, "no counterexample");
+    let ran = Scratch::with(&[]).nanoc("rules check");
+    assert_eq!(ran.err, "", "there are no warnings");
+    ran.fails(0, "no counterexample");
 }
 
 #[test]

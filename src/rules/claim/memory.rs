@@ -21,14 +21,17 @@ impl Translator<'_> {
         let integer = if ty.bits() == 64 { Type::I64 } else { Type::I32 };
         let (mut bits, mut value) = (self.formula.number(integer, 0), None);
         for at in 0..i64::from(integer.bits() / 8) {
-            let index = self.formula.with_number(Operator::Add, address, at);
+            // In place of a byte beyond the size, the first is read again, so that nothing outside is touched.
+            let is_read = self.formula.with_number(Operator::Gt, size, at);
+            let [own, first] = [at, 0].map(|distance| self.formula.number(Type::I32, distance));
+            let distance = self.formula.select(is_read, own, first);
+            let index = self.formula.apply(Operator::Add, address, distance);
             let byte = self.read(&operands[0], index, None, side, time);
             let formula = &mut self.formula;
             let signed = formula.resize(byte, integer);
             let shifted = formula.with_number(Operator::Shl, signed, 8 * at);
             let if_last = formula.apply(Operator::Or, bits, shifted);
             bits = formula.with_number(Operator::And, if_last, (u64::MAX >> (56 - 8 * at)) as i64);
-            let is_read = formula.with_number(Operator::Gt, size, at);
             value = Some(formula.select(is_read, if_last, value.unwrap_or(if_last)));
         }
         self.formula.resize(value.unwrap_or(bits), ty)
@@ -69,6 +72,7 @@ impl Translator<'_> {
                 let formula = &mut self.formula;
                 let within = formula.apply(Operator::Sub, index, address);
                 let is_written = formula.apply(Operator::LtU, within, size);
+                self.overlaps.push(is_written);
                 let [bits, bytes] = [value, within].map(|id| formula.resize(id, Type::I64));
                 let count = formula.with_number(Operator::Shl, bytes, 3);
                 let shifted = formula.apply(Operator::Sar, bits, count);

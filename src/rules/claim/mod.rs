@@ -21,6 +21,8 @@ pub struct Claim {
     pub formula: Formula,
     pub assumptions: Vec<Id>,
     pub differs: Id,
+    /// The tests of whether a byte that is read has just been written.
+    pub overlaps: Vec<Id>,
     /// What to say about a counterexample.
     report: Vec<Phrase>,
 }

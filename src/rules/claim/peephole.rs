@@ -158,7 +158,7 @@ fn compare(window: &mut Window, entry: Option<Id>, sides: [&Path; 2]) -> Claim {
     let assumptions = [&window.assumptions[..], &old.conditions, &new.conditions, &old.needs, &old.expects].concat();
     let chosen = window.mnemonics.iter().map(|(variable, mnemonic)| format!("{variable} = {mnemonic}, "));
     let case = format!("with {}the stack", chosen.collect::<String>());
-    Claim { case, formula: window.machine.formula.clone(), assumptions, differs, report }
+    Claim { case, formula: window.machine.formula.clone(), assumptions, differs, overlaps: Vec::new(), report }
 }
 
 fn listed(words: impl Iterator<Item = Word>) -> Vec<Phrase> {

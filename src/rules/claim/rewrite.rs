@@ -38,6 +38,7 @@ pub(super) struct Translator<'a> {
     pub assumptions: Vec<Id>,
     /// The ways in which the side being translated can trap.
     pub traps: Vec<Id>,
+    pub overlaps: Vec<Id>,
     pub arrays: HashMap<(usize, Time, Type), Array>,
     /// The unknowns that stand for variables and facts, by the way that they are written.
     named: IndexMap<String, Id>,
@@ -46,8 +47,8 @@ pub(super) struct Translator<'a> {
 
 fn claim(instance: &Instance) -> Claim {
     let rule = instance.rule;
-    let (formula, assumptions, traps, arrays, named, report) = Default::default();
-    let mut translator = Translator { instance, formula, assumptions, traps, arrays, named, report };
+    let (formula, assumptions, traps, overlaps, arrays, named, report) = Default::default();
+    let mut translator = Translator { instance, formula, assumptions, traps, overlaps, arrays, named, report };
     for (variable, &(_, slot)) in rule.variables.iter().enumerate() {
         if rule.kind(slot) != Kind::Memory {
             translator.variable(variable, Time::Now);
@@ -61,14 +62,21 @@ fn claim(instance: &Instance) -> Claim {
         let value = translator.term(term, side, Time::Now);
         (value, translator.formula.any(std::mem::take(&mut translator.traps)))
     });
-    let Translator { mut formula, assumptions, mut report, .. } = translator;
+    let Translator { mut formula, assumptions, overlaps, mut report, .. } = translator;
     let values_differ = formula.differ(before.0, after.0);
     let (goes_on, result_is_wrong) = (formula.not(after.1), formula.any([values_differ, after.1]));
     let differs = formula.select(before.1, goes_on, result_is_wrong);
     let outcome = |(value, traps)| Phrase::If(traps, vec![text("traps")], vec![text("gives "), Phrase::Value(value)]);
     report.extend([text(", the pattern "), outcome(before), text(" but the result "), outcome(after)]);
-    let slot = if let Term::Node(_, slot, _) = rule.patterns[0] { slot } else { 0 };
-    Claim { case: format!("at {}", instance.types[slot]), formula, assumptions, differs, report }
+    let slot = naming_slot(rule);
+    Claim { case: format!("at {}", instance.types[slot]), formula, assumptions, differs, overlaps, report }
+}
+
+/// The slot whose type names a claim: that of the first operator that leaves its width open, or else of the root.
+fn naming_slot(rule: &Rewrite) -> usize {
+    let slot = |part: &Term| if let Term::Node(_, slot, _) = part { Some(*slot) } else { None };
+    let slots: Vec<usize> = rule.patterns[0].parts().into_iter().filter_map(slot).collect();
+    slots.iter().copied().find(|&slot| !matches!(rule.kind(slot), Kind::Exactly(_))).unwrap_or(slots[0])
 }
 
 fn variable_of(term: &Term) -> usize {

@@ -1,7 +1,10 @@
 //! Proves claims with z3, by asking for a counterexample in one way after another.
 
 mod cases;
+pub mod float_division;
 pub mod query;
+pub mod reciprocal;
+pub mod shifts;
 pub mod solver;
 
 use std::io;
@@ -11,6 +14,7 @@ use solver::{Answer, Solver};
 
 use super::claim::{Claim, Formula, Id, Node};
 use super::search;
+use crate::operator::Operator;
 use crate::operator::smt::Theory;
 
 #[derive(Debug, PartialEq)]
@@ -30,16 +34,40 @@ struct Method {
     limit: u64,
 }
 
-/// Multiplies out, which settles the laws of rings, and then goes down to gates.
+/// Multiplies out, which settles the laws of rings, and then goes down to gates. Solving for the nodes lays bare the
+/// claim's own equations, which a second round solves.
 const GATES: Method = Method {
     theory: Theory::Bits,
-    tactic: "(then simplify propagate-values solve-eqs (using-params simplify :som true) \
+    tactic: "(then simplify propagate-values solve-eqs solve-eqs (using-params simplify :som true) \
              (cond is-qfbv qfbv qffpbv))",
     limit: 1_000_000,
 };
+/// Only multiplies out.
+const RINGS: Method = Method {
+    theory: Theory::Bits,
+    tactic: "(then simplify solve-eqs cofactor-term-ite (using-params simplify :som true))",
+    limit: 50_000,
+};
 const MORE_GATES: Method = Method { limit: 6_000_000, ..GATES };
-const INTEGERS: Method =
-    Method { theory: Theory::Integers, tactic: "(then simplify propagate-values solve-eqs smt)", limit: 300_000 };
+/// Without z3's complete method for polynomials, which does not heed the limit.
+const INTEGERS: Method = Method {
+    theory: Theory::Integers,
+    tactic: "(then simplify propagate-values solve-eqs (using-params smt :arith.nl.nra false))",
+    limit: 300_000,
+};
+
+/// For what the lemma on reciprocals leaves. Cutting planes would make huge numbers, on which z3's limit has no hold.
+const LINEAR: Method = Method {
+    theory: Theory::Integers,
+    tactic: "(using-params smt :arith.solver 2 :arith.branch_cut_ratio 1000000)",
+    limit: 1_000_000,
+};
+const SIMPLIFIED_LINEAR: Method = Method {
+    tactic: "(then simplify propagate-values solve-eqs (using-params smt :arith.branch_cut_ratio 1000000))",
+    ..LINEAR
+};
+
+const BATCH: usize = 16;
 
 const LIMIT: &str = "z3 reached its limit";
 const LEFT_OPEN: &str = "it depends on the bits of a NaN, or on which `magic` number is chosen";
@@ -91,25 +119,73 @@ struct Attempt<'a> {
 impl Attempt<'_> {
     fn prove(mut self) -> io::Result<Verdict> {
         let whole = self.formula.all(self.claim.conditions());
-        let goals = match cases::by_constant(&mut self.formula, whole, &self.claim.assumptions) {
-            Some(cases) => cases,
-            None if let Some(verdict) = self.settle(whole)? => return Ok(verdict),
-            None if let Some(cases) = cases::by_shift_count(&mut self.formula, whole) => cases,
-            None => return Ok(self.unknown(LIMIT)),
-        };
-        for goal in goals {
-            match self.settle(goal)? {
-                Some(Verdict::Proved) => {}
-                verdict => return Ok(verdict.unwrap_or_else(|| self.unknown(LIMIT))),
+        let products = shifts::as_products(&mut self.formula, whole);
+        if products != whole && self.ask(products, RINGS)? == Some(Verdict::Proved) {
+            return Ok(Verdict::Proved);
+        }
+        let whole = shifts::merged(&mut self.formula, whole);
+        let shortcuts = [
+            float_division::cases(&mut self.formula, whole, &self.claim.assumptions),
+            cases::by_overlap(&mut self.formula, whole, self.claim),
+        ];
+        for cases in shortcuts.into_iter().flatten() {
+            if self.each(&cases, &[GATES])? == Some(Verdict::Proved) {
+                return Ok(Verdict::Proved);
             }
         }
-        Ok(Verdict::Proved)
+        let verdict = if let Some(cases) = cases::by_magic_shift(&mut self.formula, whole) {
+            self.each(&cases, &[LINEAR, SIMPLIFIED_LINEAR])?
+        } else if let Some(cases) = cases::by_power(&mut self.formula, whole, &self.claim.assumptions) {
+            self.split(&cases)?
+        } else if let Some(verdict) = self.each(&[whole], &self.quick_methods(whole))? {
+            Some(verdict)
+        } else if let Some((is_large, cases)) =
+            cases::by_small_factor(&mut self.formula, whole, &self.claim.assumptions)
+            && self.ask(is_large, GATES)? == Some(Verdict::Proved)
+        {
+            self.split(&cases)?
+        } else if let Some(cases) = cases::by_shift_count(&mut self.formula, whole) {
+            self.split(&cases)?
+        } else {
+            self.ask(whole, MORE_GATES)?
+        };
+        Ok(verdict.unwrap_or_else(|| self.unknown(LIMIT)))
     }
 
-    /// Tries the two quick methods, the likelier first, and then the slow one.
-    fn settle(&mut self, goal: Id) -> io::Result<Option<Verdict>> {
-        let quick = if divides(&self.formula, goal) { [INTEGERS, GATES] } else { [GATES, INTEGERS] };
-        quick.into_iter().chain([MORE_GATES]).find_map(|method| self.ask(goal, method).transpose()).transpose()
+    /// Cases are often so easy that starting a query is most of the work, so they are first put in batches.
+    fn split(&mut self, cases: &[Id]) -> io::Result<Option<Verdict>> {
+        for batch in cases.chunks(BATCH) {
+            let together = self.formula.any(batch.iter().copied());
+            let [first, second] = self.quick_methods(together);
+            let at_once = if first.theory == Theory::Bits { self.ask(together, first)? } else { None };
+            let verdict = if at_once.is_some() { at_once } else { self.each(batch, &[first, second, MORE_GATES])? };
+            if verdict != Some(Verdict::Proved) {
+                return Ok(verdict);
+            }
+        }
+        Ok(Some(Verdict::Proved))
+    }
+
+    /// Tries the methods in turn on each case, and stops at a case that is not proved.
+    fn each(&mut self, cases: &[Id], methods: &[Method]) -> io::Result<Option<Verdict>> {
+        for &case in cases {
+            match methods.iter().find_map(|&method| self.ask(case, method).transpose()).transpose()? {
+                Some(Verdict::Proved) => {}
+                verdict => return Ok(verdict),
+            }
+        }
+        Ok(Some(Verdict::Proved))
+    }
+
+    /// The likelier first. A division is a great many gates, unless it only picks out bits.
+    fn quick_methods(&self, goal: Id) -> [Method; 2] {
+        let formula = &self.formula;
+        let is_power = |id| formula.constant(id).is_some_and(|number| number.unsigned_abs().is_power_of_two());
+        let divides = |&id: &Id| match formula.node(id) {
+            Node::Apply(op, [_, by]) => op.operator == Operator::Div || (op.operator.may_trap() && !is_power(by)),
+            _ => false,
+        };
+        if formula.below(&[goal]).iter().any(divides) { [INTEGERS, GATES] } else { [GATES, INTEGERS] }
     }
 
     fn ask(&mut self, goal: Id, Method { theory, tactic, limit }: Method) -> io::Result<Option<Verdict>> {
@@ -136,9 +212,4 @@ impl Attempt<'_> {
     fn unknown(&self, reason: &str) -> Verdict {
         Verdict::Unknown(format!("{}, {reason}", self.claim.case))
     }
-}
-
-/// A division is a great many gates.
-fn divides(formula: &Formula, goal: Id) -> bool {
-    formula.below(&[goal]).iter().any(|&id| matches!(formula.node(id), Node::Apply(op, _) if op.operator.may_trap()))
 }
