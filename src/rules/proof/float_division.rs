@@ -1,5 +1,5 @@
 //! A float division takes the solver many seconds each time, so one lemma stands in for the commonest: to divide by a
-//! float with no fraction is to multiply by its reciprocal. An exhaustive test has the solver prove the lemma.
+//! float with no fraction is to multiply by its reciprocal. A test tries it at every exponent.
 
 use crate::operator::{Operator, Type};
 use crate::rules::claim::{Formula, Id, Node};
