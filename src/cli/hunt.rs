@@ -46,7 +46,7 @@ pub struct Hunt {
     /// Use the JVM for every Nth seed; 0 is never [default: 20, or 1 if it is the only target]
     #[arg(long, value_name = "N")]
     jvm_every: Option<u64>,
-    /// Use fpc for every Nth seed, if its program is Pascal; 0 is never [default: 5]
+    /// Use fpc for every Nth seed, if its program is Pascal; 0 is never [default: 2]
     #[arg(long, value_name = "N")]
     fpc_every: Option<u64>,
     /// Where failures are saved, as test cases
@@ -130,7 +130,7 @@ fn menu(arguments: &Hunt) -> Outcome<Menu> {
     let asks_for_jvm = arguments.jvm_every.is_some() || !arguments.targets.is_empty();
     let jvm_every = if has_jvm { arguments.jvm_every.unwrap_or(if only_jvm { 1 } else { 20 }) } else { 0 };
     let has_pascal = arguments.lang.is_none_or(|language| language == Language::Pascal);
-    let fpc_every = if has_pascal { arguments.fpc_every.unwrap_or(5) } else { 0 };
+    let fpc_every = if has_pascal { arguments.fpc_every.unwrap_or(2) } else { 0 };
     Ok(Menu {
         targets: if arguments.targets.is_empty() { targets_here() } else { arguments.targets.clone() },
         rule_options: rule_options(&arguments.rules)?,

@@ -21,11 +21,11 @@ macro_rules! shapes {
 }
 
 impl Language {
-    /// The turns that seeds take, with more for the richer languages. Their number is prime, so that what is done for
-    /// every Nth seed meets each language.
+    /// The turns that seeds take: most for Tree, which has every operator, and few for Pascal, which is slow to compile.
+    /// Their number is prime, so that what is done for every Nth seed meets each language.
     pub const MIX: [Language; 17] = {
         use Language::*;
-        [Ir, Pascal, While, Ir, Fun, Pascal, Ir, Calc, Ir, Pascal, While, Ir, Fun, Pascal, Ir, Pascal, Ir]
+        [Ir, While, Pascal, Ir, Fun, Ir, While, Ir, Calc, Ir, Fun, Pascal, Ir, While, Ir, Fun, Ir]
     };
 
     pub fn extension(self) -> &'static str {

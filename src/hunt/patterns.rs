@@ -61,7 +61,7 @@ impl Bindings {
             return Some(format!("(unary fbits f64 (cast i64 f64 (cast f64 i64 {})))", operands.first()?));
         }
         let form = if operands.len() == 1 { "unary" } else { "op" };
-        (TYPES.contains(&op.result()) && operands.len() == op.operator.arity())
+        (TYPES.contains(&op.result()) && operands.len() == op.operator.arity() && operands.len() <= 2)
             .then(|| format!("({form} {name} {ty} {})", operands.join(" ")))
     }
 

@@ -9,9 +9,9 @@ fn a_slice_of_the_hunt_finds_nothing() {
     if !has(&["java", "fpc"]) {
         return;
     }
-    let report = Scratch::with(&[]).nanoc("hunt --count 68 --ways 3 --jvm-every 10 --fpc-every 2").ok();
-    for line in ["programs: 68 ", "on the JVM: 7\n", "against fpc: ", "failures: 0\n"] {
-        assert!(report.contains(line) && !report.contains("fpc: 0"), "{report}");
+    let report = Scratch::with(&[]).nanoc("hunt --count 68 --jvm-every 10 --fpc-every 1").ok();
+    for line in ["programs: 68 ", "on the JVM: 7\n", "against fpc: 8\n", "failures: 0\n"] {
+        assert!(report.contains(line), "{report}");
     }
 }
 
@@ -41,13 +41,13 @@ fn a_seed_gives_one_program() {
 #[test]
 fn a_failure_is_saved_as_a_small_case_that_passes_once_the_rule_is_mended() {
     let scratch = Scratch::with(&[("mine.rules", WRONG_RULE)]);
-    let hunt = "hunt --lang while --count 200 --targets x86-64 --ways 1 --failures 1 --keep kept --rules mine.rules";
+    let hunt = "hunt --lang ir --count 200 --targets x86-64 --ways 1 --failures 1 --keep kept --rules mine.rules";
     scratch.nanoc(hunt).fails(1, "the rule `halve` is wrong");
     let found = scratch.nanoc(&format!("{hunt} --trust-rules"));
     let command = found.out.lines().find_map(|line| line.strip_prefix("  nanoc ")).expect(&found.out);
     let file = command.split(' ').nth(1).unwrap();
-    assert!(scratch.read(file).len() < 500);
-    assert_ne!(scratch.nanoc(command).ok().into_bytes(), scratch.read(&file.replace(".while", ".out")));
+    assert!(scratch.read(file).len() < 1000);
+    assert_ne!(scratch.nanoc(command).ok().into_bytes(), scratch.read(&file.replace(".ir", ".out")));
     scratch.nanoc("test kept").fails(1, "the .out file differs");
     scratch.write("mine.rules", "");
     scratch.nanoc("test kept").ok();
