@@ -42,8 +42,10 @@ pub mod pascal {
 pub mod flow {
     pub mod coalesce_variables;
     pub mod form_blocks;
+    pub mod form_jump_tables;
     pub mod helpers;
     pub mod leave_ssa;
+    pub mod order_blocks;
     pub mod split_edges;
 }
 
@@ -51,18 +53,29 @@ pub mod ssa {
     pub mod absorb_checks;
     pub mod add_preheaders;
     pub mod bypass_empty_blocks;
+    pub mod convert_ifs;
+    pub mod editing;
+    pub mod expand_copies;
     pub mod form_trees;
     pub mod helpers;
     pub mod inline_constant_globals;
+    pub mod inline_routines;
     pub mod learn_from_branches;
+    pub mod loop_tail_calls;
     pub mod merge_blocks;
+    pub mod promote_frames;
+    pub mod promote_globals;
     pub mod promote_variables;
     pub mod propagate_constants;
+    pub mod regather_offsets;
     pub mod remove_dead_code;
     pub mod remove_unreachable;
     pub mod remove_unused_definitions;
     pub mod saturate;
     pub mod saturate_2;
+    pub mod separate_regions;
+    pub mod sink_values;
+    pub mod thread_branches;
 }
 
 // A pass's module has the pass's name, and this folder's main pass has the folder's.
@@ -74,7 +87,9 @@ pub mod select {
 }
 
 pub mod x86 {
+    pub mod add_jump_tables;
     pub mod add_trap_stubs;
+    pub mod align_loops;
     pub mod allocate_registers;
     pub mod lay_out_frames;
     pub mod pass_arguments;

@@ -118,6 +118,8 @@ pub struct Settings {
     pub checks: Option<Checks>,
     pub method_limit: Option<usize>,
     pub extraction: Extraction,
+    /// The routine that `--function` names.
+    pub shown_routine: Option<Name>,
     /// Whether the code is the run-time library, which is not a whole program.
     pub is_library: bool,
 }
@@ -129,6 +131,11 @@ pub fn spelling(choice: impl ValueEnum) -> String {
 impl Target {
     pub fn name(self) -> Name {
         Name::new(&spelling(self))
+    }
+
+    /// Whether choosing between two values is better than branching. The interpreter runs what the processor would.
+    pub fn has_selects(self) -> bool {
+        matches!(self, Target::X86 | Target::Interp)
     }
 
     pub fn has_registers(self) -> bool {

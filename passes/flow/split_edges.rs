@@ -14,15 +14,15 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
     let mut fresh = Fresh::avoiding(routine);
     let mut blocks = Vec::new();
     for (position, block) in routine.blocks.iter().enumerate() {
-        let Exit::Branch(test, yes, no) = &*block.exit else {
+        if matches!(*block.exit, Exit::Jump(_) | Exit::Return(_)) {
             blocks.push(block.clone());
             continue;
-        };
+        }
         let mut added = Vec::new();
-        let mut split = |to: &Node<To>| {
+        let mut split = |to: Node<To>| {
             let target = cfg.position[&to.label];
             if to.arguments.is_empty() && cfg.predecessors[target].len() == 1 {
-                return to.clone();
+                return to;
             }
             let (label, span) = (fresh.name(name!("$edge")), to.span());
             let block =
@@ -30,7 +30,7 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
             added.push((target == position + 1, block.at(span)));
             To { label, arguments: Vec::new() }.at(span)
         };
-        let exit = Exit::Branch(test.clone(), split(yes), split(no)).at(block.exit.span());
+        let exit = block.exit.rewrite(&mut split);
         blocks.push(block.with(|block| block.exit = exit));
         // The block that leads to the next one goes last, so that it can fall through.
         added.sort_by_key(|(leads_to_next, _)| *leads_to_next);

@@ -47,6 +47,10 @@ pub fn length_of(text: &Text) -> Int {
     text.len() as Int
 }
 
+pub fn home_of(variable: &Name) -> Name {
+    Name::new(&format!("$at-{}", variable.stem())).with_version(variable.version())
+}
+
 pub fn stack_size() -> Int {
     DATA_STACK_BYTES
 }

@@ -15,8 +15,10 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
 }
 
 fn retarget(code: &[Node<Term>], machine: &Machine) -> Vec<Node<Term>> {
-    let onward_label =
-        |next: &Term| next.tagged("label").or_else(|| next.target().filter(|_| machine.jump == next.parts().0));
+    let onward_label = |next: &Term| {
+        next.tagged("label")
+            .or_else(|| next.target().filter(|_| machine.jump == next.parts().0 && next.targets().count() == 1))
+    };
     let onward: Map<Name, Name> =
         code.windows(2).filter_map(|pair| pair[0].tagged("label").zip(onward_label(&pair[1]))).collect();
     let destination =
@@ -27,7 +29,7 @@ fn retarget(code: &[Node<Term>], machine: &Machine) -> Vec<Node<Term>> {
 }
 
 fn prune(code: &[Node<Term>], machine: &Machine) -> Vec<Node<Term>> {
-    let used: Set<Name> = code.iter().filter_map(|instruction| instruction.target()).collect();
+    let used: Set<Name> = code.iter().flat_map(|instruction| instruction.targets()).collect();
     let mut is_reached = true;
     let is_kept = |instruction: &&Node<Term>| match (instruction.tagged("label"), instruction.parts().0) {
         (Some(label), _) => {

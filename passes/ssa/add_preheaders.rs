@@ -9,7 +9,7 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     program.map_routines(routine)
 }
 
-fn routine(routine: &Node<Func>) -> Node<Func> {
+pub fn routine(routine: &Node<Func>) -> Node<Func> {
     let cfg = Cfg::of(&routine.blocks);
     let dominators = Dominators::of(&cfg);
     let mut fresh = Fresh::avoiding(routine);

@@ -9,7 +9,7 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     program.map_routines(routine)
 }
 
-fn routine(routine: &Node<Func>) -> Node<Func> {
+pub fn routine(routine: &Node<Func>) -> Node<Func> {
     let mut onward: Map<Name, Node<To>> = Map::default();
     // Successors first, so that a chain is followed once; an edge that closes an empty loop finds no entry.
     for block in Cfg::of(&routine.blocks).order.into_iter().rev().map(|position| &routine.blocks[position]) {

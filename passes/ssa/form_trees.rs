@@ -114,6 +114,9 @@ impl Former<'_> {
         let exit = match &*block.exit {
             ssa::Exit::Jump(to) => Exit::Jump(edge(to)),
             ssa::Exit::Branch(test, yes, no) => Exit::Branch(self.expr(test), edge(yes), edge(no)),
+            ssa::Exit::Table(index, slots, edges) => {
+                Exit::Table(self.operand(index), slots.clone(), edges.iter().map(edge).collect())
+            }
             ssa::Exit::Return(values) => Exit::Return(self.operands(values)),
         };
         let body = self.pending.into_iter().filter_map(|pending| pending.stmt).collect();
@@ -149,6 +152,10 @@ impl Former<'_> {
             ssa::Expr::Load(array, index) => (Expr::Load(*array, self.operand(index)), Effect::Reads),
             ssa::Expr::Peek(region, ty, address) => (Expr::Peek(*region, *ty, self.operand(address)), Effect::Reads),
             ssa::Expr::Op(op, operands) => (Expr::Op(*op, self.operands(operands)), Effect::Pure),
+            ssa::Expr::Select(ty, test, yes, no) => {
+                let (no, yes) = (self.operand(no), self.operand(yes));
+                (Expr::Select(*ty, self.expr(test), yes, no), Effect::Pure)
+            }
             ssa::Expr::Call(callee, arguments) => (Expr::Call(*callee, self.operands(arguments)), Effect::Writes),
         };
         let report = if let Expr::Load(..) = form { name!("rt-bad-index") } else { name!("rt-zero-divisor") };

@@ -64,7 +64,7 @@ impl Facts {
                     .at(block.exit.span())
             }
             // An argument stays a name: the constant would need a copy where the name needs none.
-            Exit::Jump(_) => block.exit.clone(),
+            Exit::Jump(_) | Exit::Table(..) => block.exit.clone(),
             Exit::Return(_) => block.exit.rewrite(&mut known_value),
         };
         block.with(|block| (block.body, block.exit) = (block.body.rewrite(&mut known_value), exit))

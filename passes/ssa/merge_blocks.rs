@@ -6,7 +6,11 @@ use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Block, Exit, Func, Program};
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
-    program.map_routines(|routine| join_blocks(&drop_fixed_parameters(routine)))
+    program.map_routines(routine)
+}
+
+pub fn routine(routine: &Node<Func>) -> Node<Func> {
+    join_blocks(&drop_fixed_parameters(routine))
 }
 
 fn drop_fixed_parameters(routine: &Node<Func>) -> Node<Func> {

@@ -22,7 +22,7 @@ struct Renamer<'a> {
     fresh: Fresh,
 }
 
-fn routine(routine: &Node<Func>) -> Node<Func> {
+pub fn routine(routine: &Node<Func>) -> Node<Func> {
     let cfg = Cfg::of(&routine.blocks);
     let dominators = Dominators::of(&cfg);
     let arguments = routine.parameters.iter().map(|parameter| (parameter, Atom::Name(parameter.name)));

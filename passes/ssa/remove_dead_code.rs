@@ -23,6 +23,7 @@ pub fn needed_values(routine: &Node<Func>) -> Set<Name> {
         match &*block.exit {
             Exit::Branch(test, ..) => test.each(|atom| note(None, atom)),
             Exit::Return(values) => values.each(|atom| note(None, atom)),
+            Exit::Table(index, ..) => note(None, index),
             Exit::Jump(_) => {}
         }
         for to in block.exit.edges() {
@@ -41,7 +42,7 @@ pub fn needed_values(routine: &Node<Func>) -> Set<Name> {
     live
 }
 
-fn routine(routine: &Node<Func>) -> Node<Func> {
+pub fn routine(routine: &Node<Func>) -> Node<Func> {
     let live = needed_values(routine);
     let is_live = |stmt: &Node<Stmt>| pure_value(stmt).is_none_or(|name| live.contains(&name));
     keep_parameters(routine, |name| live.contains(&name)).with(|routine| {

@@ -4,29 +4,36 @@ use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Block, Expr, Func, Program, Stmt};
 
-pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
+pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
+    let (program, mut read) = (routines(program, context), Set::default());
+    program.routines.each(|atom: &Node<Atom>| {
+        if let Atom::Address(name) = **atom {
+            read.insert(name);
+        }
+    });
+    program.routines.each(|expr: &Node<Expr>| {
+        if let Expr::Global(name) | Expr::Load(name, _) = **expr {
+            read.insert(name);
+        }
+    });
+    let is_useless =
+        |stmt: &Node<Stmt>| matches!(**stmt, Stmt::SetGlobal(name, _) | Stmt::Store(name, ..) if !read.contains(&name));
+    let used = program.with(|program| program.globals.retain(|global| read.contains(&global.name())));
+    used.rewrite(&mut |block: Node<Block>| match block.body.iter().any(is_useless) {
+        true => block.with(|block| block.body.retain(|stmt| !is_useless(stmt))),
+        false => block,
+    })
+}
+
+/// A routine that the user has asked to see stays, though every call of it may have been inlined.
+pub fn routines(program: &Node<Program>, context: &Context) -> Node<Program> {
     let mut unvisited: Map<Name, &Node<Func>> =
         program.routines.iter().map(|routine| (routine.name, routine)).collect();
-    let (mut read, mut waiting) = (Set::default(), vec![program.entry]);
+    let mut waiting: Vec<Name> = [program.entry].into_iter().chain(context.settings.shown_routine).collect();
     while let Some(name) = waiting.pop() {
-        let Some(routine) = unvisited.remove(&name) else { continue };
-        routine.each(|stmt: &Node<Stmt>| waiting.extend(stmt.callee().or(stmt.handler())));
-        routine.each(|atom: &Node<Atom>| {
-            if let Atom::Address(name) = **atom {
-                read.insert(name);
-            }
-        });
-        routine.each(|expr: &Node<Expr>| {
-            if let Expr::Global(name) | Expr::Load(name, _) = **expr {
-                read.insert(name);
-            }
-        });
+        let body =
+            unvisited.remove(&name).into_iter().flat_map(|routine| &routine.blocks).flat_map(|block| &block.body);
+        waiting.extend(body.filter_map(|stmt| stmt.callee().or(stmt.handler())));
     }
-    let is_useless =
-        |stmt: &Stmt| matches!(stmt, Stmt::SetGlobal(name, _) | Stmt::Store(name, ..) if !read.contains(name));
-    let used = program.with(|program| {
-        program.routines.retain(|routine| !unvisited.contains_key(&routine.name));
-        program.globals.retain(|global| read.contains(&global.name()));
-    });
-    used.rewrite(&mut |block: Node<Block>| block.with(|block| block.body.retain(|stmt| !is_useless(stmt))))
+    program.with(|program| program.routines.retain(|routine| !unvisited.contains_key(&routine.name)))
 }

@@ -8,5 +8,5 @@ use crate::languages::ssa::Program;
 const LARGEST_ROUTINE: usize = 50_000;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
-    crate::egraph::saturate(program, context, |routine| routine.size() <= LARGEST_ROUTINE)
+    crate::egraph::saturate(program, context, Map::default(), |routine| routine.size() <= LARGEST_ROUTINE)
 }

@@ -92,6 +92,7 @@ fn operand_with_places(
         ("byte", [register]) => operand_with_places(register, 8, places),
         ("half", [register]) => operand_with_places(register, 16, places),
         ("xmm" | "twice", [register]) => operand_with_places(register, width, places),
+        ("table", _) => Some(with_places(operand, 64, places)),
         ("at", _) => Some(with_places(operand, 32, places)),
         ("times", _) => Some(with_places(operand, width, places)),
         ("quad", [register]) => operand_with_places(register, 64, places),

@@ -1,6 +1,7 @@
 //! Natural loops and their nesting. A loop is known by its header.
 
 use super::{Cfg, Dominators};
+use crate::ir::prelude::OrderedMap;
 
 pub struct Loops {
     /// The innermost loop that each block is in. A header is in its own loop.
@@ -40,6 +41,16 @@ impl Loops {
     /// The loops that `block` is in, innermost first.
     pub fn around(&self, block: usize) -> impl Iterator<Item = usize> + '_ {
         std::iter::successors(self.innermost[block], |&header| self.outer[header])
+    }
+
+    /// Each loop with its blocks, outer loops first, down to `deepest` levels.
+    pub fn members(&self, cfg: &Cfg, deepest: usize) -> OrderedMap<usize, Vec<usize>> {
+        let mut members: OrderedMap<usize, Vec<usize>> = OrderedMap::default();
+        for &block in &cfg.order {
+            let around: Vec<usize> = self.around(block).collect();
+            around.into_iter().rev().take(deepest).for_each(|header| members.entry(header).or_default().push(block));
+        }
+        members
     }
 
     pub fn is_header(&self, block: usize) -> bool {

@@ -1,15 +1,24 @@
 //! Facts about programs in the shared languages, for the passes that are algorithms.
 
+mod calls;
 mod cfg;
 mod dominators;
+mod effects;
+pub mod interval;
 mod liveness;
 mod loops;
+mod ranges;
 mod syntax;
 mod types;
+mod values;
 pub mod verify;
 
+pub use calls::CallGraph;
 pub use cfg::{BasicBlock, Cfg};
 pub use dominators::Dominators;
+pub use effects::Effects;
 pub use liveness::{Liveness, reads_of};
 pub use loops::Loops;
+pub use ranges::Ranges;
 pub use types::{Definitions, Types};
+pub use values::{Sum, Values, types_of};

@@ -25,6 +25,7 @@ macro_rules! blocks_and_edges {
                 match self {
                     Self::Jump(to) => vec![to],
                     Self::Branch(_, yes, no) => vec![yes, no],
+                    Self::Table(.., edges) => edges.iter().collect(),
                     Self::Return(_) => Vec::new(),
                 }
             }
@@ -69,6 +70,10 @@ impl ssa::Atom {
     pub fn as_name(&self) -> Option<Name> {
         if let Self::Name(name) = self { Some(*name) } else { None }
     }
+
+    pub fn as_value(&self) -> Option<Value> {
+        if let Self::Value(value) = self { Some(*value) } else { None }
+    }
 }
 
 impl ssa::Expr {
@@ -96,6 +101,19 @@ impl ssa::Stmt {
             Some(*name)
         } else {
             None
+        }
+    }
+
+    pub fn defined(&self) -> Option<Name> {
+        if let Self::Let(name, _) = self { Some(*name) } else { None }
+    }
+
+    /// Those of the call that this statement makes, if it makes one.
+    pub fn arguments(&self) -> &[Node<ssa::Atom>] {
+        match self {
+            Self::Do(_, arguments) => arguments,
+            Self::Let(_, value) if let ssa::Expr::Call(_, arguments) = &**value => arguments,
+            _ => &[],
         }
     }
 

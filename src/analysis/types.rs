@@ -89,6 +89,7 @@ impl<'a> Types<'a> {
             flow::Expr::Global(name) => self.definitions.stored(*name),
             flow::Expr::Load(array, _) => self.definitions.stored(*array).loaded(),
             flow::Expr::Op(op, _) => op.result(),
+            flow::Expr::Select(ty, ..) => *ty,
             flow::Expr::Call(callee, _) => self.definitions.routines[callee].result,
         }
     }

@@ -199,6 +199,11 @@ impl<'a> Checker<'a> {
             Stmt::Break | Stmt::Continue => {
                 ensure(self.loop_depth > 0, span, || "this is not inside a loop".to_owned())
             }
+            Stmt::Table(index, slots, edges) => {
+                let is_whole = !slots.is_empty() && slots.iter().all(|slot| (0..edges.len() as Int).contains(slot));
+                ensure(is_whole, span, || "each number in a table must pick one of its edges".to_owned())?;
+                self.require(index, Type::I32).and(edges.iter().try_for_each(|edge| self.edge(edge)))
+            }
             Stmt::Label(_) => Ok(()),
             Stmt::Jump(to) => self.edge(to),
             Stmt::Branch(test, yes, no) => self.cond(test).and(self.edge(yes)).and(self.edge(no)),
@@ -282,6 +287,10 @@ impl<'a> Checker<'a> {
             }
             Expr::Op(op, operands) => {
                 self.arguments(operands, &[op.ty; 2][..op.operator.arity()], span).map(|()| op.result())
+            }
+            Expr::Select(ty, test, yes, no) => {
+                ensure(matches!(ty, Type::I32 | Type::I64), span, || format!("a select is of i32 or i64, not {ty}"))?;
+                self.require(test, Type::I32).and(self.require(yes, *ty)).and(self.require(no, *ty)).map(|()| *ty)
             }
             Expr::Call(callee, arguments) => {
                 let result = self.call(*callee, arguments, span)?;

@@ -41,6 +41,7 @@ impl<'a> Inspector<'a> {
         if let Some(last) = options.stop_after.as_ref().map(find).transpose()? {
             steps.truncate(last + 1);
         }
+        compilation.context.settings.shown_routine = options.function.as_deref().map(Name::new);
         compilation.verifies_each = options.verify_each;
         Ok(Inspector { options, previous: String::new(), has_shown_function: false, times: Vec::new() })
     }

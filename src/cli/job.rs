@@ -60,6 +60,7 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         method_limit: options.method_limit.map(|bytes| bytes as usize),
         checks: options.checks,
         extraction: options.extract.unwrap_or_default(),
+        shown_routine: None,
         is_library: false,
     })
 }

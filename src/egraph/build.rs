@@ -9,6 +9,7 @@ use super::memory::{Regions, States};
 use super::node::{ENode, Label};
 use super::rewrite::Rewriter;
 use super::{Optimiser, Skeleton};
+use crate::analysis::Ranges;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Exit, Expr, Global, Stmt};
 use crate::rulebook::Head;
@@ -50,6 +51,9 @@ pub(super) struct Builder<'a> {
     pokes: Map<(usize, usize), Address>,
     given_count: u32,
     pub block: usize,
+    /// The place of the current statement in its block.
+    pub index: usize,
+    pub ranges: Option<&'a Ranges>,
     memory: States,
 }
 
@@ -71,6 +75,8 @@ pub fn build(optimiser: &Optimiser, skeleton: &Skeleton, recorder: Option<Record
         pokes: Map::default(),
         given_count: 0,
         block: 0,
+        index: 0,
+        ranges: optimiser.ranges.get(&routine.name),
         memory: States::new(regions),
     };
     routine.parameters.iter().for_each(|parameter| _ = builder.define_given(parameter.name, parameter.ty));
@@ -105,6 +111,7 @@ impl Builder<'_> {
         let class = self.given(ty);
         self.classes.insert(Atom::Name(name), class);
         self.rewriter.call(class, || name.stem().trim_start_matches('$').to_owned());
+        self.bound(name, class);
         class
     }
 
@@ -125,6 +132,7 @@ impl Builder<'_> {
             self.add_recurrences();
         }
         for (index, stmt) in block.body.iter().enumerate() {
+            self.index = index;
             self.rewriter.start_statement(stmt.span(), stmt.assigned());
             match &**stmt {
                 Stmt::Let(name, value) => self.add_value(*name, value),
@@ -141,6 +149,7 @@ impl Builder<'_> {
             }
         }
         if let Exit::Branch(test, ..) = &*block.exit {
+            self.index = block.body.len();
             self.rewriter.start_statement(test.span(), None);
             self.add_test(block.body.len(), test);
         }
@@ -153,6 +162,7 @@ impl Builder<'_> {
 
     fn add_value(&mut self, name: Name, value: &Node<Expr>) {
         let mut class = self.expr(value);
+        self.bound(name, class);
         match **value {
             Expr::Call(callee, _) => self.rewriter.call(class, || format!("{callee}(...)")),
             Expr::Global(variable) | Expr::Local(variable) => self.rewriter.call(class, || variable.to_string()),
@@ -197,7 +207,7 @@ impl Builder<'_> {
     }
 
     /// A scalar is a region with one cell, at index 0.
-    fn index(&mut self, index: Option<&Node<Atom>>) -> Id {
+    fn cell(&mut self, index: Option<&Node<Atom>>) -> Id {
         match index {
             Some(index) => self.atom(index),
             None => self.rewriter.constant(Value::i32(0)),
@@ -209,8 +219,13 @@ impl Builder<'_> {
         match expr {
             Expr::Atom(atom) => self.atom(atom),
             Expr::Op(op, operands) => {
-                let operands: Vec<Id> = operands.iter().map(|operand| self.atom(operand)).collect();
+                let mut operands: Vec<Id> = operands.iter().map(|operand| self.atom(operand)).collect();
+                self.narrow(*op, &mut operands);
                 self.rewriter.apply(Head::Operator(op.operator), op.ty, &operands)
+            }
+            Expr::Select(ty, test, yes, no) => {
+                let operands = [self.expr(test), self.atom(yes), self.atom(no)];
+                self.rewriter.apply(Head::Select, *ty, &operands)
             }
             Expr::Global(region) => self.load(*region, definitions.stored(*region), None),
             Expr::Load(region, index) => self.load(*region, definitions.stored(*region).loaded(), Some(index)),
@@ -229,7 +244,7 @@ impl Builder<'_> {
     }
 
     fn load(&mut self, region: Name, ty: Type, index: Option<&Node<Atom>>) -> Id {
-        let operands = [self.state(region).0, self.index(index)];
+        let operands = [self.state(region).0, self.cell(index)];
         self.rewriter.apply(Head::Load, ty, &operands)
     }
 
@@ -247,7 +262,7 @@ impl Builder<'_> {
         };
         // A narrow element does not give back the value that was stored.
         let stored = Some(self.optimiser.definitions.stored(region)).filter(|ty| ty.loaded() == *ty)?;
-        let operands = [self.state(region).0, self.index(index), self.atom(value)];
+        let operands = [self.state(region).0, self.cell(index), self.atom(value)];
         Some(self.rewriter.apply(Head::Store, stored, &operands))
     }
 

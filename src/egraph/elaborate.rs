@@ -8,7 +8,7 @@ use egg::Id;
 use super::access::Address;
 use super::build::{Built, Pin};
 use super::inspect::{Choices, Move};
-use super::node::ENode;
+use super::node::{ENode, Label};
 use super::plan::{Available, Choice, Place, Plan, Planner, Scope};
 use super::{Optimiser, Skeleton};
 use crate::ir::prelude::*;
@@ -238,15 +238,20 @@ impl<'a> Elaborator<'a> {
     /// A condition, and the level from which it is known. A comparison gets no name: the machine makes it as it branches.
     fn test(&mut self, class: Id, span: Span, place: &Place<'a>) -> (Node<Expr>, usize) {
         let task = self.task(class, None, span, place);
+        self.planned_test(class, &task)
+    }
+
+    fn planned_test(&mut self, class: Id, task: &Task<'_, 'a>) -> (Node<Expr>, usize) {
+        let Task { place, span, .. } = *task;
         if let Choice::Node(node) = task.plans[&class].choice
             && let Some((Head::Operator(operator), ty)) = node.operation()
             && operator.is_test()
         {
             self.note_written(node, None);
-            let (operands, level, _) = self.operands(&node.operands, &task);
+            let (operands, level, _) = self.operands(&node.operands, task);
             return (Expr::Op(Op { operator, ty }, operands).at(span), level);
         }
-        let value = self.compute(class, &task);
+        let value = self.compute(class, task);
         (Expr::Atom(value.atom).at(span), place.level_of(value.block))
     }
 
@@ -304,6 +309,14 @@ impl<'a> Elaborator<'a> {
             return ready;
         }
         let (head, classes, floor) = match (task.plans[&class].choice, task.pin) {
+            (Choice::Node(node), _) if let Label::Narrowed { block, .. } = node.label => {
+                let inner = self.compute(self.built.graph.find(node.operands[0]), task);
+                let depth = &self.skeleton.dominators.depth;
+                return Available {
+                    block: std::cmp::max_by_key(inner.block, block as usize, |&it| depth[it]),
+                    ..inner
+                };
+            }
             (Choice::Node(node), _) if let Some((Head::Rec | Head::Doubling, ty)) = node.operation() => {
                 self.note_written(node, None);
                 return self.induction(class, node, ty, span);
@@ -312,13 +325,18 @@ impl<'a> Elaborator<'a> {
             (Choice::Pinned, Some((pin, floor))) => (pin.head(), &pin.operands[..], floor),
             _ => unreachable!("what is ready is in scope, and what is pinned has a pin"),
         };
-        let (mut operands, level, height) = self.operands(classes, task);
+        let test = (head == Head::Select).then(|| self.planned_test(self.built.graph.find(classes[0]), task));
+        let (mut operands, level, height) = self.operands(&classes[usize::from(test.is_some())..], task);
+        let floor = test.as_ref().map_or(floor, |(_, level)| *level);
         let block =
             if self.optimiser.hoisted.contains_key(&head) { place.block_at(level.max(floor)) } else { place.block };
         let form = match (head, task.pin.map(|(pin, _)| &*pin.expr)) {
             (Head::Peek, Some(Expr::Peek(region, ty, _))) => {
                 let address = task.pin.and_then(|(pin, _)| pin.address).unwrap_or_default();
                 Expr::Peek(*region, *ty, self.displaced(operands.pop(), address, block, span))
+            }
+            (Head::Select, _) if let Some((test, _)) = test => {
+                Expr::Select(self.built.graph[class].data.ty, test, operands.remove(0), operands.remove(0))
             }
             (Head::Operator(operator), _) => {
                 Expr::Op(Op { operator, ty: self.built.graph[classes[0]].data.ty }, operands)

@@ -3,6 +3,7 @@
 use egg::{DidMerge, EGraph, Id};
 
 use super::node::{ENode, Label};
+use crate::analysis::interval;
 use crate::operator::{Op, Operator, Type, Value};
 use crate::rulebook::Head;
 
@@ -55,12 +56,19 @@ impl egg::Analysis<ENode> for Analysis {
             Label::Constant(Value { ty, bits }) => {
                 Known { constant: Some(bits), range: (bits, bits), zero_bits: !bits, ..Known::nothing(ty, 0, 0) }
             }
+            Label::Narrowed { range, block } => {
+                Known { range, earliest: block as usize, constant: None, height, ..graph[node.operands[0]].data }
+            }
             Label::Given { ty, block, .. } => Known::nothing(ty, block as usize, 0),
             Label::Apply { head: Head::Operator(operator), ty, .. } if let Some((a, b)) = ends => {
                 let nothing = Known::nothing(Op { operator, ty }.result(), earliest, height);
-                let fits = |bound: i128| i64::try_from(bound).ok().filter(|&bound| nothing.ty.wrap(bound) == bound);
-                let range = range(operator, ty, a, b).and_then(|(low, high)| fits(low).zip(fits(high)));
+                let range = interval::exact(Op { operator, ty }, a.range, b.range);
                 Known { range: range.unwrap_or(nothing.range), zero_bits: zero_bits(operator, ty, a, b), ..nothing }
+            }
+            Label::Apply { head: Head::Select, ty, .. } => {
+                let [yes, no] = [1, 2].map(|arm| &graph[node.operands[arm]].data);
+                let range = (yes.range.0.min(no.range.0), yes.range.1.max(no.range.1));
+                Known { range, zero_bits: yes.zero_bits & no.zero_bits, ..Known::nothing(ty, earliest, height) }
             }
             Label::Apply { head: Head::Store | Head::Poke, .. } => Known::nothing(Type::Void, earliest, height),
             Label::Apply { head: Head::Peek, ty, .. } => {
@@ -91,41 +99,6 @@ impl egg::Analysis<ENode> for Analysis {
         // also keeps a range from creeping round a cycle of classes one step at a time.
         *kept = merged;
         DidMerge(false, false)
-    }
-}
-
-/// Bounds on the result, if it does not wrap round; the caller checks that.
-fn range(operator: Operator, ty: Type, a: &Known, b: &Known) -> Option<(i128, i128)> {
-    let widen = |(low, high): (i64, i64)| (i128::from(low), i128::from(high));
-    let ((a_low, a_high), (b_low, b_high)) = (widen(a.range), widen(b.range));
-    let corners = |combine: &dyn Fn(i128, i128) -> i128| {
-        let all = [combine(a_low, b_low), combine(a_low, b_high), combine(a_high, b_low), combine(a_high, b_high)];
-        all.into_iter().min().zip(all.into_iter().max())
-    };
-    let count = b.constant.map(|count| count as u32 & (ty.bits() - 1));
-    match operator {
-        _ if operator.is_test() => Some((0, 1)),
-        Operator::Add => corners(&|a, b| a + b),
-        Operator::Sub => corners(&|a, b| a - b),
-        Operator::Mul => corners(&|a, b| a * b),
-        Operator::Neg => Some((-a_high, -a_low)),
-        Operator::Div if b.is_nonzero() => corners(&|a, b| a / b),
-        Operator::Rem => {
-            let most = (b_low.abs().max(b_high.abs()) - 1).max(0);
-            Some((a_low.clamp(-most, 0), a_high.clamp(0, most)))
-        }
-        Operator::And => {
-            [(a_low, a_high), (b_low, b_high)].into_iter().filter(|(low, _)| *low >= 0).map(|(_, high)| (0, high)).min()
-        }
-        Operator::Or | Operator::Xor if a_low >= 0 && b_low >= 0 => {
-            Some((0, ((a_high | b_high) as u128 + 1).next_power_of_two() as i128 - 1))
-        }
-        Operator::RemU if b_low > 0 => Some((0, b_high - 1)),
-        Operator::Shl => Some((a_low << count?, a_high << count?)),
-        Operator::Shr if a_low < 0 => Some((0, i128::from(ty.unsigned(-1) >> count?))),
-        Operator::Shr | Operator::Sar => Some((a_low >> count?, a_high >> count?)),
-        Operator::ToI8 | Operator::ToI16 | Operator::ToI32 | Operator::ToI64 => Some((a_low, a_high)),
-        _ => None,
     }
 }
 

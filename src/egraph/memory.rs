@@ -4,44 +4,9 @@
 use egg::Id;
 
 use super::Skeleton;
-use crate::analysis::Dominators;
+use crate::analysis::{Dominators, Effects};
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Expr, Func, Program, Stmt};
-use crate::runtime::LIBRARY;
-
-/// The regions that each routine may write, itself or through its calls.
-pub type Summaries = Map<Name, Set<Name>>;
-
-/// Stands for all the library's globals, which are all that its routines and the primitives write besides `memory`.
-fn library() -> Name {
-    name!("(library)")
-}
-
-fn written_outside(callee: Name) -> impl Iterator<Item = Name> {
-    [library()].into_iter().chain(crate::runtime::writes_memory(callee).then_some(name!("memory")))
-}
-
-pub fn summarise(program: &Node<Program>) -> Summaries {
-    let mut callers: Map<Name, Set<Name>> = Map::default();
-    let mut waiting = Vec::new();
-    for routine in &program.routines {
-        routine.each(|stmt: &Node<Stmt>| match (stmt.region(), stmt.callee()) {
-            (Some(region), _) => waiting.push((routine.name, region)),
-            (_, Some(callee)) => _ = callers.entry(callee).or_default().insert(routine.name),
-            _ => {}
-        });
-    }
-    let mut summaries: Summaries = program.routines.iter().map(|routine| (routine.name, Set::default())).collect();
-    for &callee in callers.keys().filter(|callee| !summaries.contains_key(callee)) {
-        waiting.extend(written_outside(callee).map(|region| (callee, region)));
-    }
-    while let Some((routine, region)) = waiting.pop() {
-        if summaries.entry(routine).or_default().insert(region) {
-            waiting.extend(callers.get(&routine).into_iter().flatten().map(|&caller| (caller, region)));
-        }
-    }
-    summaries
-}
+use crate::languages::ssa::{Expr, Func, Stmt};
 
 /// The regions that one routine reads, by number; what happens to the others is of no interest to it.
 pub struct Regions {
@@ -51,7 +16,7 @@ pub struct Regions {
 }
 
 impl Regions {
-    pub fn of(routine: &Node<Func>, summaries: &Summaries) -> Regions {
+    pub fn of(routine: &Node<Func>, writes: &Effects) -> Regions {
         let (mut read, mut callees) = (OrderedSet::default(), Set::default());
         routine.each(|stmt: &Node<Stmt>| callees.extend(stmt.callee()));
         routine.each(|expr: &Node<Expr>| {
@@ -59,12 +24,7 @@ impl Regions {
                 read.insert(region);
             }
         });
-        let written = |callee: Name| {
-            let written = &summaries[&callee];
-            let outside = LIBRARY.globals.iter().map(|global| global.name()).filter(|_| written.contains(&library()));
-            (callee, written.iter().copied().chain(outside).filter_map(|region| read.get_index_of(&region)).collect())
-        };
-        Regions { by_callee: callees.into_iter().map(written).collect(), read }
+        Regions { by_callee: callees.into_iter().map(|callee| (callee, writes.among(callee, &read))).collect(), read }
     }
 
     pub fn written_by(&self, stmt: &Stmt) -> impl Iterator<Item = usize> + '_ {

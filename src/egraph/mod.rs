@@ -10,13 +10,14 @@ mod facts;
 mod inspect;
 mod matcher;
 mod memory;
+mod narrow;
 mod node;
 mod perverse;
 mod plan;
 mod recurrence;
 mod rewrite;
 
-use crate::analysis::{Cfg, Definitions, Dominators, Loops};
+use crate::analysis::{Cfg, Definitions, Dominators, Effects, Loops, Ranges};
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Expr, Func, Program};
@@ -24,13 +25,18 @@ use crate::probe::Probe;
 use crate::rulebook::{Body, Head, Rulebook};
 use crate::settings::{Extraction, Settings};
 
+const SELECT_COST: u32 = 3;
+/// Out of reach, where a select would be a call.
+const CALLED_SELECT_COST: u32 = 1 << 22;
+
 /// One round, over the routines that `is_chosen`.
 pub fn saturate(
     program: &Node<Program>,
     context: &mut Context,
+    ranges: Map<Name, Ranges>,
     is_chosen: impl Fn(&Node<Func>) -> bool + Sync,
 ) -> Node<Program> {
-    let optimiser = Optimiser::new(program, context.rules, &context.settings);
+    let optimiser = Optimiser { ranges, ..Optimiser::new(program, context.rules, &context.settings) };
     let optimise = |routine: &Node<Func>, probe: Option<&mut Probe>| {
         if is_chosen(routine) { optimiser.optimise(routine, probe) } else { routine.clone() }
     };
@@ -43,7 +49,8 @@ pub fn saturate(
 
 struct Optimiser<'a> {
     definitions: Definitions,
-    writes: memory::Summaries,
+    writes: Effects,
+    ranges: Map<Name, Ranges>,
     /// The program's own routines, any of which a check may name.
     handlers: Set<Name>,
     index: matcher::Index<'a>,
@@ -51,6 +58,7 @@ struct Optimiser<'a> {
     shared: Map<Head, Option<Name>>,
     hoisted: Map<Head, Name>,
     extraction: Extraction,
+    select_cost: u32,
     costs: Map<Operator, u32>,
 }
 
@@ -78,12 +86,14 @@ impl<'a> Optimiser<'a> {
         let index = matcher::Index::new(rules, &types_in(program));
         Optimiser {
             definitions: Definitions::of_ssa(program),
-            writes: memory::summarise(program),
+            writes: Effects::written(program),
+            ranges: Map::default(),
             handlers: program.routines.iter().map(|routine| routine.name).collect(),
             index,
             shared,
             hoisted,
             extraction: settings.extraction,
+            select_cost: if settings.target.has_selects() { SELECT_COST } else { CALLED_SELECT_COST },
             costs,
         }
     }

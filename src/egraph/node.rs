@@ -17,6 +17,11 @@ pub enum Label {
         ty: Type,
         block: u32,
     },
+    /// Its operand, which from `block` on is known to be in this range.
+    Narrowed {
+        range: (i64, i64),
+        block: u32,
+    },
     /// `site` is 0, unless the rules do not let this head be shared: then it keeps one statement's nodes from another's.
     Apply {
         head: Head,
@@ -68,6 +73,7 @@ impl Language for ENode {
 pub fn head_of(expr: &Expr) -> Option<Head> {
     match expr {
         Expr::Op(op, _) => Some(Head::Operator(op.operator)),
+        Expr::Select(..) => Some(Head::Select),
         Expr::Peek(..) => Some(Head::Peek),
         Expr::Global(_) | Expr::Load(..) => Some(Head::Load),
         Expr::Atom(_) | Expr::Local(_) | Expr::Call(..) => None,

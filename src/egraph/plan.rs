@@ -5,7 +5,7 @@
 use egg::Id;
 
 use super::build::{Built, Pin};
-use super::node::ENode;
+use super::node::{ENode, Label};
 use super::{Optimiser, Skeleton};
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Expr};
@@ -159,6 +159,9 @@ impl<'a> Planner<'_, 'a> {
 
     fn price(&self, node: &'a ENode, plans: &Map<Id, Plan>) -> Option<Plan<'a>> {
         let (choice, graph) = (Choice::Node(node), &self.built.graph);
+        if let Label::Narrowed { block, .. } = node.label {
+            return self.price_narrowed(node, block as usize, plans);
+        }
         let plan = match node.operation()?.0 {
             Head::Operator(operator) if operator.may_trap() && !graph[node.operands[1]].data.is_nonzero() => {
                 return None;
@@ -169,10 +172,19 @@ impl<'a> Planner<'_, 'a> {
                 self.combine(choice, head, self.optimiser.cost(operator) + extra, &node.operands, 0, plans)?
             }
             Head::Copy => self.combine(choice, Head::Copy, 1, &node.operands, 0, plans)?,
+            Head::Select => self.combine(choice, Head::Select, self.optimiser.select_cost, &node.operands, 0, plans)?,
             Head::Rec | Head::Doubling => self.price_recurrence(node, plans)?,
-            Head::Load | Head::Store | Head::Peek | Head::Poke | Head::Select | Head::Check => return None,
+            Head::Load | Head::Store | Head::Peek | Head::Poke | Head::Check => return None,
         };
         Some(Plan { is_favoured: self.built.favoured.contains(node), ..plan })
+    }
+
+    fn price_narrowed(&self, node: &'a ENode, block: usize, plans: &Map<Id, Plan>) -> Option<Plan<'a>> {
+        let is_valid = self.place.skeleton.dominators.dominates(block, self.place.block);
+        let inner = plans.get(&self.built.graph.find(node.operands[0])).filter(|_| is_valid)?;
+        let floor = self.place.level_of(block);
+        let (cost, level, earliest) = (inner.cost.saturating_add(1), inner.level.max(floor), inner.earliest.max(floor));
+        Some(Plan { choice: Choice::Node(node), cost, is_favoured: false, height: inner.height, level, earliest })
     }
 
     fn price_pin(&self, class: Id, plans: &Map<Id, Plan>) -> Option<Plan<'a>> {

@@ -4,6 +4,7 @@ use egg::Id;
 
 use super::Skeleton;
 use super::build::Builder;
+use crate::analysis::interval::{is_empty, overlap};
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Exit, Expr, To};
 use crate::rulebook::Head;
@@ -37,7 +38,8 @@ impl<'a> Builder<'a> {
                 let operands = [this_loop, self.atom(&entry.arguments[index]), step];
                 if let Some((range, last_turn)) = self.bounds(next, operands[1], step) {
                     let graph = &mut self.rewriter.graph;
-                    graph[self.classes[&Atom::Name(parameter.name)]].data.range = range;
+                    let known = &mut graph[self.classes[&Atom::Name(parameter.name)]].data.range;
+                    *known = Some(overlap(*known, range)).filter(|both| !is_empty(*both)).unwrap_or(*known);
                     graph[this_loop].data.range = (0, last_turn.min(graph[this_loop].data.range.1));
                 }
                 let recurrence = self.rewriter.apply(Head::Rec, parameter.ty, &operands);

@@ -91,7 +91,18 @@ impl<'a> Rewriter<'a> {
     }
 
     pub fn leaf(&mut self, label: Label) -> Id {
-        let class = self.graph.add(ENode::leaf(label));
+        self.add_inert(ENode::leaf(label))
+    }
+
+    pub fn wrap(&mut self, label: Label, operand: Id) -> Id {
+        let class = self.add_inert(ENode { label, operands: SmallVec::from_slice(&[operand]) });
+        self.record(|recorder| recorder.alias(&self.graph, class, operand));
+        class
+    }
+
+    /// Adds a node that no pattern can match.
+    fn add_inert(&mut self, node: ENode) -> Id {
+        let class = self.graph.add(node);
         if usize::from(class) >= self.digests.len() {
             self.summarise(class, 0);
         }

@@ -72,6 +72,7 @@ fn needs(machine: &Machine, languages: &Languages) -> Vec<Need> {
                 "Value" => numbers().collect(),
                 "Peek" | "Poke" => [Type::I8, Type::I16].into_iter().chain(numbers()).collect(),
                 "Name" | "Global" | "Call" | "Let" | "Set" | "SetGlobal" | "Return" => machine.types.clone(),
+                "Select" => vec![Type::I32, Type::I64],
                 _ => vec![Type::I32],
             };
             let fields = form.fields.iter().filter(|field| field.count == Count::One && field.kind != "Type").count();
@@ -114,7 +115,7 @@ fn check_cover(machine: &Machine, tiles: &[&Tile], languages: &Languages) -> Res
 fn is_general(shape: &Shape, operands: &BTreeSet<Name>) -> bool {
     match shape {
         Shape::Variable(_) => true,
-        Shape::Covered(_, nonterminal, _) => operands.contains(nonterminal),
+        Shape::Covered(_, nonterminal, _) => operands.contains(nonterminal) || *nonterminal == "edge",
         Shape::Repeated(item) => is_general(item, operands),
         Shape::List(items) => {
             items[0].names(Name::new("To"), None) && items[1..].iter().all(|item| is_general(item, operands))

@@ -10,6 +10,7 @@ pub enum Term {
     Element(usize, Box<Term>, u32),
     Peek(Type, Box<Term>, u32),
     Apply(Op, Box<[Term; 2]>, u32),
+    Select(Box<[Term; 3]>),
     Call(usize, Vec<Term>, u32),
 }
 
@@ -21,6 +22,8 @@ pub enum Step {
     JumpIf(Term, usize),
     /// Jumps to a label, after giving its parameters their values all at once.
     Jump(usize, Vec<Term>),
+    /// Jumps to the label that the term picks.
+    Table(Term, Vec<usize>, u32),
     Return(Term),
 }
 
@@ -183,6 +186,16 @@ impl Loader<'_> {
                 self.stmt(default);
                 self.place(end);
             }
+            Stmt::Table(index, slots, edges) => {
+                let labels: Vec<usize> = edges.iter().map(|_| self.labels::<1>()[0]).collect();
+                let step =
+                    Step::Table(self.term(index), slots.iter().map(|&slot| labels[slot as usize]).collect(), line);
+                self.add(step);
+                for (label, edge) in labels.into_iter().zip(edges) {
+                    self.place(label);
+                    self.edge(edge);
+                }
+            }
             Stmt::While(test, body) => self.repeat(test, body, None, &Cond::Never),
             Stmt::For(test, step, body) => self.repeat(test, body, Some(step), &Cond::Never),
             Stmt::Repeat(body, done) => self.repeat(&Cond::Always, body, None, done),
@@ -259,6 +272,7 @@ impl Loader<'_> {
                     .map(|position| operands.get(position).map_or(Term::Constant(0), |operand| self.term(operand)));
                 Term::Apply(*op, Box::new(both), line)
             }
+            Expr::Select(_, test, yes, no) => Term::Select(Box::new([test, yes, no].map(|part| self.term(part)))),
             Expr::Call(callee, arguments) => {
                 Term::Call(self.numbering.routines.insert_full(*callee).0, self.terms(arguments), line)
             }

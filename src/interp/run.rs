@@ -111,6 +111,11 @@ impl Interpreter<'_> {
                     }
                     position = *target;
                 }
+                Step::Table(index, labels, line) => {
+                    let label =
+                        labels.get(self.term(index, frame)? as usize).ok_or_else(|| failure(BAD_INDEX, *line))?;
+                    position = routine.labels[*label].0;
+                }
                 Step::Return(value) => return self.term(value, frame),
             }
         }
@@ -147,6 +152,11 @@ impl Interpreter<'_> {
             Term::Apply(op, operands, line) => op
                 .apply(self.term(&operands[0], frame)?, self.term(&operands[1], frame)?)
                 .ok_or_else(|| failure(ZERO_DIVISOR, *line)),
+            Term::Select(parts) => {
+                let (test, yes, no) =
+                    (self.term(&parts[0], frame)?, self.term(&parts[1], frame)?, self.term(&parts[2], frame)?);
+                Ok(if test != 0 { yes } else { no })
+            }
             Term::Call(callee, arguments, line) => {
                 let base = self.stack.len();
                 self.push_all(arguments, frame)?;

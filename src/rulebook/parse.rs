@@ -5,7 +5,27 @@ use crate::notation::{self, Datum, Name, Problem, Sexp, unknown};
 use crate::operator::{Operator, Type};
 
 const VERSION: i64 = 1;
-const ANALYSES: [&str; 3] = ["conditional-constants", "constant-globals", "branch-facts"];
+const ANALYSES: &[&str] = &[
+    "conditional-constants",
+    "constant-globals",
+    "branch-facts",
+    "inlining",
+    "tail-calls",
+    "short-copies",
+    "frames",
+    "regions",
+    "globals-in-registers",
+    "dead-stores",
+    "carried-loads",
+    "path-ranges",
+    "sinking",
+    "threading",
+    "if-conversion",
+    "jump-tables",
+    "block-operations",
+    "unrolling",
+    "vectors",
+];
 const OPTIMISER: [&str; 4] = ["rule", "share", "hoist", "analysis"];
 const TABLE: [&str; 5] = ["tile", "peephole", "mapping", "costs", "machine"];
 
@@ -56,7 +76,7 @@ fn body(keyword: &str, name: Name, items: &[Sexp], whole: &Sexp) -> Result<Body,
         "share" => Body::Share(heads()?),
         "hoist" => Body::Hoist(heads()?),
         "analysis" if ANALYSES.contains(&name.stem()) => Body::Analysis,
-        "analysis" => return Err(whole.problem(unknown("analysis", name.stem(), ANALYSES))),
+        "analysis" => return Err(whole.problem(unknown("analysis", name.stem(), ANALYSES.iter().copied()))),
         "tile" => Body::Tile(Tile::parse(whole, items)?),
         "peephole" => Body::Peephole(Peephole::parse(whole, items)?),
         "mapping" => {

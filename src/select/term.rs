@@ -35,9 +35,13 @@ impl Term {
         operands.first().filter(|_| head == tag)?.as_name()
     }
 
-    /// The label that this instruction may jump to.
+    /// The labels that this instruction may jump to.
+    pub fn targets(&self) -> impl Iterator<Item = Name> {
+        self.parts().1.iter().filter_map(|operand| operand.tagged("to"))
+    }
+
     pub fn target(&self) -> Option<Name> {
-        self.parts().1.iter().find_map(|operand| operand.tagged("to"))
+        self.targets().next()
     }
 }
 

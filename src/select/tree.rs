@@ -126,6 +126,11 @@ impl<'a> Trees<'a> {
         let (head, ty, children) = match &**exit {
             Exit::Jump(to) => (name!("Jump"), None, vec![edge(to)]),
             Exit::Branch(test, yes, no) => (name!("Branch"), None, vec![self.expr(test), edge(yes), edge(no)]),
+            Exit::Table(index, slots, edges) => {
+                let slots = slots.iter().map(|&slot| Tree::leaf(Term::Int(slot), exit.span())).collect();
+                let slots = Tree::form(name!("Slots"), None, slots, exit.span());
+                (name!("Table"), None, [self.expr(index), slots].into_iter().chain(edges.iter().map(edge)).collect())
+            }
             Exit::Return(values) => (
                 name!("Return"),
                 values.first().map(|value| self.types.expr(value)),
@@ -151,6 +156,9 @@ impl<'a> Trees<'a> {
             Expr::Address(data) => self.named(name!("Address"), ty, *data, [], span),
             Expr::Peek(region, ty, address) => self.named(name!("Peek"), Some(*ty), *region, [address], span),
             Expr::Call(callee, arguments) => self.named(name!("Call"), ty, *callee, arguments, span),
+            Expr::Select(_, test, yes, no) => {
+                Tree::form(name!("Select"), ty, [test, yes, no].map(|part| self.expr(part)).into(), span)
+            }
             Expr::Op(op, operands) => Tree::form(
                 self.operators[op.operator as usize],
                 Some(op.ty),

@@ -40,8 +40,8 @@ pub fn cfg<'a>(routines: impl Iterator<Item = &'a Func>) -> String {
             let text = format!("{}:\n{}", block.label, writer.block(block, "  "));
             dot += &format!("    {} [label={}];\n", node(block.label), quoted(&text));
             let outcomes: &[&str] =
-                if let Exit::Branch(..) = *block.exit { &[" [label=yes]", " [label=no]"] } else { &[""] };
-            for (to, outcome) in block.exit.edges().iter().zip(outcomes) {
+                if let Exit::Branch(..) = *block.exit { &[" [label=yes]", " [label=no]"] } else { &[] };
+            for (to, outcome) in block.exit.edges().iter().zip(outcomes.iter().chain(std::iter::repeat(&""))) {
                 dot += &format!("    {} -> {}{outcome};\n", node(block.label), node(to.label));
             }
         }
@@ -121,6 +121,10 @@ impl Quads {
         let exit = match &*block.exit {
             Exit::Jump(to) => format!("goto {}", to.label),
             Exit::Branch(test, yes, no) => format!("if {} goto {} else {}", self.operation(test), yes.label, no.label),
+            Exit::Table(index, slots, edges) => {
+                let labels: Vec<_> = slots.iter().map(|&slot| edges[slot as usize].label.to_string()).collect();
+                format!("goto [{}][{}]", labels.join(", "), self.operand(index))
+            }
             Exit::Return(values) => [vec!["return".to_owned()], self.operands(values)].concat().join(" "),
         };
         self.lines.drain(..).chain([exit]).map(|line| format!("{indent}{line}\n")).collect()
@@ -141,7 +145,7 @@ impl Quads {
     }
 
     fn operand(&mut self, expr: &Node<Expr>) -> String {
-        if matches!(**expr, Expr::Op(..) | Expr::Load(..) | Expr::Peek(..) | Expr::Call(..)) {
+        if matches!(**expr, Expr::Op(..) | Expr::Load(..) | Expr::Peek(..) | Expr::Call(..) | Expr::Select(..)) {
             self.temporary(expr)
         } else {
             self.operation(expr)
@@ -174,6 +178,9 @@ impl Quads {
             Expr::Load(array, index) => format!("{array}[{}]", self.operand(index)),
             Expr::Call(callee, arguments) => format!("call {callee}({})", self.operands(arguments).join(", ")),
             Expr::Peek(region, ty, address) => format!("{region}.{ty}[{}]", self.address(address)),
+            Expr::Select(_, test, yes, no) => {
+                format!("{} ? {} : {}", self.operation(test), self.operand(yes), self.operand(no))
+            }
             Expr::Address(data) => format!("&{data}"),
             Expr::Global(name) => name.to_string(),
             Expr::Line => "line".to_owned(),

@@ -23,6 +23,7 @@ pub fn picture(routine: Name, graph: &Graph, recorder: &Recorder, choices: &Choi
         for (position, node) in class.iter().enumerate() {
             let name = match node.label {
                 Label::Constant(value) => Phrase::of_value(value).text,
+                Label::Narrowed { range: (low, high), .. } => format!("in {low}..{high}"),
                 Label::Given { .. } => "given".to_owned(),
                 Label::Apply { head, ty, .. } => format!("{}.{ty}", head.name()),
             };

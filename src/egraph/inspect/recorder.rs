@@ -62,6 +62,10 @@ impl Recorder {
         self.phrases.insert(graph.find(class), Phrase::simple(name));
     }
 
+    pub fn alias(&mut self, graph: &Graph, class: Id, other: Id) {
+        self.phrases.insert(graph.find(class), self.phrase(graph, other));
+    }
+
     pub fn added(&mut self, graph: &Graph, node: &ENode, class: Id) {
         self.describe(graph, node, class);
         self.made.extend(self.open.last().map(|&firing| (node.clone(), firing)));

@@ -9,6 +9,8 @@ use crate::target::unencodable;
 pub enum Symbol {
     Routine(Name),
     Global(Name),
+    /// A label in a routine.
+    Code(Name, Name),
     /// A length in four bytes, then the bytes.
     Text(usize),
     /// The return address and the source line of each call, then a 0: how a stack overflow finds its line.
@@ -75,6 +77,8 @@ pub struct Assembly {
     pub images: Vec<(Name, usize)>,
     pub constants: OrderedSet<Int>,
     entry: Name,
+    /// The routine being read.
+    current: Name,
 }
 
 impl Assembly {
@@ -94,9 +98,18 @@ impl Assembly {
             }
         }
         let constants = OrderedSet::default();
-        let mut assembly = Assembly { routines: Vec::new(), texts, globals, images, constants, entry: program.entry };
+        let mut assembly = Assembly {
+            routines: Vec::new(),
+            texts,
+            globals,
+            images,
+            constants,
+            entry: program.entry,
+            current: program.entry,
+        };
         let mut last_line = 0;
         for routine in &program.routines {
+            assembly.current = routine.name;
             let read = |term: &Node<Term>| assembly.instruction(term).ok_or_else(|| unencodable(term, "x86-64"));
             let mut instructions: Vec<_> = routine.code.iter().map(read).collect::<Result<_, _>>()?;
             for access in instructions.iter_mut().filter(|instruction| instruction.may_fault()) {
@@ -119,6 +132,7 @@ impl Assembly {
     fn symbol(&mut self, term: &Term) -> Option<Symbol> {
         Some(match term.parts() {
             ("routine", [name]) => Symbol::Routine(name.as_name()?),
+            ("code", [label]) => Symbol::Code(self.current, label.as_name()?),
             ("entry", []) => Symbol::Routine(self.entry),
             ("global", [name]) => Symbol::Global(name.as_name()?),
             ("text", [text]) if let Term::Text(text) = &**text => Symbol::Text(self.texts.insert_full(text.clone()).0),

@@ -90,7 +90,7 @@ impl<'a> Constraints<'a> {
                 .collect::<Option<_>>()?,
             successors: exit
                 .iter()
-                .filter_map(|jump| jump.target())
+                .flat_map(|jump| jump.targets())
                 .map(|to| Some(Block::new(*numbers.get(&to)?)))
                 .collect::<Option<_>>()?,
             predecessors: Vec::new(),
@@ -136,7 +136,7 @@ impl<'a> Constraints<'a> {
             }
             ("clobber", [register]) => step.clobbers.add(fixed(register)?),
             (head, inside)
-                if matches!(head, "byte" | "half" | "quad" | "xmm" | "twice" | "at" | "times")
+                if matches!(head, "byte" | "half" | "quad" | "xmm" | "twice" | "at" | "times" | "table")
                     || MEMORY_FORMS.contains(&head) =>
             {
                 inside.iter().try_for_each(|part| self.constrain(part, step))?;

@@ -21,7 +21,14 @@ pub struct Encoded {
 enum Piece {
     Bytes(Vec<u8>),
     Label(Name),
-    Jump { label: Name, is_near: bool },
+    Jump {
+        label: Name,
+        is_near: bool,
+    },
+    /// Bytes that end in the address of a label, or the first four of which are that if there are eight.
+    Addressed(Vec<u8>, Name),
+    /// Does nothing, up to a multiple of so many bytes.
+    Padding(u64),
 }
 
 /// An encoding of a mnemonic, with the operand kinds that iced's name for it spells out, as in `Add_rm32_imm8`.
@@ -64,7 +71,7 @@ pub fn encode(assembly: &Assembly, data: &Map<Symbol, u64>, origin: u64) -> Resu
     for (name, instructions) in &assembly.routines {
         encoded.bytes.resize(encoded.bytes.len().next_multiple_of(ROUTINE_ALIGNMENT), PADDING);
         let start = origin + encoded.bytes.len() as u64;
-        for (instruction, bytes) in instructions.iter().zip(assembler.routine(instructions)?) {
+        for (instruction, bytes) in instructions.iter().zip(assembler.routine(instructions, start)?) {
             encoded.accesses.extend(instruction.access_line.map(|line| (origin + encoded.bytes.len() as u64, line)));
             encoded.bytes.extend(bytes);
             encoded.calls.extend(instruction.call_line().map(|line| (origin + encoded.bytes.len() as u64, line)));
@@ -84,16 +91,23 @@ pub fn encode(assembly: &Assembly, data: &Map<Symbol, u64>, origin: u64) -> Resu
 
 impl Assembler<'_> {
     /// The bytes of each instruction.
-    fn routine(&mut self, instructions: &[Instruction]) -> Result<Vec<Vec<u8>>, Problem> {
+    fn routine(&mut self, instructions: &[Instruction], origin: u64) -> Result<Vec<Vec<u8>>, Problem> {
         let failed = |instruction: &Instruction| unencodable(&instruction.source, "x86-64");
         let mut pieces = instructions
             .iter()
             .map(|each| self.piece(each).ok_or_else(|| failed(each)))
             .collect::<Result<Vec<_>, _>>()?;
-        let (starts, labels) = relax(&mut pieces, instructions);
+        let (starts, labels) = relax(&mut pieces, instructions, origin);
         let finish = |((piece, instruction), start): ((Piece, &Instruction), u64)| match piece {
             Piece::Bytes(bytes) => Ok(bytes),
             Piece::Label(_) => Ok(Vec::new()),
+            Piece::Padding(multiple) => Ok(no_operations((start.next_multiple_of(multiple) - start) as usize)),
+            Piece::Addressed(mut bytes, label) => {
+                let at = if instruction.mnemonic == ".quad" { 0 } else { bytes.len() - 4 };
+                let address = labels.get(&label).ok_or_else(|| failed(instruction))?;
+                bytes[at..at + 4].copy_from_slice(&(*address as u32).to_le_bytes());
+                Ok(bytes)
+            }
             Piece::Jump { label, is_near } => labels
                 .get(&label)
                 .and_then(|&to| self.branch(instruction.mnemonic, is_near, start, to))
@@ -105,6 +119,13 @@ impl Assembler<'_> {
     fn piece(&mut self, instruction: &Instruction) -> Option<Piece> {
         Some(match instruction.operands[..] {
             [Operand::Label(label)] if instruction.mnemonic == "label" => Piece::Label(label),
+            [Operand::Label(label)] if instruction.mnemonic == ".quad" => Piece::Addressed(vec![0; 8], label),
+            [Operand::Number(multiple @ 1..=64)] if instruction.mnemonic == ".balign" => {
+                Piece::Padding(multiple as u64)
+            }
+            [Operand::Memory(Memory { symbol: Some(Symbol::Code(_, label)), .. })] => {
+                Piece::Addressed(self.plain(instruction)?, label)
+            }
             [Operand::Label(label)] => Piece::Jump { label, is_near: instruction.mnemonic == "call" },
             [Operand::Address(Symbol::Routine(_))] => Piece::Bytes(self.branch(instruction.mnemonic, true, 0, 0)?),
             [] if instruction.mnemonic == "ret" => Piece::Bytes(bytes(&Iced::with(Code::Retnq), 0)?),
@@ -132,12 +153,18 @@ impl Assembler<'_> {
     }
 
     fn address(&self, symbol: Symbol) -> Option<Int> {
-        if let Symbol::Routine(_) = symbol { Some(0) } else { self.data.get(&symbol).map(|&address| address as Int) }
+        if let Symbol::Routine(_) | Symbol::Code(..) = symbol {
+            Some(0)
+        } else {
+            self.data.get(&symbol).map(|&address| address as Int)
+        }
     }
 
     fn memory(&self, memory: Memory) -> Option<MemoryOperand> {
         let offset = memory.offset
-            + memory.symbol.map_or(Some(0), |symbol| self.data.get(&symbol).map(|&address| address as Int))?;
+            + memory
+                .symbol
+                .map_or(Some(0), |symbol| self.address(symbol).filter(|_| !matches!(symbol, Symbol::Routine(_))))?;
         let width = if memory.base.is_some() || memory.index.is_some() { memory.register_width() } else { 64 };
         let offset = Type::I32.wrap(offset);
         let (index, scale) = memory.index.map_or((Register::None, 1), |(index, scale)| (register(index, width), scale));
@@ -187,13 +214,14 @@ impl Assembler<'_> {
 }
 
 /// Lengthens the jumps that do not reach until all do. Returns where each piece and each label is.
-fn relax(pieces: &mut [Piece], instructions: &[Instruction]) -> (Vec<u64>, Map<Name, u64>) {
+fn relax(pieces: &mut [Piece], instructions: &[Instruction], origin: u64) -> (Vec<u64>, Map<Name, u64>) {
     loop {
-        let (mut starts, mut labels, mut next) = (Vec::with_capacity(pieces.len()), Map::default(), 0);
+        let (mut starts, mut labels, mut next) = (Vec::with_capacity(pieces.len()), Map::default(), origin);
         for (piece, instruction) in pieces.iter().zip(instructions) {
             starts.push(next);
             match piece {
-                Piece::Bytes(bytes) => next += bytes.len() as u64,
+                Piece::Padding(multiple) => next = next.next_multiple_of(*multiple),
+                Piece::Bytes(bytes) | Piece::Addressed(bytes, _) => next += bytes.len() as u64,
                 Piece::Label(label) => _ = labels.insert(*label, next),
                 Piece::Jump { is_near: false, .. } => next += 2,
                 Piece::Jump { .. } => next += if matches!(instruction.mnemonic, "jmp" | "call") { 5 } else { 6 },
@@ -211,6 +239,22 @@ fn relax(pieces: &mut [Piece], instructions: &[Instruction]) -> (Vec<u64>, Map<N
             return (starts, labels);
         }
     }
+}
+
+/// So many bytes of the longest instructions that do nothing.
+fn no_operations(count: usize) -> Vec<u8> {
+    const BY_LENGTH: [&[u8]; 9] = [
+        &[],
+        &[0x90],
+        &[0x66, 0x90],
+        &[0x0F, 0x1F, 0x00],
+        &[0x0F, 0x1F, 0x40, 0x00],
+        &[0x0F, 0x1F, 0x44, 0x00, 0x00],
+        &[0x66, 0x0F, 0x1F, 0x44, 0x00, 0x00],
+        &[0x0F, 0x1F, 0x80, 0x00, 0x00, 0x00, 0x00],
+        &[0x0F, 0x1F, 0x84, 0x00, 0x00, 0x00, 0x00, 0x00],
+    ];
+    [BY_LENGTH[8].repeat(count / 8), BY_LENGTH[count % 8].to_vec()].concat()
 }
 
 fn kind(spelt: &str) -> (Kind, u32) {

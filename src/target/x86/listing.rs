@@ -59,6 +59,7 @@ fn symbol(symbol: Symbol) -> String {
         Symbol::Routine(name) if name == "sys-start" => "_start".to_owned(),
         Symbol::Routine(name) => format!("fn.{}", plain(name)),
         Symbol::Global(name) => format!("var.{}", plain(name)),
+        Symbol::Code(routine, label) => format!(".L{}.{}", plain(routine), plain(label).trim_start_matches("_S")),
         Symbol::Text(index) => format!(".Ltext{index}"),
         Symbol::Constant(index) => format!(".Lconstant{index}"),
         Symbol::Accesses => ".Laccesses".to_owned(),
@@ -79,7 +80,7 @@ fn line(instruction: &Instruction, routine: Name) -> String {
         Operand::Address(target) if instruction.operands.len() == 1 => symbol(target),
         Operand::Address(target) => format!("offset {}", symbol(target)),
         Operand::Memory(place) => memory(place),
-        Operand::Label(label) => format!(".L{}.{}", plain(routine), plain(label).trim_start_matches("_S")),
+        Operand::Label(label) => symbol(Symbol::Code(routine, label)),
     };
     let operands = instruction.operands.iter().map(spelt).collect::<Vec<_>>().join(", ");
     match instruction.mnemonic {

@@ -1,0 +1,78 @@
+//! Works out both arms of a short `if` and chooses between the results, so that there is no branch to mispredict.
+
+use super::editing::{Code, to};
+use super::{merge_blocks, thread_branches};
+use crate::analysis::Cfg;
+use crate::context::Context;
+use crate::ir::prelude::*;
+use crate::languages::ssa::{Block, Exit, Expr, Func, Program, Stmt, To};
+
+/// What both arms and the choices may cost, where an addition is 2. A mispredicted branch is about 100.
+const DEAREST: u32 = 28;
+const SELECT_COST: u32 = 3;
+const DEEPEST_NESTING: usize = 3;
+
+pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
+    if !context.rules.has_analysis("if-conversion") || !context.settings.target.has_selects() {
+        return program.clone();
+    }
+    program.map_hot_routines(|routine| {
+        let rounds = std::iter::successors(Some(thread_branches::tidied(routine)), convert);
+        rounds.take(DEEPEST_NESTING + 1).last().unwrap_or_else(|| routine.clone())
+    })
+}
+
+/// What it costs to run a statement needlessly; `None` if that could do harm.
+fn cost(stmt: &Stmt) -> Option<u32> {
+    let Stmt::Let(_, value) = stmt else { return None };
+    match &**value {
+        Expr::Atom(_) => Some(0),
+        Expr::Global(_) => Some(2),
+        Expr::Select(_, test, ..) => (!test.may_trap()).then_some(SELECT_COST),
+        Expr::Op(op, _) if !value.may_trap() => Some(op.operator.base_cost()),
+        _ => None,
+    }
+}
+
+/// Converts the innermost ifs. `None` if there are none.
+fn convert(routine: &Node<Func>) -> Option<Node<Func>> {
+    let cfg = Cfg::of(&routine.blocks);
+    // The statements on an edge's way to a join, and the edge into that.
+    let arm = |edge: &'_ Node<To>| -> (Vec<Node<Stmt>>, Node<To>) {
+        let position = cfg.position[&edge.label];
+        match &*routine.blocks[position] {
+            Block { parameters, body, exit, .. }
+                if let Exit::Jump(onward) = &**exit
+                    && cfg.predecessors[position].len() == 1
+                    && parameters.is_empty()
+                    && body.len() <= DEAREST as usize =>
+            {
+                (body.clone(), onward.clone())
+            }
+            _ => (Vec::new(), edge.clone()),
+        }
+    };
+    let mut fresh = None;
+    let mut converted = |block: &Node<Block>| {
+        let Exit::Branch(test, yes, no) = &*block.exit else { return None };
+        let [(yes_body, yes), (no_body, no)] = [yes, no].map(arm);
+        let parameters = &routine.blocks[cfg.position[&yes.label]].parameters;
+        let choices = || parameters.iter().zip(yes.arguments.iter().zip(&no.arguments));
+        let select_cost = |ty: Type| matches!(ty, Type::I32 | Type::I64).then_some(SELECT_COST);
+        let selects = choices().filter(|(_, (a, b))| a != b).map(|(parameter, _)| select_cost(parameter.ty));
+        let total: u32 = yes_body.iter().chain(&no_body).map(|stmt| cost(stmt)).chain(selects).sum::<Option<u32>>()?;
+        if yes.label != no.label || total > DEAREST {
+            return None;
+        }
+        let mut code = Code::new(fresh.get_or_insert_with(|| Fresh::avoiding(routine)), test.span());
+        code.body = [&block.body[..], &yes_body, &no_body].concat();
+        let arguments = choices().map(|(parameter, (a, b))| match a == b {
+            true => a.clone(),
+            false => code.value(Expr::Select(parameter.ty, test.clone(), a.clone(), b.clone())),
+        });
+        let exit = Exit::Jump(to(yes.label, arguments.collect(), yes.span())).at(block.exit.span());
+        Some(block.with(|block| (block.body, block.exit) = (code.body, exit)))
+    };
+    let blocks = routine.blocks.iter().map(|block| converted(block).unwrap_or_else(|| block.clone())).collect();
+    fresh.map(|_| merge_blocks::routine(&routine.with(|routine| routine.blocks = blocks).without_unreachable_blocks()))
+}

@@ -1,0 +1,82 @@
+//! The globals and regions that each routine may write, or touch at all, itself or through its calls.
+
+use crate::ir::prelude::*;
+use crate::languages::ssa::{Expr, Program, Stmt};
+use crate::runtime::LIBRARY;
+
+/// A routine that reaches more regions is taken to reach them all, so that a large program is not quadratic.
+const MOST_REGIONS: usize = 200;
+
+/// `None` for a routine that may reach anything.
+pub struct Effects(Map<Name, Option<Set<Name>>>);
+
+/// Stands for all the library's globals, which are all that its routines and the primitives reach besides `memory`.
+fn library() -> Name {
+    name!("(library)")
+}
+
+impl Effects {
+    pub fn written(program: &Program) -> Effects {
+        Effects::of(program, Stmt::region, Stmt::callee, crate::runtime::writes_memory)
+    }
+
+    /// A failed check counts as a call.
+    pub fn touched(program: &Program) -> Effects {
+        let touches = |stmt: &Stmt| match stmt {
+            Stmt::Let(_, value)
+                if let Expr::Global(region) | Expr::Load(region, _) | Expr::Peek(region, ..) = **value =>
+            {
+                Some(region)
+            }
+            _ => stmt.region(),
+        };
+        Effects::of(program, touches, |stmt| stmt.callee().or(stmt.handler()), |_| true)
+    }
+
+    fn of(
+        program: &Program,
+        region: impl Fn(&Stmt) -> Option<Name>,
+        callee: impl Fn(&Stmt) -> Option<Name>,
+        reaches_memory: impl Fn(Name) -> bool,
+    ) -> Effects {
+        let mut callers: Map<Name, Set<Name>> = Map::default();
+        // `None` stands for every region.
+        let mut waiting = Vec::new();
+        for routine in &program.routines {
+            for stmt in routine.blocks.iter().flat_map(|block| &block.body) {
+                waiting.extend(region(stmt).map(|region| (routine.name, Some(region))));
+                callee(stmt).map(|callee| callers.entry(callee).or_default().insert(routine.name));
+            }
+        }
+        let mut reached: Map<_, _> =
+            program.routines.iter().map(|routine| (routine.name, Some(Set::default()))).collect();
+        for &outside in callers.keys().filter(|callee| !reached.contains_key(callee)) {
+            waiting.push((outside, Some(library())));
+            waiting.extend(reaches_memory(outside).then_some((outside, Some(name!("memory")))));
+        }
+        while let Some((routine, region)) = waiting.pop() {
+            let entry = reached.entry(routine).or_insert(Some(Set::default()));
+            let Some(regions) = entry else { continue };
+            if region.is_none_or(|region| regions.insert(region)) {
+                let region = region.filter(|_| regions.len() <= MOST_REGIONS);
+                entry.take_if(|_| region.is_none());
+                waiting.extend(callers.get(&routine).into_iter().flatten().map(|&caller| (caller, region)));
+            }
+        }
+        Effects(reached)
+    }
+
+    pub fn includes(&self, routine: Name, region: Name) -> bool {
+        let is_librarys = || LIBRARY.globals.iter().any(|global| global.name() == region);
+        self.0[&routine]
+            .as_ref()
+            .is_none_or(|regions| regions.contains(&region) || (regions.contains(&library()) && is_librarys()))
+    }
+
+    /// The positions of those of `regions` that the routine reaches.
+    pub fn among(&self, routine: Name, regions: &OrderedSet<Name>) -> Vec<usize> {
+        let Some(reached) = &self.0[&routine] else { return (0..regions.len()).collect() };
+        let outside = LIBRARY.globals.iter().map(|global| global.name()).filter(|_| reached.contains(&library()));
+        reached.iter().copied().chain(outside).filter_map(|region| regions.get_index_of(&region)).collect()
+    }
+}
