@@ -89,7 +89,8 @@ fn a_change_in_one_routine_leaves_the_dumps_of_another_alone() {
         ("long.fun", &format!("proc first (int n):\n while n > 0:\n if n > 5: write(7 / n) .\n n = n - 1 ..\n{other}")),
     ]);
     for target in ["x86-64", "jvm", "svm"] {
-        let dumps = |file| scratch.nanoc(&format!("{file} --target={target} --dump-after=all --function main")).ok();
+        let options = format!("--target={target} --without-rules inline --dump-after=all --function main");
+        let dumps = |file| scratch.nanoc(&format!("{file} {options}")).ok();
         assert!(dumps("short.fun").contains("; after select"));
         assert_eq!(dumps("short.fun"), dumps("long.fun"));
     }
