@@ -1,6 +1,6 @@
 //! `generate`, `hunt` and `reduce`.
 
-use crate::scratch::{Scratch, has, in_suite};
+use crate::scratch::{Scratch, has};
 
 const WRONG_RULE: &str = "(rule halve (div ?x #c) => (sar ?x (log2 #c)) (if (pow2 #c)))";
 
@@ -12,19 +12,6 @@ fn a_slice_of_the_hunt_finds_nothing() {
     let report = Scratch::with(&[]).nanoc("hunt --count 68 --jvm-every 10 --fpc-every 1").ok();
     for line in ["programs: 68 ", "on the JVM: 7\n", "against fpc: 8\n", "failures: 0\n"] {
         assert!(report.contains(line), "{report}");
-    }
-}
-
-#[test]
-fn planted_faults_are_caught() {
-    let scratch = Scratch::with(&[]);
-    for file in std::fs::read_dir(in_suite("planted")).unwrap() {
-        let path = file.unwrap().path();
-        let target = if std::fs::read_to_string(&path).unwrap().contains("(target svm)") { "svm" } else { "x86-64" };
-        let options = "--lang ir --count 1000 --ways 1 --failures 1 --no-reduce --trust-rules";
-        scratch
-            .nanoc(&format!("hunt {options} --targets {target} --rules '{}'", path.display()))
-            .fails(1, "gave wrong");
     }
 }
 

@@ -8,6 +8,7 @@ mod files;
 mod formats;
 mod hunt;
 mod large;
+mod planted;
 mod primitives;
 mod rules;
 mod scratch;
