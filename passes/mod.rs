@@ -40,35 +40,47 @@ pub mod pascal {
 }
 
 pub mod flow {
+    pub mod building;
     pub mod coalesce_variables;
     pub mod form_blocks;
     pub mod form_jump_tables;
     pub mod helpers;
     pub mod leave_ssa;
     pub mod order_blocks;
+    pub mod retire_counters;
     pub mod split_edges;
+    pub mod unshare_scaling;
+    pub mod vectorise_loops;
+    pub mod vectoriser;
 }
 
 pub mod ssa {
     pub mod absorb_checks;
     pub mod add_preheaders;
+    pub mod base_cases;
     pub mod bypass_empty_blocks;
+    pub mod carry_loads;
     pub mod convert_ifs;
     pub mod editing;
     pub mod expand_copies;
     pub mod form_trees;
+    pub mod fuse_checks;
     pub mod helpers;
     pub mod inline_constant_globals;
     pub mod inline_routines;
     pub mod learn_from_branches;
     pub mod loop_tail_calls;
     pub mod merge_blocks;
+    pub mod merge_stores;
+    pub mod pair_divisions;
+    pub mod place;
     pub mod promote_frames;
     pub mod promote_globals;
     pub mod promote_variables;
     pub mod propagate_constants;
     pub mod regather_offsets;
     pub mod remove_dead_code;
+    pub mod remove_dead_stores;
     pub mod remove_unreachable;
     pub mod remove_unused_definitions;
     pub mod saturate;
@@ -76,6 +88,7 @@ pub mod ssa {
     pub mod separate_regions;
     pub mod sink_values;
     pub mod thread_branches;
+    pub mod unroll_loops;
 }
 
 // A pass's module has the pass's name, and this folder's main pass has the folder's.
@@ -92,6 +105,7 @@ pub mod x86 {
     pub mod align_loops;
     pub mod allocate_registers;
     pub mod lay_out_frames;
+    pub mod move_aside;
     pub mod pass_arguments;
 }
 

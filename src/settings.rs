@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 
 use crate::notation::Name;
+use crate::operator::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum SourceLanguage {
@@ -54,6 +55,27 @@ pub enum Checks {
     All,
     /// Indexes, subranges and overflow
     Range,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
+pub enum Cpu {
+    /// Any x86-64
+    #[default]
+    Baseline,
+    /// One with AVX2
+    Avx2,
+    /// The one that nanoc runs on
+    Native,
+}
+
+impl Cpu {
+    pub fn widest_vector(self) -> Type {
+        #[cfg(target_arch = "x86_64")]
+        let is_here = std::arch::is_x86_feature_detected!("avx2");
+        #[cfg(not(target_arch = "x86_64"))]
+        let is_here = false;
+        if self == Cpu::Avx2 || (self == Cpu::Native && is_here) { Type::V256 } else { Type::V128 }
+    }
 }
 
 impl Dialect {
@@ -111,6 +133,7 @@ pub struct Settings {
     pub source: Option<SourceLanguage>,
     pub target: Target,
     pub level: u8,
+    pub cpu: Cpu,
     /// These three are filled in by the parser, where the command line leaves them open.
     pub dialect: Option<Dialect>,
     pub grouping: Option<Grouping>,

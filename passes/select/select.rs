@@ -44,11 +44,11 @@ pub fn run(program: &Node<flow::Program>, context: &mut Context) -> Node<Program
     Program { entry: program.entry, globals: program.globals.clone(), routines }.at(program.span())
 }
 
-/// `(label NAME PARAMETER ...)`. A float is marked, as in `(f64 x)`, since it needs another kind of register.
+/// `(label NAME PARAMETER ...)`. A float or a vector is marked, as in `(f64 x)`, since it needs another kind of register.
 fn label(block: &Node<flow::Block>) -> Node<Term> {
     let span = block.span();
     let parameters = block.parameters.iter().map(|parameter| match word(parameter.name, span) {
-        name if parameter.ty.is_float() => form(parameter.ty.name(), [name], span),
+        name if parameter.ty.is_float() || parameter.ty.is_vector() => form(parameter.ty.name(), [name], span),
         name => name,
     });
     form("label", [word(block.label, span)].into_iter().chain(parameters), span)

@@ -89,9 +89,7 @@ impl Renaming {
         let mut renaming = Renaming::default();
         for block in blocks {
             renaming.labels.insert(block.label, fresh.name(block.label));
-            let parameters = block.parameters.iter().map(|parameter| parameter.name);
-            let defined = parameters.chain(block.body.iter().filter_map(|stmt| stmt.defined()));
-            renaming.values.extend(defined.map(|name| (name, fresh.name(name))));
+            renaming.values.extend(block.defined().map(|name| (name, fresh.name(name))));
         }
         renaming
     }
@@ -123,8 +121,47 @@ impl Renaming {
     }
 }
 
-/// Roughly how many instructions these blocks will take. Copies will take none.
+/// The values that are known while some code is run ahead of time.
+#[derive(Default)]
+pub struct Constants(Map<Name, i64>);
+
+impl Constants {
+    /// What is known of a block's parameters after an edge with these arguments.
+    pub fn passed(&self, arguments: &[Node<Atom>], parameters: &[Node<Var>]) -> Constants {
+        Constants(parameters.iter().zip(arguments).filter_map(|(it, atom)| Some((it.name, self.atom(atom)?))).collect())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn learn(&mut self, body: &[Node<Stmt>]) {
+        for stmt in body {
+            if let Stmt::Let(name, value) = &**stmt {
+                self.0.extend(self.expr(value).map(|bits| (*name, bits)));
+            }
+        }
+    }
+
+    fn atom(&self, atom: &Atom) -> Option<i64> {
+        atom.as_value().map(|value| value.bits).or_else(|| self.0.get(&atom.as_name()?).copied())
+    }
+
+    pub fn expr(&self, expr: &Expr) -> Option<i64> {
+        match expr {
+            Expr::Atom(only) => self.atom(only),
+            Expr::Op(op, operands) => op.apply(self.atom(&operands[0])?, self.atom(operands.last()?)?),
+            _ => None,
+        }
+    }
+}
+
+/// Roughly how many instructions these blocks will take. Copies will take none, and most checks are yet to go.
 pub fn weight<'a>(blocks: impl IntoIterator<Item = &'a Node<Block>>) -> usize {
-    let is_work = |stmt: &&Node<Stmt>| !matches!(&***stmt, Stmt::Let(_, value) if matches!(**value, Expr::Atom(_)));
+    let is_work = |stmt: &&Node<Stmt>| match &***stmt {
+        Stmt::Let(_, value) => !matches!(**value, Expr::Atom(_) | Expr::Op(Op { operator: Operator::ToI32 | Operator::ToI64, .. }, _)),
+        Stmt::Check(test, _) => !matches!(**test, Expr::Op(Op { operator: Operator::Le, .. }, _)),
+        _ => true,
+    };
     blocks.into_iter().map(|block| 1 + block.body.iter().filter(is_work).count()).sum()
 }

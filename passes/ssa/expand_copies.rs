@@ -1,45 +1,134 @@
 //! Turns a short copy of a known length into loads and stores, which the passes after it can see through.
+//!
+//! The pieces have the types of the fields, where a variable in the frame shows them, so that it can then be promoted.
+
+use std::collections::BTreeMap;
 
 use super::editing::Code;
+use super::promote_frames::frame_place;
+use crate::analysis::Values;
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Block, Expr, Program, Stmt};
+use crate::languages::ssa::{Atom, Block, Expr, Func, Program, Stmt};
 
-/// A longer copy is better made in the machine's widest pieces.
-const LONGEST: i64 = 16;
+/// A longer copy is better made in the machine's widest pieces, unless its fields are known.
+const LONGEST_UNKNOWN: i32 = 16;
+const LONGEST: i64 = 64;
+const MOST_PIECES: usize = 8;
+/// Through how many copies a variable's fields are followed.
+const ROUNDS: usize = 3;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("short-copies") {
         return program.clone();
     }
-    program.map_routines(|routine| {
-        let mut fresh = None;
-        routine.rewrite(&mut |block: Node<Block>| {
-            if !block.body.iter().any(|stmt| length(stmt).is_some()) {
-                return block;
+    program.map_routines(routine)
+}
+
+fn routine(routine: &Node<Func>) -> Node<Func> {
+    if !routine.blocks.iter().flat_map(|block| &block.body).any(|stmt| Copying::of(stmt).is_some()) {
+        return routine.clone();
+    }
+    let (layouts, mut fresh) = (Layouts::of(routine), Fresh::avoiding(routine));
+    routine.rewrite(&mut |block: Node<Block>| {
+        let mut code = Code::new(&mut fresh, block.span());
+        for stmt in &block.body {
+            code.span = stmt.span();
+            match Copying::of(stmt).and_then(|copy| Some((layouts.pieces(&copy)?, copy))) {
+                Some((pieces, copy)) => copy.expand(&pieces, &mut code),
+                None => code.body.push(stmt.clone()),
             }
-            let mut code = Code::new(fresh.get_or_insert_with(|| Fresh::avoiding(routine)), block.span());
-            block.body.iter().for_each(|stmt| expand(stmt, &mut code));
-            block.with(|block| block.body = code.body)
-        })
+        }
+        block.with(|block| block.body = code.body)
     })
 }
 
-fn length(stmt: &Stmt) -> Option<i32> {
-    let count = stmt.arguments().get(2).filter(|_| stmt.callee() == Some(name!("sys-copy")))?.as_value()?.bits;
-    ((1..=LONGEST).contains(&count) && count % 4 == 0).then_some(count as i32)
+struct Copying<'a> {
+    to: &'a Node<Atom>,
+    from: &'a Node<Atom>,
+    length: i32,
 }
 
-/// The two may overlap, so all is loaded before any is stored.
-fn expand(stmt: &Node<Stmt>, code: &mut Code) {
-    let (Some(length), [to, from, _]) = (length(stmt), stmt.arguments()) else { return code.body.push(stmt.clone()) };
-    code.span = stmt.span();
-    let load = |offset| {
-        let address = code.offset(from.clone(), offset);
-        (offset, code.value(Expr::Peek(name!("memory"), Type::I32, address)))
-    };
-    for (offset, word) in (0..length).step_by(4).map(load).collect::<Vec<_>>() {
-        let address = code.offset(to.clone(), offset);
-        code.push(Stmt::Poke(name!("memory"), Type::I32, address, word));
+impl Copying<'_> {
+    fn of(stmt: &Stmt) -> Option<Copying<'_>> {
+        let (true, [to, from, count]) = (stmt.callee() == Some(name!("sys-copy")), stmt.arguments()) else { return None };
+        let length = count.as_value().filter(|count| (1..=LONGEST).contains(&count.bits))?.bits as i32;
+        Some(Copying { to, from, length })
+    }
+
+    /// The two may overlap, so all is loaded before any is stored.
+    fn expand(&self, pieces: &[(i32, Type)], code: &mut Code) {
+        let load = |&(offset, ty): &(i32, Type)| {
+            let address = code.offset(self.from.clone(), offset);
+            code.value(Expr::Peek(name!("memory"), ty, address))
+        };
+        for (value, &(offset, ty)) in pieces.iter().map(load).collect::<Vec<_>>().into_iter().zip(pieces) {
+            let address = code.offset(self.to.clone(), offset);
+            code.push(Stmt::Poke(name!("memory"), ty, address, value));
+        }
+    }
+}
+
+struct Layouts<'a> {
+    values: Values<'a>,
+    /// The type that is used at each offset of each variable in the frame.
+    fields: Map<Name, BTreeMap<i32, Type>>,
+}
+
+impl Layouts<'_> {
+    fn of(routine: &Func) -> Layouts<'_> {
+        let statements = || routine.blocks.iter().flat_map(|block| &block.body);
+        let is_variable = |stmt: &&Node<Stmt>| matches!(&***stmt, Stmt::Let(_, value) if frame_place(value).is_some());
+        let variables = statements().filter(is_variable).filter_map(|stmt| Some((stmt.defined()?, BTreeMap::new())));
+        let mut layouts = Layouts { values: Values::of(routine), fields: variables.collect() };
+        for stmt in statements() {
+            match &**stmt {
+                Stmt::Poke(_, ty, address, _) => layouts.learn(address, &[(0, *ty)]),
+                Stmt::Let(_, value) if let Expr::Peek(_, ty, address) = &**value => layouts.learn(address, &[(0, *ty)]),
+                _ => {}
+            }
+        }
+        for copy in (0..ROUNDS).flat_map(|_| statements()).filter_map(|stmt| Copying::of(stmt)) {
+            let fields = layouts.known(&copy);
+            [copy.to, copy.from].into_iter().for_each(|address| layouts.learn(address, &fields));
+        }
+        layouts
+    }
+
+    fn place(&self, address: &Node<Atom>) -> Option<(Name, i32)> {
+        let sum = self.values.sum_until(address, &|name| self.fields.contains_key(&name));
+        let [(Atom::Name(variable), 1)] = sum.terms[..] else { return None };
+        self.fields.contains_key(&variable).then_some((variable, sum.constant))
+    }
+
+    fn learn(&mut self, address: &Node<Atom>, fields: &[(i32, Type)]) {
+        if let Some((variable, start)) = self.place(address) {
+            let known = self.fields.entry(variable).or_default();
+            fields.iter().for_each(|&(offset, ty)| _ = known.entry(start.wrapping_add(offset)).or_insert(ty));
+        }
+    }
+
+    /// The fields of either side that lie within the copy.
+    fn known(&self, copy: &Copying) -> Vec<(i32, Type)> {
+        let of_side = |(variable, start): (Name, i32)| {
+            self.fields[&variable].iter().map(move |(offset, ty)| (offset.wrapping_sub(start), *ty))
+        };
+        let is_within = |(offset, ty): &(i32, Type)| (0..=copy.length - ty.bits() as i32 / 8).contains(offset);
+        [copy.to, copy.from].into_iter().filter_map(|it| self.place(it)).flat_map(of_side).filter(is_within).collect()
+    }
+
+    fn pieces(&self, copy: &Copying) -> Option<Vec<(i32, Type)>> {
+        let (known, mut pieces, mut offset) = (self.known(copy), Vec::new(), 0);
+        if known.is_empty() && (copy.length > LONGEST_UNKNOWN || copy.length % 4 != 0) {
+            return None;
+        }
+        while offset < copy.length {
+            let next = known.iter().map(|field| field.0).filter(|&start| start > offset).min().unwrap_or(copy.length);
+            let filler = [Type::I32, Type::I16, Type::I8].into_iter().find(|ty| offset + ty.bits() as i32 / 8 <= next);
+            let ty = known.iter().find(|field| field.0 == offset).map(|field| field.1).or(filler)?;
+            pieces.push((offset, ty));
+            offset += ty.bits() as i32 / 8;
+        }
+        (pieces.len() <= MOST_PIECES).then_some(pieces)
     }
 }

@@ -3,7 +3,7 @@
 //! Callees are finished before their callers. A routine that calls itself takes in copies of what it was.
 
 use super::editing::{Renaming, to, weight};
-use super::{merge_blocks, remove_unused_definitions};
+use super::{base_cases, merge_blocks, remove_unused_definitions};
 use crate::analysis::{CallGraph, Cfg, Dominators, Loops};
 use crate::context::Context;
 use crate::ir::prelude::*;
@@ -14,7 +14,7 @@ const TRIVIAL: usize = 10;
 const SMALL: usize = 90;
 const LONE: usize = 400;
 /// The library's routines are mostly their slow paths.
-const SMALL_IN_LIBRARY: usize = 36;
+const SMALL_IN_LIBRARY: usize = 64;
 /// No routine grows past these, from others and from itself.
 const HEAVIEST: usize = 2500;
 const HEAVIEST_RECURSION: usize = 160;
@@ -79,18 +79,27 @@ impl Inliner<'_> {
             Some(&callee.routine)
         });
         let Some(mut grown) = grown.or_else(|| calls.is_recursive[position].then(|| caller.clone())) else { return };
-        let own = grown.clone();
-        for _ in 0..if calls.is_recursive[position] && !is_library { DEEPEST_RECURSION } else { 0 } {
-            let mut room = HEAVIEST_RECURSION.saturating_sub(grown.weight).min(*growth_left);
-            let deeper = expand(&grown, |name, _| {
-                room = room.checked_sub(own.weight).filter(|_| name == own.routine.name)?;
-                Some(&own.routine)
-            });
-            grown = deeper.unwrap_or(grown);
+        if calls.is_recursive[position] && !is_library {
+            grown = unfold(&grown, *growth_left);
         }
         *growth_left = growth_left.saturating_sub(grown.weight.saturating_sub(caller.weight));
         callees[position] = grown;
     }
+}
+
+/// A recursive routine with a few levels of itself taken in, and then the base cases of the next.
+fn unfold(own: &Callee, growth_left: usize) -> Callee {
+    let mut grown = own.clone();
+    for _ in 0..DEEPEST_RECURSION {
+        let mut room = HEAVIEST_RECURSION.saturating_sub(grown.weight).min(growth_left);
+        let deeper = expand(&grown, |name, _| {
+            room = room.checked_sub(own.weight).filter(|_| name == own.routine.name)?;
+            Some(&own.routine)
+        });
+        grown = deeper.unwrap_or(grown);
+    }
+    let opening = base_cases::of(&own.routine).filter(|_| growth_left > 0);
+    expand(&grown, |name, _| opening.as_ref().filter(|opening| opening.name == name)).unwrap_or(grown)
 }
 
 /// The caller with each call replaced for which `choose`, given the callee and whether a loop is round it, has a body.

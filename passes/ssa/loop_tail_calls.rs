@@ -1,12 +1,12 @@
 //! Turns a routine's call of itself into a jump, if all that remains is to return the result, or a sum or product with it.
 //!
-//! The loop counts its turns, so that a recursion with no end is still reported as one.
+//! Unless it is sure to end, the loop counts its turns, so that a recursion with no end is still reported as one.
 
 use super::editing::{Code, to};
-use crate::analysis::Cfg;
+use crate::analysis::{Cfg, Dominators, Sum, Values};
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Atom, Block, Exit, Expr, Func, Program, Stmt, Var};
+use crate::languages::ssa::{Atom, Block, Exit, Expr, Func, Program, Stmt, To, Var};
 
 /// More calls than the stack could have held.
 const MOST_TURNS: i32 = 1 << 26;
@@ -39,7 +39,40 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
         last_calls.into_iter().filter_map(|(block, index)| tail_call(routine, &cfg, block, index)).collect();
     let op = calls.iter().find_map(|call| Some(call.pending.as_ref()?.0));
     calls.retain(|call| call.pending.as_ref().is_none_or(|(own, _)| Some(*own) == op));
-    if calls.is_empty() { routine.clone() } else { looped(routine, &calls, op) }
+    if calls.is_empty() {
+        return routine.clone();
+    }
+    looped(routine, &calls, op, nears_its_end(routine, &cfg, &calls).is_none())
+}
+
+/// Whether the routine opens with a comparison of a parameter and a constant, which each call brings nearer to failing.
+fn nears_its_end(routine: &Func, cfg: &Cfg, calls: &[TailCall]) -> Option<()> {
+    let Exit::Branch(test, yes, no) = &*routine.blocks[0].exit else { return None };
+    let Expr::Op(Op { operator, ty: Type::I32 }, operands) = &**test else { return None };
+    let (values, dominators) = (Values::of(routine), Dominators::of(cfg));
+    let [left, right] = [0, 1].map(|side| values.original(&operands[side]));
+    let (subject, limit, rising) = if left.as_value().is_some() { (right, left, -1) } else { (left, right, 1) };
+    let index = routine.parameters.iter().position(|parameter| subject.as_name() == Some(parameter.name))?;
+    // Small numbers cannot wrap round.
+    i16::try_from(limit.as_value()?.bits).ok()?;
+    // A count that misses its end gets there after 2^32 turns. That will do where other calls need the registers.
+    let own_calls = routine.blocks.iter().flat_map(|block| &block.body).filter(|it| it.callee() == Some(routine.name));
+    let (ways, longest_step) = match operator {
+        Operator::Lt | Operator::Le => ([(yes, rising), (no, -rising)], i16::MAX),
+        Operator::Eq | Operator::Ne if own_calls.count() > calls.len() => {
+            ([1, -1].map(|direction| (if *operator == Operator::Eq { no } else { yes }, direction)), 1)
+        }
+        _ => return None,
+    };
+    let moves = |call: &TailCall, edge: &Node<To>, direction: i32| {
+        let step = values.sum(&routine.blocks[call.block].body[call.index].arguments()[index]).above(&Sum::of(subject));
+        let side = cfg.position[&edge.label];
+        cfg.predecessors[side].len() == 1
+            && dominators.dominates(side, call.block)
+            && step.is_some_and(|step| (1..=longest_step.into()).contains(&step.saturating_mul(direction)))
+    };
+    let all_move = |(edge, direction)| calls.iter().all(|call| moves(call, edge, direction));
+    ways.into_iter().any(all_move).then_some(())
 }
 
 /// Follows the call's result to a `Return`, through nothing but copies and one operation.
@@ -84,7 +117,7 @@ fn tail_call(routine: &Func, cfg: &Cfg, position: usize, index: usize) -> Option
     None
 }
 
-fn looped(routine: &Node<Func>, calls: &[TailCall], op: Option<Op>) -> Node<Func> {
+fn looped(routine: &Node<Func>, calls: &[TailCall], op: Option<Op>, is_counted: bool) -> Node<Func> {
     let (mut fresh, span) = (Fresh::avoiding(routine), routine.span());
     let named = |variable: &Node<Var>| Atom::Name(variable.name).at(span);
     let outer: Vec<_> = routine.parameters.iter().map(|old| old.with(|new| new.name = fresh.name(old.name))).collect();
@@ -103,7 +136,9 @@ fn looped(routine: &Node<Func>, calls: &[TailCall], op: Option<Op>) -> Node<Func
         let exit = match (call, &*block.exit) {
             (Some(call), _) => {
                 let left = code.offset(named(&turns), -1);
-                code.push(Stmt::Check(Expr::of(left.clone()), name!("rt-stack-overflow")));
+                if is_counted {
+                    code.push(Stmt::Check(Expr::of(left.clone()), name!("rt-stack-overflow")));
+                }
                 let mut arguments = [block.body[call.index].arguments(), &[left]].concat();
                 arguments.extend(with_total(&mut code, call.pending.as_ref().map(|(_, other)| other)));
                 Exit::Jump(to(header, arguments, code.span))

@@ -1,11 +1,12 @@
 //! Keeps a global or a field in a variable through a loop that changes it, if nothing that the loop calls can touch it.
 
 use super::editing::{Code, to};
+use super::place::Place;
 use super::{add_preheaders, promote_variables};
-use crate::analysis::{Cfg, Definitions, Dominators, Effects, Loops, Sum, Values};
+use crate::analysis::{Cfg, Definitions, Dominators, Effects, Loops, Values};
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Atom, Exit, Expr, Func, Global, Program, Stmt, To, Var};
+use crate::languages::ssa::{Exit, Expr, Func, Program, Stmt, To, Var};
 
 /// More would not stay in registers.
 const MOST_IN_A_LOOP: usize = 12;
@@ -22,79 +23,6 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         true => old.clone(),
         false => routine(&add_preheaders::routine(old), &definitions, &touched).unwrap_or_else(|| old.clone()),
     })
-}
-
-/// A scalar, or bytes at an address.
-#[derive(Clone)]
-struct Place {
-    region: Name,
-    ty: Type,
-    address: Option<Sum>,
-}
-
-impl Place {
-    /// The place that a statement reads or writes. An element of an `Array` counts as the whole of it.
-    fn of(stmt: &Stmt, values: &Values, definitions: &Definitions) -> Option<Place> {
-        let (region, access) = match stmt {
-            Stmt::SetGlobal(region, _) => (*region, None),
-            Stmt::Poke(region, ty, address, _) => (*region, Some((*ty, address))),
-            Stmt::Let(_, value) if let Expr::Global(region) = **value => (region, None),
-            Stmt::Let(_, value) if let Expr::Peek(region, ty, address) = &**value => (*region, Some((*ty, address))),
-            _ => return None,
-        };
-        let ty = access.map_or_else(|| definitions.stored(region), |(ty, _)| ty);
-        Some(Place { region, ty, address: access.map(|(_, address)| values.sum(address)) })
-    }
-
-    /// `None` if that cannot be told.
-    fn distance_from(&self, other: &Place) -> Option<i64> {
-        match (&self.address, &other.address) {
-            (Some(own), Some(other)) => own.above(other).map(i64::from),
-            (None, None) => Some(0),
-            _ => None,
-        }
-    }
-
-    fn is(&self, other: &Place) -> bool {
-        (self.region, self.ty) == (other.region, other.ty) && self.distance_from(other) == Some(0)
-    }
-
-    fn is_apart_from(&self, other: &Place) -> bool {
-        let bytes = |place: &Place| i64::from(place.ty.bits() / 8);
-        self.region != other.region
-            || self.distance_from(other).is_some_and(|gap| gap >= bytes(other) || -gap >= bytes(self))
-    }
-
-    /// Whether it can be read and written back, even if the loop would never have got to it.
-    fn is_always_there(&self, routine: &Func, definitions: &Definitions) -> bool {
-        let Some(address) = &self.address else { return !crate::runtime::owns(self.region) };
-        let is_users = self.region != "memory" && !crate::runtime::owns(self.region);
-        is_users
-            && match address.terms[..] {
-                [(Atom::Address(data), 1)] if let Global::Data(_, size, _) = *definitions.globals[&data] => {
-                    (0..=size - Int::from(self.ty.bits() / 8)).contains(&address.constant.into())
-                }
-                // A static link is always to a record that is there, where another parameter might be out of range.
-                [(Atom::Name(link), 1)] => {
-                    link.stem() == "static-link" && routine.parameters.iter().any(|it| it.name == link)
-                }
-                _ => false,
-            }
-    }
-
-    fn load(&self, code: &mut Code) -> Expr {
-        match &self.address {
-            Some(address) => Expr::Peek(self.region, self.ty, code.sum(address)),
-            None => Expr::Global(self.region),
-        }
-    }
-
-    fn store(&self, value: Node<Atom>, code: &mut Code) -> Stmt {
-        match &self.address {
-            Some(address) => Stmt::Poke(self.region, self.ty, code.sum(address), value),
-            None => Stmt::SetGlobal(self.region, value),
-        }
-    }
 }
 
 fn routine(routine: &Node<Func>, definitions: &Definitions, touched: &Effects) -> Option<Node<Func>> {

@@ -1,6 +1,6 @@
 //! Sends an edge past a branch that its constant arguments decide, by way of a copy of the block.
 
-use super::editing::{Code, Renaming, weight};
+use super::editing::{Code, Constants, Renaming, weight};
 use super::{merge_blocks, promote_variables, remove_dead_code};
 use crate::analysis::{Cfg, Definitions, Dominators, Loops, types_of};
 use crate::context::Context;
@@ -49,26 +49,12 @@ pub fn tidied(routine: &Node<Func>) -> Node<Func> {
 /// Which way a block's branch goes for these arguments, if their constants decide it.
 fn outcome(block: &Block, arguments: &[Node<Atom>]) -> Option<bool> {
     let Exit::Branch(test, ..) = &*block.exit else { return None };
-    let constants =
-        block.parameters.iter().zip(arguments).filter_map(|(it, atom)| Some((it.name, atom.as_value()?.bits)));
-    let mut known: Map<Name, i64> = constants.collect();
+    let mut known = Constants::default().passed(arguments, &block.parameters);
     if known.is_empty() || block.body.len() > 2 * HEAVIEST_COPY {
         return None;
     }
-    let evaluate = |expr: &Expr, known: &Map<Name, i64>| {
-        let atom = |atom: &Atom| atom.as_value().map(|it| it.bits).or_else(|| known.get(&atom.as_name()?).copied());
-        match expr {
-            Expr::Atom(only) => atom(only),
-            Expr::Op(op, operands) => op.apply(atom(&operands[0])?, atom(operands.last()?)?),
-            _ => None,
-        }
-    };
-    for stmt in &block.body {
-        if let Stmt::Let(name, value) = &**stmt {
-            known.extend(evaluate(value, &known).map(|bits| (*name, bits)));
-        }
-    }
-    evaluate(test, &known).map(|truth| truth != 0)
+    known.learn(&block.body);
+    known.expr(test).map(|truth| truth != 0)
 }
 
 /// `None` if no edge can be threaded.
@@ -119,9 +105,7 @@ fn with_variables(
 ) -> Node<Func> {
     let mut variables: OrderedMap<Name, (Name, usize)> = OrderedMap::default();
     for &position in copied {
-        let block = &routine.blocks[position];
-        let defined = block.parameters.iter().map(|it| it.name).chain(block.body.iter().filter_map(|it| it.defined()));
-        variables.extend(defined.map(|value| (value, (fresh.name(value), position))));
+        variables.extend(routine.blocks[position].defined().map(|value| (value, (fresh.name(value), position))));
     }
     let mut rewritten = |(position, block): (usize, &Node<Block>)| {
         let (mut code, mut reads) = (Code::new(fresh, block.span()), Renaming::default());

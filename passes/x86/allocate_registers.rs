@@ -7,7 +7,7 @@ use crate::ir::prelude::*;
 use crate::languages::machine::{Func, Program, Term};
 use crate::select::{form, number, word};
 use crate::target::x86::constraints::{Constraints, MEMORY_FORMS, is_virtual};
-use crate::target::x86::registers;
+use crate::target::x86::registers::{self, XMM, YMM};
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let mut allocated = crate::parallel::map(&program.routines, |routine| allocate(routine)).into_iter();
@@ -25,18 +25,26 @@ fn allocate(routine: &Func) -> Result<Vec<Node<Term>>, String> {
     let output = regalloc2::run(&constraints, &registers::environment(), &options)
         .map_err(|error| format!("a tile misuses one ({error})"))?;
     let mut allocated = Vec::with_capacity(routine.code.len());
+    // How much of a float register is moved. The upper halves are in use only from a `ymm` to the next `vzeroupper`.
+    let usual_width = if routine.code.iter().any(|instruction| fills_xmm(instruction)) { XMM } else { 64 };
+    let mut float_width = usual_width;
     for (index, &(label, span)) in constraints.labels.iter().enumerate() {
         allocated.push(form("label", [word(label, span)], span));
         for item in output.block_insts_and_edits(&constraints, Block::new(index)) {
             match item {
-                InstOrEdit::Edit(Edit::Move { from, to }) => {
-                    allocated.push(form(mover(*from, *to), [place(*to, 64, span), place(*from, 64, span)], span))
-                }
+                InstOrEdit::Edit(Edit::Move { from, to }) => allocated.push(moving(*from, *to, float_width, span)),
                 InstOrEdit::Inst(inst) => {
                     let mut places = output.inst_allocs(inst).iter().copied();
                     let instructions =
                         constraints.steps[inst.index()].instructions.iter().filter(|term| term.parts().0 != "entry");
-                    allocated.extend(instructions.map(|instruction| with_places(instruction, 32, &mut places)));
+                    for instruction in instructions {
+                        float_width = match instruction.parts() {
+                            ("vzeroupper", _) => usual_width,
+                            (_, [first, ..]) if first.parts().0 == "ymm" => YMM,
+                            _ => float_width,
+                        };
+                        allocated.push(with_places(instruction, 32, &mut places));
+                    }
                 }
             }
         }
@@ -44,12 +52,28 @@ fn allocate(routine: &Func) -> Result<Vec<Node<Term>>, String> {
     Ok(allocated)
 }
 
-fn mover(from: Allocation, to: Allocation) -> &'static str {
-    match [from, to].map(|end| end.as_reg().is_some_and(|register| register.class() == RegClass::Float)) {
-        [true, true] => "movaps",
-        [false, false] => "mov",
-        _ => "movsd",
-    }
+/// Whether the instruction shows that a whole SSE register may hold a value.
+fn fills_xmm(instruction: &Term) -> bool {
+    instruction.parts().1.iter().any(|operand| match operand.parts() {
+        ("oword", [place, ..]) => place.parts().0 != "bits",
+        (head, _) => head == "v128",
+    })
+}
+
+fn moving(from: Allocation, to: Allocation, float_width: u32, span: Span) -> Node<Term> {
+    let are_floats = [from, to].map(|end| end.as_reg().is_some_and(|register| register.class() == RegClass::Float));
+    let (mnemonic, width, size) = match (are_floats, float_width) {
+        ([false, false], _) => ("mov", 64, None),
+        (_, YMM) => ("vmovups", YMM, Some(name!("yword"))),
+        ([true, true], _) => ("movaps", XMM, None),
+        (_, XMM) => ("movups", XMM, Some(name!("oword"))),
+        _ => ("movsd", 64, None),
+    };
+    let operand = |end: Allocation| match size.filter(|_| end.is_stack()) {
+        Some(size) => form("spill", [number(end.index(), span), word(size, span)], span),
+        None => place(end, width, span),
+    };
+    form(mnemonic, [operand(to), operand(from)], span)
 }
 
 fn place(allocation: Allocation, width: u32, span: Span) -> Node<Term> {
@@ -71,7 +95,7 @@ fn with_places(term: &Node<Term>, width: u32, places: &mut impl Iterator<Item = 
 
 fn is_twice(operand: &Term) -> bool {
     match operand.parts() {
-        ("xmm", [inside]) => is_twice(inside),
+        ("xmm" | "ymm", [inside]) => is_twice(inside),
         (head, _) => head == "twice",
     }
 }
@@ -92,6 +116,7 @@ fn operand_with_places(
         ("byte", [register]) => operand_with_places(register, 8, places),
         ("half", [register]) => operand_with_places(register, 16, places),
         ("xmm" | "twice", [register]) => operand_with_places(register, width, places),
+        ("ymm", [register]) => operand_with_places(register, YMM, places),
         ("table", _) => Some(with_places(operand, 64, places)),
         ("at", _) => Some(with_places(operand, 32, places)),
         ("times", _) => Some(with_places(operand, width, places)),

@@ -14,11 +14,22 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     Program::map_code(program, lay_out)
 }
 
+fn words_in(width: &[Node<Term>]) -> Int {
+    match width.first().and_then(|width| width.as_name()).map(Name::stem) {
+        Some("yword") => 4,
+        Some("oword") => 2,
+        _ => 1,
+    }
+}
+
 fn lay_out(routine: &Node<Func>) -> Vec<Node<Term>> {
     let (mut cells, mut saved, mut outgoing, mut makes_calls) =
-        (OrderedSet::default(), std::collections::BTreeSet::new(), 0, false);
+        (OrderedMap::<Node<Term>, Int>::default(), std::collections::BTreeSet::new(), 0, false);
     routine.code.each(|term: &Node<Term>| match term.parts() {
-        ("slot" | "spill", [key, ..]) => _ = cells.insert(key.clone()),
+        ("slot" | "spill", [key, width @ ..]) => {
+            let words = cells.entry(key.clone()).or_default();
+            *words = words_in(width).max(*words);
+        }
         ("outgoing", [index, ..]) => outgoing = outgoing.max(index.as_number().unwrap_or(0) + 1),
         ("call", _) => makes_calls = true,
         _ => saved.extend(
@@ -29,7 +40,12 @@ fn lay_out(routine: &Node<Func>) -> Vec<Node<Term>> {
         ),
     });
     let above = saved.len() as Int + 1;
-    let mut size = outgoing + cells.len() as Int;
+    let mut size = outgoing;
+    let mut starts = Map::default();
+    for (key, words) in &cells {
+        starts.insert(key, size);
+        size += words;
+    }
     // The stack is a multiple of 16 at a call.
     size += Int::from(makes_calls && (size + above) % 2 == 1);
 
@@ -39,7 +55,7 @@ fn lay_out(routine: &Node<Func>) -> Vec<Node<Term>> {
     let code = map_operands(&routine.code, |operand| {
         let (kind, [key, width @ ..]) = operand.parts() else { return None };
         let index = match kind {
-            "slot" | "spill" => outgoing + cells.get_index_of(key)? as Int,
+            "slot" | "spill" => *starts.get(key)?,
             "outgoing" => key.as_number()?,
             "incoming" => size + above + key.as_number()?,
             _ => return None,

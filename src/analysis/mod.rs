@@ -18,7 +18,7 @@ pub use cfg::{BasicBlock, Cfg};
 pub use dominators::Dominators;
 pub use effects::Effects;
 pub use liveness::{Liveness, reads_of};
-pub use loops::Loops;
+pub use loops::{Loops, SimpleLoop};
 pub use ranges::Ranges;
 pub use types::{Definitions, Types};
 pub use values::{Sum, Values, types_of};

@@ -29,6 +29,12 @@ macro_rules! blocks_and_edges {
                     Self::Return(_) => Vec::new(),
                 }
             }
+
+            /// The edge to this block, if there is exactly one.
+            pub fn edge_to(&self, label: Name) -> Option<&Node<$language::To>> {
+                let mut edges = self.edges().into_iter().filter(|to| to.label == label);
+                edges.next().filter(|_| edges.next().is_none())
+            }
         }
 
         impl $language::Stmt {
@@ -56,6 +62,23 @@ blocks_and_edges!(ssa);
 impl flow::Exit {
     pub fn jump(label: Name, span: Span) -> Node<Self> {
         Self::Jump(flow::To { label, arguments: Vec::new() }.at(span)).at(span)
+    }
+}
+
+impl flow::Expr {
+    pub fn as_name(&self) -> Option<Name> {
+        if let Self::Name(name) = self { Some(*name) } else { None }
+    }
+
+    pub fn as_value(&self) -> Option<Value> {
+        if let Self::Value(value) = self { Some(*value) } else { None }
+    }
+}
+
+impl flow::Func {
+    /// Whether no name changes its value, as after the optimiser.
+    pub fn has_only_values(&self) -> bool {
+        !self.blocks.iter().flat_map(|block| &block.body).any(|stmt| matches!(**stmt, flow::Stmt::Set(..)))
     }
 }
 
@@ -127,6 +150,13 @@ impl ssa::Stmt {
             Self::Let(_, value) | Self::Set(_, value) if let ssa::Expr::Call(callee, _) = **value => Some(callee),
             _ => None,
         }
+    }
+}
+
+impl ssa::Block {
+    /// Its parameters, and the names of its `Let`s.
+    pub fn defined(&self) -> impl Iterator<Item = Name> {
+        self.parameters.iter().map(|parameter| parameter.name).chain(self.body.iter().filter_map(|stmt| stmt.defined()))
     }
 }
 

@@ -4,6 +4,7 @@ use super::Cfg;
 use crate::ir::prelude::*;
 use crate::languages::tree::{Global, Var};
 use crate::languages::{flow, ssa};
+use crate::runtime::Lanewise;
 
 #[derive(Clone)]
 pub struct Signature {
@@ -90,6 +91,7 @@ impl<'a> Types<'a> {
             flow::Expr::Load(array, _) => self.definitions.stored(*array).loaded(),
             flow::Expr::Op(op, _) => op.result(),
             flow::Expr::Select(ty, ..) => *ty,
+            flow::Expr::Call(callee, _) if let Some(what) = Lanewise::called(*callee) => what.signature().1,
             flow::Expr::Call(callee, _) => self.definitions.routines[callee].result,
         }
     }

@@ -59,10 +59,9 @@ impl<'a> Values<'a> {
         Some(self.definitions.get(&self.original(atom).as_name()?)?.0)
     }
 
-    /// The position of the block from which the atom has its value.
-    pub fn home(&self, atom: &Atom) -> usize {
-        let of_name = |name| self.definitions.get(&name).map(|found| found.1).or(self.parameters.get(&name).copied());
-        atom.as_name().and_then(of_name).unwrap_or(0)
+    /// The position of the block that defines a value.
+    pub fn home(&self, name: Name) -> usize {
+        self.definitions.get(&name).map(|found| found.1).or(self.parameters.get(&name).copied()).unwrap_or(0)
     }
 
     pub fn sum(&self, atom: &Node<Atom>) -> Sum {
@@ -97,6 +96,25 @@ impl<'a> Values<'a> {
 }
 
 impl Sum {
+    pub fn of(term: &Atom) -> Sum {
+        let mut sum = Sum::default();
+        sum.add(term, 1);
+        sum
+    }
+
+    /// `self + factor * other`
+    pub fn plus(mut self, other: &Sum, factor: i32) -> Sum {
+        self.constant = self.constant.wrapping_add(other.constant.wrapping_mul(factor));
+        other.terms.iter().for_each(|(term, own)| self.add(term, own.wrapping_mul(factor)));
+        self
+    }
+
+    /// With a sum in the place of each term, if `value` has one for each.
+    pub fn substituted(&self, value: impl Fn(&Atom) -> Option<Sum>) -> Option<Sum> {
+        let constant = Sum { constant: self.constant, ..Sum::default() };
+        self.terms.iter().try_fold(constant, |sum, (term, factor)| Some(sum.plus(&value(term)?, *factor)))
+    }
+
     pub fn add(&mut self, term: &Atom, factor: i32) {
         match (term, self.terms.iter_mut().find(|(known, _)| known == term)) {
             (Atom::Value(value), _) => {

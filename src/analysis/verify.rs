@@ -4,9 +4,10 @@
 
 use super::{Cfg, Definitions, Dominators};
 use crate::ir::prelude::*;
-use crate::languages::runnable::{Cond, Expr, Func, Global, Program, Stmt, To};
+use crate::languages::runnable::{Cond, Expr, Func, Global, Program, Stmt, To, Var};
 use crate::limits::{MOST_ARRAY_ELEMENTS, MOST_DATA_BYTES};
 use crate::notation::unknown;
+use crate::runtime::Lanewise;
 
 type Checked<T = ()> = Result<T, Problem>;
 
@@ -18,6 +19,26 @@ fn look_up<'a, T>(table: &'a Map<Name, T>, name: Name, what: &str, span: Span) -
     table
         .get(&name)
         .ok_or_else(|| Problem::new(span, unknown(what, &name.to_string(), table.keys().map(Name::to_string))))
+}
+
+/// Vectors are passed only between blocks, and only once the optimiser has finished with a program for x86-64.
+pub fn vectors(program: &Node<Program>, are_allowed: bool) -> Checked {
+    let mut stray = None;
+    let mut forbid = |is_vector: bool, span: Span| stray = stray.or(is_vector.then_some(span));
+    for global in &program.globals {
+        forbid(matches!(**global, Global::Scalar(_, ty) if ty.is_vector()), global.span());
+    }
+    for routine in &program.routines {
+        forbid(routine.result.is_vector(), routine.span());
+        routine.parameters.iter().chain(&routine.locals).for_each(|it| forbid(it.ty.is_vector(), it.span()));
+    }
+    if !are_allowed {
+        let is_lanewise = |callee: &Name| Lanewise::called(*callee).is_some();
+        program.each(|it: &Node<Var>| forbid(it.ty.is_vector(), it.span()));
+        program.each(|it: &Node<Expr>| forbid(matches!(&**it, Expr::Call(callee, _) if is_lanewise(callee)), it.span()));
+        program.each(|it: &Node<Stmt>| forbid(matches!(&**it, Stmt::Do(callee, _) if is_lanewise(callee)), it.span()));
+    }
+    stray.map_or(Ok(()), |span| Err(Problem::new(span, "a vector cannot be used here")))
 }
 
 pub fn program(program: &Node<Program>) -> Checked {
@@ -248,6 +269,9 @@ impl<'a> Checker<'a> {
 
     fn call(&self, callee: Name, arguments: &[Node<Expr>], span: Span) -> Checked<Type> {
         ensure(callee != self.entry, span, || "the entry cannot be called".to_owned())?;
+        if let Some((parameters, result)) = Lanewise::called(callee).map(Lanewise::signature) {
+            return self.arguments(arguments, &parameters, span).map(|()| result);
+        }
         let signature = look_up(&self.definitions.routines, callee, "routine", span)?;
         self.arguments(arguments, &signature.parameters, span).map(|()| signature.result)
     }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::diagnostic::MessageFormat;
-use crate::settings::{Checks, Dialect, Extraction, Grouping, SourceLanguage, Target, WriteMode};
+use crate::settings::{Checks, Cpu, Dialect, Extraction, Grouping, SourceLanguage, Target, WriteMode};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -254,6 +254,9 @@ pub struct Options {
     /// Make the language's run-time checks. WHILE, Calc and Fun always have all of theirs
     #[arg(long, value_name = "WHICH", num_args = 0..=1, require_equals = true, default_missing_value = "all")]
     pub checks: Option<Checks>,
+    /// Which x86-64 processors the code is for [default: baseline]
+    #[arg(long, value_name = "WHICH")]
+    pub cpu: Option<Cpu>,
     /// The name of the JVM class, such as fib.fib [default: Program]
     #[arg(long, value_name = "NAME", value_parser = class_name)]
     pub class_name: Option<String>,

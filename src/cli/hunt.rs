@@ -252,6 +252,7 @@ fn way_of(line: &str, more_rules: &RuleOptions) -> Outcome<Way> {
     };
     let options = flags(vec![
         ("-O", Some(given.level.unwrap_or(2).to_string())),
+        ("--cpu=", given.cpu.map(spelling)),
         ("--method-limit=", given.method_limit.map(|bytes| bytes.to_string())),
         ("--extract=", given.extract.map(extraction)),
         ("--verify-each", run.inspect.verify_each.then(String::new)),

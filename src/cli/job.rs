@@ -54,6 +54,7 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         source,
         target: options.target.unwrap_or_default(),
         level: options.level.unwrap_or(2),
+        cpu: options.cpu.unwrap_or_default(),
         dialect: options.dialect,
         grouping: options.grouping,
         write: options.write,

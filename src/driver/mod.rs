@@ -11,10 +11,12 @@ pub use link::link;
 pub use product::{Product, assembly, product};
 pub use resume::Overrides;
 
+use crate::analysis::verify;
 use crate::context::Context;
 use crate::ir::Program;
 use crate::notation::Problem;
 use crate::pipeline::{Kind, Step, plan};
+use crate::settings::Target;
 
 thread_local! {
     /// What to blame if nanoc panics.
@@ -98,6 +100,8 @@ impl<'a> Compilation<'a> {
     fn verify(&self) -> Option<Result<(), Problem>> {
         let is_whole = self.remaining.front().is_none_or(|next| !next.is_in_front_end());
         let runnable = is_whole.then(|| crate::interp::runnable(self.program()))??;
-        Some(runnable.and_then(|runnable| crate::analysis::verify::program(&runnable)))
+        let takes_vectors = matches!(self.context.settings.target, Target::X86 | Target::Interp)
+            && self.remaining.iter().all(|step| step.input != "Ssa");
+        Some(runnable.and_then(|it| verify::vectors(&it, takes_vectors).and_then(|()| verify::program(&it))))
     }
 }

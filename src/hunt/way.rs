@@ -74,7 +74,7 @@ impl Menu {
     fn on(&self, target: Target, language: Language, seed: u64) -> Vec<Way> {
         let random = format!("-O2 --extract=random:{seed}");
         let lines: &[&str] = match target {
-            Target::X86 => &["-O2", &random, "-O0", "-O2 --extract=worst", "-O1"],
+            Target::X86 => &["-O2", &random, "-O0", "-O2 --extract=worst", "-O1", "-O2 --cpu=native"],
             Target::Jvm => &["-O2", &random, "-O0", "-O2 --method-limit=300", "-O1"],
             Target::Svm => &["-O2", "-O0", "-O1 --extract=worst"],
             Target::Interp => &["-O2 --verify-each"],

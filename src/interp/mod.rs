@@ -2,6 +2,7 @@
 
 mod load;
 mod run;
+mod vectors;
 
 pub use run::run;
 

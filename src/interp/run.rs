@@ -1,11 +1,12 @@
 //! Runs loaded routines. Operators mean what the operator table says, and the run-time library is interpreted too.
 
 use super::load::{Numbering, Routine, Step, Term, load};
+use super::vectors::Vectors;
 use crate::console::{BAD_INDEX, Console, Failure, STACK_OVERFLOW, ZERO_DIVISOR};
 use crate::host::{Host, Primitive};
 use crate::ir::prelude::*;
 use crate::languages::runnable::{Func, Global, Program};
-use crate::runtime::LIBRARY;
+use crate::runtime::{LIBRARY, Lanewise};
 
 /// A call is refused with less than this much of nanoc's own stack left. The library gets half of it.
 const STACK_RESERVE: usize = 32 << 20;
@@ -27,6 +28,9 @@ struct Interpreter<'a> {
     /// The variables of every active routine.
     stack: Vec<i64>,
     host: Host,
+    vectors: Vectors,
+    /// What each routine's number stands for, if that is an operation on vectors.
+    lanewise: Vec<Option<Lanewise>>,
     console: &'a mut Console,
 }
 
@@ -66,6 +70,8 @@ pub fn run(program: &Program, console: &mut Console) -> Result<(), Failure> {
         globals: globals.map(zeros).collect(),
         stack: Vec::new(),
         host,
+        vectors: Vectors::default(),
+        lanewise: numbering.routines.iter().map(|&name| Lanewise::called(name)).collect(),
         console,
     };
     match interpreter.call(entry, 0, 0) {
@@ -171,6 +177,9 @@ impl Interpreter<'_> {
     fn supplied(&mut self, callee: usize, frame: usize, line: u32) -> Outcome<i64> {
         if let Some(&primitive) = Primitive::ALL.get(callee) {
             return self.host.call(primitive, &self.stack[frame..], self.console).map_err(|why| failure(why, line));
+        }
+        if let Some(what) = self.lanewise[callee] {
+            return self.vectors.apply(what, &self.stack, frame, &mut self.host.memory).map_err(|why| failure(why, line));
         }
         let text = |number: i64| self.numbering.texts.get_index(number as usize).map_or(&[][..], |text| text);
         let unwritable = |why| failure(why, 0);

@@ -14,6 +14,9 @@ pub enum Type {
     F64,
     /// A reference to constant bytes.
     Text,
+    /// Vectors, which only vectorise-loops makes. Each operation says how it divides them into lanes.
+    V128,
+    V256,
     /// The result of a procedure.
     Void,
 }
@@ -21,6 +24,7 @@ pub enum Type {
 impl Type {
     pub const INTEGERS: [Type; 4] = [Type::I8, Type::I16, Type::I32, Type::I64];
     pub const FLOATS: [Type; 2] = [Type::F32, Type::F64];
+    pub const VECTORS: [Type; 2] = [Type::V128, Type::V256];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -31,12 +35,15 @@ impl Type {
             Type::F32 => "f32",
             Type::F64 => "f64",
             Type::Text => "text",
+            Type::V128 => "v128",
+            Type::V256 => "v256",
             Type::Void => "void",
         }
     }
 
     pub fn named(word: &str) -> Option<Type> {
-        Type::INTEGERS.into_iter().chain(Type::FLOATS).chain([Type::Text, Type::Void]).find(|ty| ty.name() == word)
+        let others = [Type::Text, Type::V128, Type::V256, Type::Void];
+        Type::INTEGERS.into_iter().chain(Type::FLOATS).chain(others).find(|ty| ty.name() == word)
     }
 
     pub fn is_integer(self) -> bool {
@@ -45,6 +52,10 @@ impl Type {
 
     pub fn is_float(self) -> bool {
         Type::FLOATS.contains(&self)
+    }
+
+    pub fn is_vector(self) -> bool {
+        Type::VECTORS.contains(&self)
     }
 
     pub fn is_number(self) -> bool {
@@ -57,6 +68,8 @@ impl Type {
             Type::I16 => 16,
             Type::I32 | Type::F32 => 32,
             Type::I64 | Type::F64 | Type::Text | Type::Void => 64,
+            Type::V128 => 128,
+            Type::V256 => 256,
         }
     }
 

@@ -22,7 +22,8 @@ const ANALYSES: &[&str] = &[
     "threading",
     "if-conversion",
     "jump-tables",
-    "block-operations",
+    "paired-divisions",
+    "fused-checks",
     "unrolling",
     "vectors",
 ];

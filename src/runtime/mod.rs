@@ -1,6 +1,10 @@
 //! The run-time library: its source, and the primitives beneath it.
 
+mod lanes;
+
 use std::sync::LazyLock;
+
+pub use lanes::{Lanewise, Operation};
 
 use crate::ir::prelude::*;
 use crate::languages::tree::Program;

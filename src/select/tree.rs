@@ -4,6 +4,7 @@ use crate::analysis::{Definitions, Types};
 use crate::ir::prelude::*;
 use crate::languages::flow::{Block, Exit, Expr, Func, Stmt, To};
 use crate::languages::machine::Term;
+use crate::runtime::Lanewise;
 
 #[derive(Clone, PartialEq)]
 pub enum Root {
@@ -104,6 +105,10 @@ impl<'a> Trees<'a> {
         Tree::form(head, ty, [Tree::leaf(Term::Name(name), span)].into_iter().chain(operands).collect(), span)
     }
 
+    fn lanewise(&self, what: Lanewise, operands: &[Node<Expr>], span: Span) -> Tree {
+        Tree::form(what.head(), None, operands.iter().map(|operand| self.expr(operand)).collect(), span)
+    }
+
     fn stmt(&self, stmt: &Node<Stmt>) -> Tree {
         let (span, stored) = (stmt.span(), |global: &Name| Some(self.types.definitions.stored(*global)));
         match &**stmt {
@@ -114,6 +119,7 @@ impl<'a> Trees<'a> {
             Stmt::Poke(region, ty, address, value) => {
                 self.named(name!("Poke"), Some(*ty), *region, [address, value], span)
             }
+            Stmt::Do(callee, arguments) if let Some(what) = Lanewise::called(*callee) => self.lanewise(what, arguments, span),
             Stmt::Do(callee, arguments) => self.named(name!("Do"), None, *callee, arguments, span),
             Stmt::Check(test, handler) => {
                 Tree::form(name!("Check"), None, vec![self.expr(test), Tree::leaf(Term::Name(*handler), span)], span)
@@ -155,6 +161,7 @@ impl<'a> Trees<'a> {
             }
             Expr::Address(data) => self.named(name!("Address"), ty, *data, [], span),
             Expr::Peek(region, ty, address) => self.named(name!("Peek"), Some(*ty), *region, [address], span),
+            Expr::Call(callee, arguments) if let Some(what) = Lanewise::called(*callee) => self.lanewise(what, arguments, span),
             Expr::Call(callee, arguments) => self.named(name!("Call"), ty, *callee, arguments, span),
             Expr::Select(_, test, yes, no) => {
                 Tree::form(name!("Select"), ty, [test, yes, no].map(|part| self.expr(part)).into(), span)

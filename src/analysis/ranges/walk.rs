@@ -25,7 +25,7 @@ impl Script {
                 Step::Apply(slot, place) => {
                     let Some((op, operands)) = walk.operation(slot) else { continue };
                     let [a, b] = operands.map(|(_, range)| range);
-                    walk.ranges[slot] = result(op, a, b);
+                    walk.ranges[slot] = overlap(result(op, a, b), walk.as_modulo(slot).unwrap_or(whole(Type::I64)));
                     if let Some(found) = found.as_mut().filter(|_| !is_empty(a) && !is_empty(b)) {
                         found.operands.insert(place, [a, b]);
                     }
@@ -63,6 +63,16 @@ impl Walk<'_> {
     fn operation(&self, slot: Slot) -> Option<(Op, [(Slot, Interval); 2])> {
         let (op, operands) = self.operations[slot]?;
         Some((op, operands.map(|operand| (operand, overlap(self.ranges[operand], whole(op.ty))))))
+    }
+
+    /// The range of `rest + (rest >> top & divisor)`, which is how a remainder is made natural.
+    fn as_modulo(&self, slot: Slot) -> Option<Interval> {
+        let operands = |slot: Slot, wanted| self.operations[slot].filter(|(op, _)| op.operator == wanted).map(|it| it.1);
+        let [rest, correction] = operands(slot, Operator::Add)?;
+        let ([_, divisor], [sign, added]) = (operands(rest, Operator::Rem)?, operands(correction, Operator::And)?);
+        let ([shifted, count], (low, high)) = (operands(sign, Operator::Sar)?, self.ranges[divisor]);
+        let is_divisor = added == divisor || (low == high && self.ranges[added] == (low, high));
+        (shifted == rest && self.ranges[count] == (-1, -1) && is_divisor && low >= 0 && high > 0).then(|| (0, high - 1))
     }
 
     fn assume(&mut self, slot: Slot, holds: bool, reach: u32) {

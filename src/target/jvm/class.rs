@@ -75,6 +75,7 @@ pub fn descriptor(ty: Type) -> &'static str {
         Type::F32 => "F",
         Type::F64 => "D",
         Type::Text => "Ljava/lang/String;",
+        Type::V128 | Type::V256 => unreachable!("the checker keeps vectors from the JVM"),
         Type::Void => "V",
     }
 }

@@ -157,6 +157,7 @@ impl Assembly {
             (_, ("byte-at", parts)) => self.memory(8, parts)?,
             (_, ("word", parts)) => self.memory(16, parts)?,
             (_, ("oword", parts)) => self.memory(128, parts)?,
+            (_, ("yword", parts)) => self.memory(256, parts)?,
             (_, ("dword", parts)) => self.memory(32, parts)?,
             (_, ("qword", parts)) => self.memory(64, parts)?,
             _ => Operand::Address(self.symbol(term)?),

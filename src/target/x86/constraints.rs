@@ -7,7 +7,7 @@ use crate::ir::prelude::*;
 use crate::languages::machine::{Func, Term};
 
 /// The operands that form an address from the registers in them.
-pub const MEMORY_FORMS: [&str; 6] = ["dword", "qword", "byte-at", "word", "oword", "address"];
+pub const MEMORY_FORMS: [&str; 7] = ["dword", "qword", "byte-at", "word", "oword", "yword", "address"];
 
 /// What the allocator sees as one instruction. A block's closing jumps are one, so no move comes between them.
 pub struct Step<'a> {
@@ -42,7 +42,7 @@ pub fn is_virtual(operand: &Term) -> bool {
 pub fn float_values(routine: &Func) -> Set<Name> {
     let parameters = routine.parameters.iter().filter(|parameter| parameter.ty.is_float());
     let defined = routine.code.iter().flat_map(|instruction| instruction.parts().1).filter_map(|operand| {
-        let ("xmm" | "f32" | "f64", [inside]) = operand.parts() else { return None };
+        let ("xmm" | "ymm" | "f32" | "f64" | "v128" | "v256", [inside]) = operand.parts() else { return None };
         std::iter::successors(Some(inside), |term| term.parts().1.last()).last()?.as_name()
     });
     parameters.map(|parameter| parameter.name).chain(defined).collect()
@@ -136,7 +136,7 @@ impl<'a> Constraints<'a> {
             }
             ("clobber", [register]) => step.clobbers.add(fixed(register)?),
             (head, inside)
-                if matches!(head, "byte" | "half" | "quad" | "xmm" | "twice" | "at" | "times" | "table")
+                if matches!(head, "byte" | "half" | "quad" | "xmm" | "ymm" | "twice" | "at" | "times" | "table")
                     || MEMORY_FORMS.contains(&head) =>
             {
                 inside.iter().try_for_each(|part| self.constrain(part, step))?;

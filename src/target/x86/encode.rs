@@ -3,7 +3,7 @@
 use iced_x86::{Code, Encoder, Instruction as Iced, MemoryOperand, Mnemonic, Register};
 
 use super::assembly::{Assembly, Instruction, Memory, Operand, Symbol};
-use super::registers::XMM;
+use super::registers::{XMM, YMM};
 use crate::ir::prelude::*;
 use crate::target::unencodable;
 
@@ -43,8 +43,9 @@ enum Kind {
     Register,
     RegisterOrMemory,
     Memory,
-    Xmm,
-    XmmOrMemory,
+    /// A vector register of so many bits.
+    Vector(u32),
+    VectorOrMemory(u32),
     Immediate,
     Relative,
     Cl,
@@ -136,7 +137,8 @@ impl Assembler<'_> {
     fn variants(&mut self, mnemonic: &'static str) -> &[Variant] {
         self.variants.entry(mnemonic).or_insert_with(|| {
             let wanted = self.mnemonics.get(mnemonic).copied();
-            let spelt = |code| Variant { code, kinds: format!("{code:?}").split('_').skip(1).map(kind).collect() };
+            let kinds = |name: String| name.trim_start_matches("VEX_").split('_').skip(1).map(kind).collect();
+            let spelt = |code| Variant { code, kinds: kinds(format!("{code:?}")) };
             let mut variants: Vec<Variant> =
                 Code::values().filter(|code| Some(code.mnemonic()) == wanted).map(spelt).collect();
             variants.sort_by_key(|variant| {
@@ -203,6 +205,15 @@ impl Assembler<'_> {
             [Mem(a), Reg(b, width)] => Iced::with2(code, self.memory(a)?, register(b, width)),
             [Reg(a, width), b] => Iced::with2(code, register(a, width), number(&b)?),
             [Mem(a), b] => Iced::with2(code, self.memory(a)?, number(&b)? as i32),
+            [Reg(a, width), Reg(b, b_width), Reg(c, c_width)] => {
+                Iced::with3(code, register(a, width), register(b, b_width), register(c, c_width))
+            }
+            [Reg(a, width), Reg(b, _), Reg(c, _), Reg(d, _)] => {
+                Iced::with4(code, register(a, width), register(b, width), register(c, width), register(d, width))
+            }
+            [Reg(a, width), Reg(b, _), Reg(c, _), d] => {
+                Iced::with4(code, register(a, width), register(b, width), register(c, width), number(&d)? as i32)
+            }
             [Reg(a, width), Reg(b, b_width), c] => {
                 Iced::with3(code, register(a, width), register(b, b_width), number(&c)? as i32)
             }
@@ -263,8 +274,10 @@ fn kind(spelt: &str) -> (Kind, u32) {
         "r" => Kind::Register,
         "rm" => Kind::RegisterOrMemory,
         "m" => Kind::Memory,
-        "xmm" => Kind::Xmm,
-        "xmmm" => Kind::XmmOrMemory,
+        "xmm" => Kind::Vector(XMM),
+        "xmmm" => Kind::VectorOrMemory(XMM),
+        "ymm" => Kind::Vector(YMM),
+        "ymmm" => Kind::VectorOrMemory(YMM),
         "imm" => Kind::Immediate,
         "rel" => Kind::Relative,
         "CL" => Kind::Cl,
@@ -277,12 +290,13 @@ fn kind(spelt: &str) -> (Kind, u32) {
 fn is_kind(operand: &Operand, (kind, bits): (Kind, u32)) -> bool {
     match (*operand, kind) {
         (Operand::Register(_, width), Kind::Register | Kind::RegisterOrMemory)
-        | (Operand::Memory(Memory { width, .. }), Kind::Memory | Kind::RegisterOrMemory | Kind::XmmOrMemory) => {
+        | (Operand::Memory(Memory { width, .. }), Kind::Memory | Kind::RegisterOrMemory | Kind::VectorOrMemory(_)) => {
             width == bits
         }
         (Operand::Number(number), Kind::Immediate) => bits > 0 && matches!(number >> (bits - 1), 0 | -1),
         (Operand::Address(_), Kind::Immediate) => bits == 32,
-        (Operand::Register(_, XMM), Kind::Xmm | Kind::XmmOrMemory) | (Operand::Register(1, 8), Kind::Cl) => true,
+        (Operand::Register(_, width), Kind::Vector(bits) | Kind::VectorOrMemory(bits)) => width == bits,
+        (Operand::Register(1, 8), Kind::Cl) => true,
         _ => false,
     }
 }
@@ -293,6 +307,7 @@ fn register(number: u8, width: u32) -> Register {
         8 => Register::AL + u32::from(if number < 4 { number } else { number + 4 }),
         16 => Register::AX + u32::from(number),
         XMM => Register::XMM0 + u32::from(number % 16),
+        YMM => Register::YMM0 + u32::from(number % 16),
         32 => Register::EAX + u32::from(number),
         _ => Register::RAX + u32::from(number),
     }

@@ -100,6 +100,7 @@ fn memory(memory: Memory) -> String {
         8 => "byte ptr ",
         16 => "word ptr ",
         128 => "xmmword ptr ",
+        256 => "ymmword ptr ",
         32 => "dword ptr ",
         64 => "qword ptr ",
         _ => "",

@@ -60,14 +60,8 @@ begin
   if first > last then Exit;
   if IsRangeChecking then
     if (first < 0) or (last > 255) then Fail('a member of a set is outside 0..255', line);
-  if first = last then
-  begin
-    i := (first and 255) shr 6;
-    Result[i] := Result[i] or (Int64(1) shl (first and 63))
-  end
-  else
-    for i := 0 to 3 do
-      Result[i] := Result[i] or (BitsBelow((last and 255) + 1, i) and not BitsBelow(first and 255, i))
+  for i := 0 to 3 do
+    Result[i] := Result[i] or (BitsBelow((last and 255) + 1, i) and not BitsBelow(first and 255, i))
 end;
 
 function SetIsWithin(const a: ByteSet; first, last: LongInt): Boolean;
@@ -79,6 +73,15 @@ begin
 end;
 
 function SetWithOne(const a: ByteSet; member: LongInt; line: SourceLine): ByteSet;
+  var bit: Int64;
+  var index: LongInt;
 begin
-  Result := SetWith(a, member, member, line)
+  if IsRangeChecking then
+    if (member < 0) or (member > 255) then Fail('a member of a set is outside 0..255', line);
+  bit := Int64(1) shl (member and 63);
+  index := member and 192;
+  Result[0] := a[0] or (bit and -Ord(index = 0));
+  Result[1] := a[1] or (bit and -Ord(index = 64));
+  Result[2] := a[2] or (bit and -Ord(index = 128));
+  Result[3] := a[3] or (bit and -Ord(index = 192))
 end;
