@@ -36,8 +36,11 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
     }
     let (mut blocks, mut steps) = (routine.blocks.clone(), Map::<Name, Step>::default());
     for &position in &dominators.preorder {
-        let retired = |expr: Node<Expr>, steps: &Map<Name, Step>| match expr.as_name().and_then(|name| steps.get(&name)) {
-            Some(step) if dominators.dominates(step.block, position) => offset(&named(step.next, expr.span()), step.step.wrapping_neg()),
+        let retired = |expr: Node<Expr>, steps: &Map<Name, Step>| match expr.as_name().and_then(|name| steps.get(&name))
+        {
+            Some(step) if dominators.dominates(step.block, position) => {
+                offset(&named(step.next, expr.span()), step.step.wrapping_neg())
+            }
             _ => match as_offset(&expr) {
                 Some((base, constant)) if as_offset(base).is_some() => offset(base, constant),
                 _ => expr,

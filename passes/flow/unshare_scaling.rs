@@ -33,9 +33,9 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
     }
     scaled.retain(|name, _| other_uses.get(name) == Some(&0));
     let is_copied = |stmt: &Node<Stmt>| stmt.assigned().is_some_and(|name| scaled.contains_key(&name));
-    routine
-        .rewrite(&mut |block: Node<Block>| block.with(|block| block.body.retain(|stmt| !is_copied(stmt))))
-        .rewrite(&mut |expr: Node<Expr>| expr.as_name().and_then(|name| scaled.get(&name)).map_or(expr, |&it| it.clone()))
+    routine.rewrite(&mut |block: Node<Block>| block.with(|block| block.body.retain(|stmt| !is_copied(stmt)))).rewrite(
+        &mut |expr: Node<Expr>| expr.as_name().and_then(|name| scaled.get(&name)).map_or(expr, |&it| it.clone()),
+    )
 }
 
 fn scaling(stmt: &Stmt) -> Option<(Name, &Node<Expr>)> {

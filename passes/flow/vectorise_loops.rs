@@ -69,16 +69,26 @@ impl Vectoriser {
             let Some(edge) = routine.blocks[entry].exit.edge_to(header.label) else { continue };
             let Some(turn) = Turn::of(found, routine, &mut types, &mut fresh) else { continue };
             let Some(new) = self.vectorise(header, edge, &turn, &types, &mut fresh) else { continue };
-            let redirect = &mut |old: Node<To>| if old.label == header.label { to(new[0].label, Vec::new(), old.span()) } else { old };
+            let redirect = &mut |old: Node<To>| {
+                if old.label == header.label { to(new[0].label, Vec::new(), old.span()) } else { old }
+            };
             blocks[entry] = blocks[entry].rewrite(redirect);
             added.insert(header.label, new);
         }
-        let blocks = blocks.into_iter().flat_map(|block| added.remove(&block.label).into_iter().flatten().chain([block]));
+        let blocks =
+            blocks.into_iter().flat_map(|block| added.remove(&block.label).into_iter().flatten().chain([block]));
         routine.with(|routine| routine.blocks = blocks.collect())
     }
 
     /// The blocks that stand between the entry and the header.
-    fn vectorise(&self, header: &Node<Block>, entry: &Node<To>, turn: &Turn, types: &Types, fresh: &mut Fresh) -> Option<Vec<Node<Block>>> {
+    fn vectorise(
+        &self,
+        header: &Node<Block>,
+        entry: &Node<To>,
+        turn: &Turn,
+        types: &Types,
+        fresh: &mut Fresh,
+    ) -> Option<Vec<Node<Block>>> {
         let span = header.span();
         let counters = Counters::of(header, entry, turn, |name| types.names[&name] == Type::I32);
         let accesses = Accesses::of(turn, &counters)?;
@@ -88,7 +98,8 @@ impl Vectoriser {
         let lane = Type::INTEGERS.into_iter().find(|lane| lane.bits() == first_type.bits())?;
         let [progress, turns] = [name!("$progress"), name!("$turns")].map(|like| fresh.name(like));
         let (tiles, vector, direction, code) = (&self.tiles, self.vector, accesses.direction, Code::default());
-        let mut widener = Widener { turn, counters: &counters, types, tiles, fresh, vector, lane, direction, progress, code };
+        let mut widener =
+            Widener { turn, counters: &counters, types, tiles, fresh, vector, lane, direction, progress, code };
         let lanes = widener.lanes();
         let (counting, mut guards) = count_turns(turn, &counters, lanes, turns, widener.fresh)?;
         guards.extend(accesses.independence(lanes, span)?);
@@ -101,7 +112,8 @@ impl Vectoriser {
 
         let [start, repeat, end] = [name!("$vectors"); 3].map(|like| fresh.name(like));
         let labels: Vec<Name> = guards.iter().map(|_| fresh.name(name!("$guard"))).chain([start]).collect();
-        let block = |label, parameters, body, exit: Exit| Block { label, parameters, body, exit: exit.at(span) }.at(span);
+        let block =
+            |label, parameters, body, exit: Exit| Block { label, parameters, body, exit: exit.at(span) }.at(span);
         let guard = |(test, pair): (Node<Expr>, &[Name])| {
             block(pair[0], Vec::new(), Vec::new(), Exit::Branch(test, to(pair[1], Vec::new(), span), entry.clone()))
         };
@@ -110,7 +122,12 @@ impl Vectoriser {
         let [goal, further] = [name!("$goal"), progress].map(|like| fresh.name(like));
         code.scalars.push(Stmt::Let(goal, times(named(turns, span), direction)).at(span));
         let firsts = code.carried.iter().map(|carried| carried.first.clone()).chain([number(0, span)]).collect();
-        blocks.push(block(start, Vec::new(), [code.scalars, code.spreads].concat(), Exit::Jump(to(repeat, firsts, span))));
+        blocks.push(block(
+            start,
+            Vec::new(),
+            [code.scalars, code.spreads].concat(),
+            Exit::Jump(to(repeat, firsts, span)),
+        ));
         blocks[0] = blocks[0].with(|first| _ = first.body.splice(..0, counting));
 
         let parameters = code.carried.iter().map(|carried| (carried.name, vector)).chain([(progress, Type::I32)]);
@@ -118,15 +135,27 @@ impl Vectoriser {
         code.body.push(Stmt::Let(further, offset(&named(progress, span), lanes * direction)).at(span));
         let nexts = code.carried.into_iter().map(|carried| carried.next).chain([named(further, span)]).collect();
         let goes_on = apply(Operator::Ne, named(further, span), named(goal, span));
-        blocks.push(block(repeat, parameters, code.body, Exit::Branch(goes_on, to(repeat, nexts, span), to(end, Vec::new(), span))));
+        blocks.push(block(
+            repeat,
+            parameters,
+            code.body,
+            Exit::Branch(goes_on, to(repeat, nexts, span), to(end, Vec::new(), span)),
+        ));
         blocks.push(block(end, Vec::new(), ending, Exit::Jump(to(header.label, onward, span))));
         Some(blocks)
     }
 }
 
 /// Code that sets `turns` to a multiple of the lanes, and the tests under which so many turns go round again.
-fn count_turns(turn: &Turn, counters: &Counters, lanes: i32, turns: Name, fresh: &mut Fresh) -> Option<(Vec<Node<Stmt>>, Vec<Node<Expr>>)> {
-    let limits = turn.tests.iter().map(|(test, holds)| counters.limit(test, *holds, turn)).collect::<Option<Vec<_>>>()?;
+fn count_turns(
+    turn: &Turn,
+    counters: &Counters,
+    lanes: i32,
+    turns: Name,
+    fresh: &mut Fresh,
+) -> Option<(Vec<Node<Stmt>>, Vec<Node<Expr>>)> {
+    let limits =
+        turn.tests.iter().map(|(test, holds)| counters.limit(test, *holds, turn)).collect::<Option<Vec<_>>>()?;
     let mut code = Vec::new();
     let mut leaf = |value: Node<Expr>| {
         if value.as_value().is_some() {
@@ -149,7 +178,12 @@ fn count_turns(turn: &Turn, counters: &Counters, lanes: i32, turns: Name, fresh:
 }
 
 /// Writes the new loop's body. Gives the code that follows it, and the arguments with which the old loop then starts.
-fn widen(header: &Node<Block>, entry: &To, turns: Name, widener: &mut Widener) -> Option<(Vec<Node<Stmt>>, Vec<Node<Expr>>)> {
+fn widen(
+    header: &Node<Block>,
+    entry: &To,
+    turns: Name,
+    widener: &mut Widener,
+) -> Option<(Vec<Node<Stmt>>, Vec<Node<Expr>>)> {
     let (turn, counters, span) = (widener.turn, widener.counters, header.span());
     let parameters = || header.parameters.iter().zip(&entry.arguments).zip(&turn.next);
     let totals = || parameters().filter(|((parameter, _), _)| !counters.has(parameter.name));
@@ -157,7 +191,8 @@ fn widen(header: &Node<Block>, entry: &To, turns: Name, widener: &mut Widener) -
     if !turn.sources(turn.stored_values()).is_disjoint(&carried) {
         return None;
     }
-    let names: Map<Name, Name> = totals().map(|((total, _), _)| (total.name, widener.parameter(total.name, span))).collect();
+    let names: Map<Name, Name> =
+        totals().map(|((total, _), _)| (total.name, widener.parameter(total.name, span))).collect();
     let needed = turn.sources(turn.stored_values().chain(totals().map(|(_, next)| next)));
     for step in &turn.steps {
         if step.stmt.assigned().is_none_or(|name| needed.contains(&name) && !counters.has(name)) {
@@ -182,7 +217,12 @@ fn widen(header: &Node<Block>, entry: &To, turns: Name, widener: &mut Widener) -
 }
 
 /// Gives each lane a total of its own, and adds to `ending` the code that folds the vector in halves to make them one.
-fn reduce(total: Carried, operation: Operation, widener: &mut Widener, ending: &mut Vec<Node<Stmt>>) -> Option<Node<Expr>> {
+fn reduce(
+    total: Carried,
+    operation: Operation,
+    widener: &mut Widener,
+    ending: &mut Vec<Node<Stmt>>,
+) -> Option<Node<Expr>> {
     let (lane, span) = (widener.lane, total.next.span());
     // What would count once for each lane is put in afterwards.
     let late = if let Operation::Apply(it @ (Operator::Add | Operator::Xor)) = operation { Some(it) } else { None };
@@ -199,5 +239,7 @@ fn reduce(total: Carried, operation: Operation, widener: &mut Widener, ending: &
         lanes = define(widener.call(operation, lane, vec![lanes, swapped], span)?, widener.fresh);
     }
     let result = define(widener.call(Operation::First, lane, vec![lanes], span)?, widener.fresh);
-    Some(late.map_or(result.clone(), |operator| Expr::Op(Op { operator, ty: lane }, vec![result, total.first]).at(span)))
+    Some(
+        late.map_or(result.clone(), |operator| Expr::Op(Op { operator, ty: lane }, vec![result, total.first]).at(span)),
+    )
 }

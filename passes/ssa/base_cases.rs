@@ -10,9 +10,7 @@ const HEAVIEST: usize = 12;
 /// `None` if no light path that only works out values leads to a `Return`.
 pub fn of(routine: &Node<Func>) -> Option<Node<Func>> {
     let (mut fresh, span) = (Fresh::avoiding(routine), routine.span());
-    let is_pure = |stmt: &Node<Stmt>| {
-        matches!(&**stmt, Stmt::Let(_, value) if matches!(**value, Expr::Atom(_) | Expr::Op(..) | Expr::Global(_)))
-    };
+    let is_pure = |stmt: &Node<Stmt>| matches!(&**stmt, Stmt::Let(_, value) if matches!(**value, Expr::Atom(_) | Expr::Op(..) | Expr::Global(_)));
     let (mut kept, mut reached) = (OrderedMap::default(), Set::from_iter([routine.blocks[0].label]));
     for block in Cfg::of(&routine.blocks).order.into_iter().map(|position| &routine.blocks[position]) {
         let is_light = || weight(kept.values().copied().chain([block])) <= HEAVIEST;

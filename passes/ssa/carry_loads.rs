@@ -41,19 +41,26 @@ fn routine(routine: &Node<Func>, definitions: &Definitions) -> Node<Func> {
         let mut code = Code::new(fresh.get_or_insert_with(|| Fresh::avoiding(routine)), span);
         let label = code.fresh.name(name!("$before"));
         let first = carry.first.load(&mut code);
-        let mut arguments = routine.blocks[entry].exit.edge_to(header.label).map_or(Vec::new(), |to| to.arguments.clone());
+        let mut arguments =
+            routine.blocks[entry].exit.edge_to(header.label).map_or(Vec::new(), |to| to.arguments.clone());
         arguments.push(code.value(first));
-        let mut change = |position: usize, change: &dyn Fn(&mut Block)| blocks[position][0] = blocks[position][0].with(change);
+        let mut change =
+            |position: usize, change: &dyn Fn(&mut Block)| blocks[position][0] = blocks[position][0].with(change);
         let with_edge = |block: &mut Block, new: &dyn Fn(&mut To)| {
-            block.exit = block.exit.rewrite(&mut |to: Node<To>| if to.label == header.label { to.with(new) } else { to })
+            block.exit =
+                block.exit.rewrite(&mut |to: Node<To>| if to.label == header.label { to.with(new) } else { to })
         };
         change(entry, &|block| with_edge(block, &|to| *to = To { label, arguments: Vec::new() }));
         change(found.latch, &|block| with_edge(block, &|to| to.arguments.push(carry.stored.clone())));
         change(values.home(carry.load), &|block| block.body.retain(|stmt| stmt.defined() != Some(carry.load)));
-        change(found.members[0], &|block| block.parameters.push(Var { name: carry.load, ty: carry.first.ty.loaded() }.at(span)));
+        change(found.members[0], &|block| {
+            block.parameters.push(Var { name: carry.load, ty: carry.first.ty.loaded() }.at(span))
+        });
         blocks[entry].push(code.finish(label, Vec::new(), Exit::Jump(to(header.label, arguments, span))));
     }
-    fresh.map_or(routine.clone(), |_| remove_dead_code::routine(&routine.with(|routine| routine.blocks = blocks.concat())))
+    fresh.map_or(routine.clone(), |_| {
+        remove_dead_code::routine(&routine.with(|routine| routine.blocks = blocks.concat()))
+    })
 }
 
 fn carry(found: &SimpleLoop, routine: &Func, values: &Values, definitions: &Definitions) -> Option<Carry> {
@@ -84,17 +91,23 @@ fn carry(found: &SimpleLoop, routine: &Func, values: &Values, definitions: &Defi
             _ => Atom::Name(store.defined().filter(|it| tested.contains(it) && it != name)?).at(store.span()),
         };
         let (read, written) = (Place::in_terms(load, sum, definitions)?, Place::in_terms(store, sum, definitions)?);
-        let in_turn = |edge, sum| Some(Place { address: Some(after(edge, read.address.as_ref()?, sum)?), ..read.clone() });
+        let in_turn =
+            |edge, sum| Some(Place { address: Some(after(edge, read.address.as_ref()?, sum)?), ..read.clone() });
         let (next, first) = (in_turn(back, &sum)?, in_turn(entry, &|atom| Sum::of(atom))?);
         let mut opening = header.body.iter().take_while(|stmt| stmt.handler().is_none());
         let is_safe = opening.any(|stmt| stmt == load) || first.is_always_there(routine, definitions);
         // No other store comes between the two, round the back of the loop.
         let [before, after] = [load, store].map(|wanted| all.iter().position(|stmt| std::ptr::eq(*stmt, wanted)));
         let between = all[..before?].iter().chain(&all[after? + 1..]);
-        let is_kept = between.filter(|stmt| !std::ptr::eq(**stmt, store)).all(|stmt| stmt.region() != Some(read.region));
+        let is_kept =
+            between.filter(|stmt| !std::ptr::eq(**stmt, store)).all(|stmt| stmt.region() != Some(read.region));
         let is_whole = read.ty == read.ty.loaded() || store.defined().is_some();
-        (next.is(&written) && read.is_apart_from(&written) && is_whole && is_kept && is_safe)
-            .then(|| Carry { load: *name, stored: stored.clone(), first, span: load.span() })
+        (next.is(&written) && read.is_apart_from(&written) && is_whole && is_kept && is_safe).then(|| Carry {
+            load: *name,
+            stored: stored.clone(),
+            first,
+            span: load.span(),
+        })
     };
     let is_load = |stmt: &&&Node<Stmt>| matches!(&****stmt, Stmt::Let(_, value) if matches!(**value, Expr::Peek(..)));
     all.iter().filter(is_load).find_map(|load| certain.iter().find_map(|store| carried(load, store)))

@@ -159,7 +159,9 @@ impl Constants {
 /// Roughly how many instructions these blocks will take. Copies will take none, and most checks are yet to go.
 pub fn weight<'a>(blocks: impl IntoIterator<Item = &'a Node<Block>>) -> usize {
     let is_work = |stmt: &&Node<Stmt>| match &***stmt {
-        Stmt::Let(_, value) => !matches!(**value, Expr::Atom(_) | Expr::Op(Op { operator: Operator::ToI32 | Operator::ToI64, .. }, _)),
+        Stmt::Let(_, value) => {
+            !matches!(**value, Expr::Atom(_) | Expr::Op(Op { operator: Operator::ToI32 | Operator::ToI64, .. }, _))
+        }
         Stmt::Check(test, _) => !matches!(**test, Expr::Op(Op { operator: Operator::Le, .. }, _)),
         _ => true,
     };

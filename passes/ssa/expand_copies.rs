@@ -51,7 +51,9 @@ struct Copying<'a> {
 
 impl Copying<'_> {
     fn of(stmt: &Stmt) -> Option<Copying<'_>> {
-        let (true, [to, from, count]) = (stmt.callee() == Some(name!("sys-copy")), stmt.arguments()) else { return None };
+        let (true, [to, from, count]) = (stmt.callee() == Some(name!("sys-copy")), stmt.arguments()) else {
+            return None;
+        };
         let length = count.as_value().filter(|count| (1..=LONGEST).contains(&count.bits))?.bits as i32;
         Some(Copying { to, from, length })
     }

@@ -42,10 +42,16 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
             let constant = |bits: i64| Atom::Value(Value { ty, bits: ty.wrap(bits) }).at(stmt.span());
             let mut place = widened_afresh(subject, &values, &mut code).unwrap_or_else(|| subject.clone());
             if low.bits != 0 {
-                place = code.value(Expr::Op(Op { operator: Operator::Add, ty }, vec![place, constant(low.bits.wrapping_neg())]));
+                place = code.value(Expr::Op(
+                    Op { operator: Operator::Add, ty },
+                    vec![place, constant(low.bits.wrapping_neg())],
+                ));
             }
             let count = constant(high.bits.wrapping_sub(low.bits).wrapping_add(1));
-            code.push(Stmt::Check(Expr::Op(Op { operator: Operator::LtU, ty }, vec![place, count]).at(code.span), handler));
+            code.push(Stmt::Check(
+                Expr::Op(Op { operator: Operator::LtU, ty }, vec![place, count]).at(code.span),
+                handler,
+            ));
         }
         block.with(|block| block.body = code.body)
     });

@@ -56,10 +56,11 @@ fn nears_its_end(routine: &Func, cfg: &Cfg, calls: &[TailCall]) -> Option<()> {
     // Small numbers cannot wrap round.
     i16::try_from(limit.as_value()?.bits).ok()?;
     // A count that misses its end gets there after 2^32 turns. That will do where other calls need the registers.
-    let own_calls = routine.blocks.iter().flat_map(|block| &block.body).filter(|it| it.callee() == Some(routine.name));
+    let own_calls =
+        || routine.blocks.iter().flat_map(|block| &block.body).filter(|it| it.callee() == Some(routine.name));
     let (ways, longest_step) = match operator {
         Operator::Lt | Operator::Le => ([(yes, rising), (no, -rising)], i16::MAX),
-        Operator::Eq | Operator::Ne if own_calls.count() > calls.len() => {
+        Operator::Eq | Operator::Ne if own_calls().count() > calls.len() => {
             ([1, -1].map(|direction| (if *operator == Operator::Eq { no } else { yes }, direction)), 1)
         }
         _ => return None,

@@ -28,11 +28,10 @@ struct Arm {
 
 impl Arm {
     fn of(position: usize, block: &Block, sum: impl Fn(&Node<Atom>) -> Sum, definitions: &Definitions) -> Option<Arm> {
-        let is_arithmetic = |stmt: &Node<Stmt>| {
-            matches!(&**stmt, Stmt::Let(_, value) if matches!(**value, Expr::Op(..) | Expr::Atom(_) | Expr::Select(..)))
-        };
+        let is_arithmetic = |stmt: &Node<Stmt>| matches!(&**stmt, Stmt::Let(_, value) if matches!(**value, Expr::Op(..) | Expr::Atom(_) | Expr::Select(..)));
         let store = block.body.iter().rposition(|stmt| !is_arithmetic(stmt))?;
-        let (Stmt::Poke(.., value) | Stmt::SetGlobal(_, value), Exit::Jump(_)) = (&*block.body[store], &*block.exit) else {
+        let (Stmt::Poke(.., value) | Stmt::SetGlobal(_, value), Exit::Jump(_)) = (&*block.body[store], &*block.exit)
+        else {
             return None;
         };
         let place = Place::in_terms(&block.body[store], sum, definitions)?;
@@ -48,7 +47,8 @@ fn routine(routine: &Node<Func>, definitions: &Definitions) -> Node<Func> {
         if !(2..=MOST_ARMS).contains(&ways_in.len()) {
             continue;
         }
-        let sum = |address: &Node<Atom>| values.sum_until(address, &|name| dominators.dominates(values.home(name), joined));
+        let sum =
+            |address: &Node<Atom>| values.sum_until(address, &|name| dominators.dominates(values.home(name), joined));
         let arm = |&position: &usize| Arm::of(position, &routine.blocks[position], sum, definitions);
         let mut arms: Vec<Arm> = ways_in.iter().filter_map(arm).collect();
         let is_shared = |arm: &&Arm| arms.iter().filter(|other| other.place.is(&arm.place)).count() > 1;

@@ -61,7 +61,8 @@ fn pair(stmt: &Node<Stmt>, quotients: &Map<Division, Name>, made: &mut Set<Name>
     if made.insert(quotient) {
         code.push(Stmt::Let(quotient, Expr::Op(op, operands.clone()).at(code.span)));
     }
-    let (quotient, apply) = (Atom::Name(quotient).at(code.span), |operator, a, b| Expr::Op(Op { operator, ..op }, vec![a, b]));
+    let (quotient, apply) =
+        (Atom::Name(quotient).at(code.span), |operator, a, b| Expr::Op(Op { operator, ..op }, vec![a, b]));
     if is_remainder {
         let whole = code.value(apply(Operator::Mul, quotient, operands[1].clone()));
         code.push(Stmt::Let(name, apply(Operator::Sub, operands[0].clone(), whole).at(code.span)));

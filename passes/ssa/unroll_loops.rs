@@ -51,9 +51,14 @@ fn unroll(routine: &Node<Func>, is_hot: bool) -> Option<Node<Func>> {
         blocks[found.latch] = jumping(way_out);
         let (mut earlier, mut next) = (Vec::new(), header);
         for _ in 1..turns {
-            let mut renaming = Renaming::of(body.iter().copied(), fresh.get_or_insert_with(|| Fresh::avoiding(routine)));
+            let mut renaming =
+                Renaming::of(body.iter().copied(), fresh.get_or_insert_with(|| Fresh::avoiding(routine)));
             let own = renaming.labels.insert(header, next)?;
-            let copy = |block: &&Node<Block>| match renaming.block(&if block.label == latch.label { jumping(back) } else { (*block).clone() }) {
+            let copy = |block: &&Node<Block>| match renaming.block(&if block.label == latch.label {
+                jumping(back)
+            } else {
+                (*block).clone()
+            }) {
                 first if block.label == header => first.with(|first| first.label = own),
                 other => other,
             };
@@ -67,7 +72,8 @@ fn unroll(routine: &Node<Func>, is_hot: bool) -> Option<Node<Func>> {
         let redirect = &mut |to: Node<To>| if to.label == header { to.with(|to| to.label = first) } else { to };
         blocks[entry] = blocks[entry].rewrite(redirect);
     }
-    let blocks = blocks.into_iter().flat_map(|block| copies.remove(&block.label).into_iter().flatten().chain([block])).collect();
+    let blocks =
+        blocks.into_iter().flat_map(|block| copies.remove(&block.label).into_iter().flatten().chain([block])).collect();
     (!first_turns.is_empty()).then(|| merge_blocks::routine(&routine.with(|routine| routine.blocks = blocks)))
 }
 
@@ -91,7 +97,9 @@ fn leaks_values(body: &[&Node<Block>], latch: &Block, uses: &Map<Name, usize>) -
     let leaves = |block: &&Node<Block>| block.label != latch.label && block.exit.edges().iter().any(is_outside);
     let mut uses_inside: Map<Name, usize> = Map::default();
     for block in body {
-        block.each(|atom: &Node<Atom>| atom.as_name().into_iter().for_each(|name| *uses_inside.entry(name).or_default() += 1));
+        block.each(|atom: &Node<Atom>| {
+            atom.as_name().into_iter().for_each(|name| *uses_inside.entry(name).or_default() += 1)
+        });
     }
     body.iter().any(leaves)
         && body.iter().flat_map(|block| block.defined()).any(|name| uses.get(&name) != uses_inside.get(&name))

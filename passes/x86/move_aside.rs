@@ -10,7 +10,8 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
         let (mut code, mut aside, mut fresh) = (Vec::with_capacity(routine.code.len()), Vec::new(), Fresh::default());
         for instruction in &routine.code {
             let ((mnemonic, operands), span) = (instruction.parts(), instruction.span());
-            let Some((jump, operands)) = operands.split_last().and_then(|(last, rest)| Some((last.tagged("rarely")?, rest)))
+            let Some((jump, operands)) =
+                operands.split_last().and_then(|(last, rest)| Some((last.tagged("rarely")?, rest)))
             else {
                 code.push(instruction.clone());
                 continue;

@@ -35,7 +35,8 @@ pub fn vectors(program: &Node<Program>, are_allowed: bool) -> Checked {
     if !are_allowed {
         let is_lanewise = |callee: &Name| Lanewise::called(*callee).is_some();
         program.each(|it: &Node<Var>| forbid(it.ty.is_vector(), it.span()));
-        program.each(|it: &Node<Expr>| forbid(matches!(&**it, Expr::Call(callee, _) if is_lanewise(callee)), it.span()));
+        program
+            .each(|it: &Node<Expr>| forbid(matches!(&**it, Expr::Call(callee, _) if is_lanewise(callee)), it.span()));
         program.each(|it: &Node<Stmt>| forbid(matches!(&**it, Stmt::Do(callee, _) if is_lanewise(callee)), it.span()));
     }
     stray.map_or(Ok(()), |span| Err(Problem::new(span, "a vector cannot be used here")))

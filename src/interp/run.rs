@@ -179,7 +179,10 @@ impl Interpreter<'_> {
             return self.host.call(primitive, &self.stack[frame..], self.console).map_err(|why| failure(why, line));
         }
         if let Some(what) = self.lanewise[callee] {
-            return self.vectors.apply(what, &self.stack, frame, &mut self.host.memory).map_err(|why| failure(why, line));
+            return self
+                .vectors
+                .apply(what, &self.stack, frame, &mut self.host.memory)
+                .map_err(|why| failure(why, line));
         }
         let text = |number: i64| self.numbering.texts.get_index(number as usize).map_or(&[][..], |text| text);
         let unwritable = |why| failure(why, 0);

@@ -17,7 +17,13 @@ pub struct Vectors {
 
 impl Vectors {
     /// The arguments are on the stack from `frame` up.
-    pub fn apply(&mut self, what: Lanewise, stack: &[i64], frame: usize, memory: &mut Memory) -> Result<i64, &'static str> {
+    pub fn apply(
+        &mut self,
+        what: Lanewise,
+        stack: &[i64],
+        frame: usize,
+        memory: &mut Memory,
+    ) -> Result<i64, &'static str> {
         let (arguments, lanes, size) = (&stack[frame..], what.lanes() as usize, what.lane.bits() as usize / 8);
         let vector = |position: usize| self.by_handle.get(&arguments[position]).copied().unwrap_or_default();
         let lane = |position: usize, number: usize| {
@@ -25,7 +31,8 @@ impl Vectors {
             bytes[..size].copy_from_slice(&vector(position)[number * size..][..size]);
             what.lane.wrap(i64::from_le_bytes(bytes))
         };
-        let address = |number: usize, ty: Type| (arguments[0] as i32).wrapping_add((number as u32 * ty.bits() / 8) as i32);
+        let address =
+            |number: usize, ty: Type| (arguments[0] as i32).wrapping_add((number as u32 * ty.bits() / 8) as i32);
         let mut result = Bytes::default();
         for number in 0..lanes {
             let own = |position: usize| lane(position, number);

@@ -119,7 +119,9 @@ impl<'a> Trees<'a> {
             Stmt::Poke(region, ty, address, value) => {
                 self.named(name!("Poke"), Some(*ty), *region, [address, value], span)
             }
-            Stmt::Do(callee, arguments) if let Some(what) = Lanewise::called(*callee) => self.lanewise(what, arguments, span),
+            Stmt::Do(callee, arguments) if let Some(what) = Lanewise::called(*callee) => {
+                self.lanewise(what, arguments, span)
+            }
             Stmt::Do(callee, arguments) => self.named(name!("Do"), None, *callee, arguments, span),
             Stmt::Check(test, handler) => {
                 Tree::form(name!("Check"), None, vec![self.expr(test), Tree::leaf(Term::Name(*handler), span)], span)
@@ -161,7 +163,9 @@ impl<'a> Trees<'a> {
             }
             Expr::Address(data) => self.named(name!("Address"), ty, *data, [], span),
             Expr::Peek(region, ty, address) => self.named(name!("Peek"), Some(*ty), *region, [address], span),
-            Expr::Call(callee, arguments) if let Some(what) = Lanewise::called(*callee) => self.lanewise(what, arguments, span),
+            Expr::Call(callee, arguments) if let Some(what) = Lanewise::called(*callee) => {
+                self.lanewise(what, arguments, span)
+            }
             Expr::Call(callee, arguments) => self.named(name!("Call"), ty, *callee, arguments, span),
             Expr::Select(_, test, yes, no) => {
                 Tree::form(name!("Select"), ty, [test, yes, no].map(|part| self.expr(part)).into(), span)

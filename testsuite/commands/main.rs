@@ -14,3 +14,4 @@ mod rules;
 mod scratch;
 mod toolchains;
 mod tutorial;
+mod vectors;

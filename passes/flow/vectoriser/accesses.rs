@@ -34,7 +34,8 @@ impl Accesses {
         let mut all = Vec::new();
         for step in &turn.steps {
             let mut note = |region: &Name, ty: &Type, address: &Expr, is_store| {
-                let access = |address| Access { region: *region, ty: *ty, address, is_store, is_certain: step.is_certain };
+                let access =
+                    |address| Access { region: *region, ty: *ty, address, is_store, is_certain: step.is_certain };
                 all.push(counters.progression(address).map(access));
             };
             step.stmt.each(|expr: &Node<Expr>| {
@@ -49,7 +50,8 @@ impl Accesses {
         let all: Vec<Access> = all.into_iter().collect::<Option<_>>()?;
         let direction = if all.first().is_some_and(|first| first.address.step < 0) { -1 } else { 1 };
         let is_there = |access: &Access| {
-            let is_same = |other: &Access| other.ty == access.ty && other.address.first.above(&access.address.first) == Some(0);
+            let is_same =
+                |other: &Access| other.ty == access.ty && other.address.first.above(&access.address.first) == Some(0);
             all.iter().any(|other| other.is_certain && is_same(other))
         };
         let are_fit = all.iter().all(|access| access.address.step == direction * access.size() && is_there(access));

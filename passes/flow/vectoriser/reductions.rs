@@ -15,7 +15,13 @@ pub fn operation(total: &Var, next: &Node<Expr>, carried: &Set<Name>, turn: &Tur
     OPERATIONS.into_iter().find(is_it).filter(|_| total.ty.is_integer())
 }
 
-fn folds(expr: &Node<Expr>, total: Name, operation: Operation, turn: &Turn, is_free: &impl Fn(&Node<Expr>) -> bool) -> bool {
+fn folds(
+    expr: &Node<Expr>,
+    total: Name,
+    operation: Operation,
+    turn: &Turn,
+    is_free: &impl Fn(&Node<Expr>) -> bool,
+) -> bool {
     let again = |expr: &Node<Expr>| folds(expr, total, operation, turn, is_free);
     let either = |a: &Node<Expr>, b: &Node<Expr>| (is_free(b) && again(a)) || (is_free(a) && again(b));
     let expr = turn.resolved(expr);

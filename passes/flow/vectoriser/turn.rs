@@ -50,7 +50,8 @@ impl Turn {
                     arrive(reached, if is_inside(yes) { yes } else { no });
                 }
                 Exit::Branch(test, yes, no) => {
-                    let truth = if turn.is_truth(test) { test.clone() } else { apply_with(Operator::Ne, test.clone(), 0) };
+                    let truth =
+                        if turn.is_truth(test) { test.clone() } else { apply_with(Operator::Ne, test.clone(), 0) };
                     let holds = condition(&mut turn, truth);
                     let fails = Expr::Op(Op::i32(Operator::Not), vec![holds.clone()]).at(test.span());
                     for (outcome, to) in [(holds, yes), (fails, no)] {
@@ -123,7 +124,9 @@ impl Turn {
     /// Whether the value can only be 0 or 1.
     pub fn is_truth(&self, expr: &Node<Expr>) -> bool {
         match &**self.resolved(expr) {
-            Expr::Op(Op { operator: Operator::And | Operator::Or, .. }, both) => both.iter().all(|it| self.is_truth(it)),
+            Expr::Op(Op { operator: Operator::And | Operator::Or, .. }, both) => {
+                both.iter().all(|it| self.is_truth(it))
+            }
             Expr::Op(op, _) => op.operator.is_test(),
             _ => false,
         }

@@ -8,8 +8,8 @@ use crate::ir::prelude::*;
 use crate::languages::flow::{Expr, Stmt};
 use crate::languages::ssa::Atom;
 use crate::passes::flow::building::{apply, named, number, offset, spelt, times};
-use crate::runtime::Operation::{self, Apply};
 use crate::runtime::Lanewise;
+use crate::runtime::Operation::{self, Apply};
 
 /// A value that one turn of the new loop hands to the next.
 pub struct Carried {
@@ -140,7 +140,8 @@ impl Widener<'_> {
         Some(match first.terms[..] {
             [(Atom::Address(_), 1)] => apply(Operator::Add, spelt(&first, span), index),
             _ => {
-                let base = self.beforehand(spelt(&Sum { constant: 0, ..first.clone() }, span), |code| &mut code.scalars);
+                let base =
+                    self.beforehand(spelt(&Sum { constant: 0, ..first.clone() }, span), |code| &mut code.scalars);
                 offset(&apply(Operator::Add, base, index), first.constant)
             }
         })
@@ -244,7 +245,8 @@ impl Widener<'_> {
                 self.mask(&only[0]).map(|mask| Mask { is_inverted: !mask.is_inverted, ..mask })
             }
             Expr::Op(op, both) if self.turn.is_truth(test) => {
-                let both = both.iter().map(|it| self.mask(it).and_then(|mask| self.upright(mask))).collect::<Option<_>>()?;
+                let both =
+                    both.iter().map(|it| self.mask(it).and_then(|mask| self.upright(mask))).collect::<Option<_>>()?;
                 Some(Mask { lanes: self.call(Apply(op.operator), lane, both, span)?, is_inverted: false })
             }
             Expr::Name(name) if let Some(mask) = self.code.masks.get(name) => Some(mask.clone()),

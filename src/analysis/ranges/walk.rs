@@ -67,7 +67,8 @@ impl Walk<'_> {
 
     /// The range of `rest + (rest >> top & divisor)`, which is how a remainder is made natural.
     fn as_modulo(&self, slot: Slot) -> Option<Interval> {
-        let operands = |slot: Slot, wanted| self.operations[slot].filter(|(op, _)| op.operator == wanted).map(|it| it.1);
+        let operands =
+            |slot: Slot, wanted| self.operations[slot].filter(|(op, _)| op.operator == wanted).map(|it| it.1);
         let [rest, correction] = operands(slot, Operator::Add)?;
         let ([_, divisor], [sign, added]) = (operands(rest, Operator::Rem)?, operands(correction, Operator::And)?);
         let ([shifted, count], (low, high)) = (operands(sign, Operator::Sar)?, self.ranges[divisor]);
