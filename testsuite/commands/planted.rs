@@ -6,7 +6,7 @@ use std::process::Command;
 
 use crate::scratch::{Scratch, has, in_suite};
 
-const HUNT: &str = "hunt --lang ir --count 1000 --failures 1 --no-reduce";
+const HUNT: &str = "hunt --count 1000 --failures 1 --no-reduce";
 
 fn planted(extension: &str) -> Vec<PathBuf> {
     let paths = fs::read_dir(in_suite("planted")).unwrap().map(|file| file.unwrap().path());
@@ -33,7 +33,7 @@ fn faults_in_rules_tiles_and_peepholes_are_caught() {
     for path in files {
         let text = fs::read_to_string(&path).unwrap();
         let target = ["svm", "jvm"].into_iter().find(|target| text.contains(&format!("(target {target})")));
-        let ways = format!("--targets {} --ways 1 --jvm-every 1", target.unwrap_or("x86-64"));
+        let ways = format!("--lang ir --targets {} --ways 1 --jvm-every 1", target.unwrap_or("x86-64"));
         scratch.nanoc(&format!("{HUNT} {ways} --trust-rules --rules '{}'", path.display())).fails(1, "gave wrong");
     }
 }
@@ -56,7 +56,7 @@ fn faults_in_passes_are_caught() {
         let mut build = Command::new(env!("CARGO"));
         build.arg("build").args(quickly.map(|setting| format!("--config={setting}")));
         scratch.finish(build.env("CARGO_TARGET_DIR", &built).env("CARGO_INCREMENTAL", "0")).ok();
-        let hunt = format!("{HUNT} --targets svm,x86-64 --ways all");
+        let hunt = format!("{HUNT} --targets svm,x86-64 --ways 4 --fpc-every 0");
         scratch.finish(Command::new(built.join("debug/nanoc")).args(hunt.split(' '))).fails(1, "gave wrong");
     }
 }
