@@ -83,6 +83,7 @@ pub mod ssa {
     pub mod remove_dead_stores;
     pub mod remove_unreachable;
     pub mod remove_unused_definitions;
+    pub mod remove_zero_checks;
     pub mod saturate;
     pub mod saturate_2;
     pub mod separate_regions;

@@ -2,15 +2,17 @@
 
 use super::editing::{Code, to};
 use super::{merge_blocks, thread_branches};
-use crate::analysis::Cfg;
+use crate::analysis::{Cfg, Values};
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Block, Exit, Expr, Func, Program, Stmt, To};
+use crate::languages::ssa::{Atom, Block, Exit, Expr, Func, Program, Stmt, To};
 
 /// What both arms and the choices may cost, where an addition is 2. A mispredicted branch is about 100.
 const DEAREST: u32 = 28;
 const SELECT_COST: u32 = 3;
 const DEEPEST_NESTING: usize = 3;
+/// How many values are followed back from a test.
+const LONGEST_CHAIN: usize = 40;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("if-conversion") || !context.settings.target.has_selects() {
@@ -34,6 +36,41 @@ fn cost(stmt: &Stmt) -> Option<u32> {
     }
 }
 
+/// What each value is worked out from.
+struct Sources<'a> {
+    values: Values<'a>,
+    arguments: Map<Name, Vec<&'a Node<Atom>>>,
+}
+
+impl<'a> Sources<'a> {
+    fn of(routine: &'a Func, cfg: &Cfg) -> Sources<'a> {
+        let mut arguments: Map<Name, Vec<_>> = Map::default();
+        for to in routine.blocks.iter().flat_map(|block| block.exit.edges()) {
+            let passed = routine.blocks[cfg.position[&to.label]].parameters.iter().zip(&to.arguments);
+            passed.for_each(|(parameter, argument)| arguments.entry(parameter.name).or_default().push(argument));
+        }
+        Sources { values: Values::of(routine), arguments }
+    }
+
+    /// Whether the test waits for a load whose address depends on what it chose the last time.
+    fn waits_for_itself(&self, test: &Node<Expr>, chosen: &[Name]) -> bool {
+        let (mut found, mut next) = (OrderedSet::<(Name, bool)>::default(), 0);
+        test.each(|atom: &Node<Atom>| found.extend(atom.as_name().map(|name| (name, false))));
+        while let Some(&(name, is_in_address)) = found.get_index(next).filter(|_| next < LONGEST_CHAIN) {
+            let mut follow =
+                |atom: &Node<Atom>, is_load| found.extend(atom.as_name().map(|it| (it, is_in_address || is_load)));
+            match self.values.definition(&Atom::Name(name).at(test.span())) {
+                Some(value) => value.each(|atom| follow(atom, matches!(**value, Expr::Peek(..) | Expr::Load(..)))),
+                None => {
+                    self.arguments.get(&name).into_iter().flatten().take(LONGEST_CHAIN).for_each(|it| follow(it, false))
+                }
+            }
+            next += 1;
+        }
+        chosen.iter().any(|&name| found.contains(&(name, true)))
+    }
+}
+
 /// Converts the innermost ifs. `None` if there are none.
 fn convert(routine: &Node<Func>) -> Option<Node<Func>> {
     let cfg = Cfg::of(&routine.blocks);
@@ -52,7 +89,7 @@ fn convert(routine: &Node<Func>) -> Option<Node<Func>> {
             _ => (Vec::new(), edge.clone()),
         }
     };
-    let mut fresh = None;
+    let (mut fresh, mut sources) = (None, None);
     let mut converted = |block: &Node<Block>| {
         let Exit::Branch(test, yes, no) = &*block.exit else { return None };
         let [(yes_body, yes), (no_body, no)] = [yes, no].map(arm);
@@ -62,6 +99,13 @@ fn convert(routine: &Node<Func>) -> Option<Node<Func>> {
         let selects = choices().filter(|(_, (a, b))| a != b).map(|(parameter, _)| select_cost(parameter.ty));
         let total: u32 = yes_body.iter().chain(&no_body).map(|stmt| cost(stmt)).chain(selects).sum::<Option<u32>>()?;
         if yes.label != no.label || total > DEAREST {
+            return None;
+        }
+        // Equality is mostly false, so a branch on it is guessed well, and lets the processor run ahead of the load.
+        let chosen: Vec<Name> = choices().filter(|(_, (a, b))| a != b).map(|(parameter, _)| parameter.name).collect();
+        if matches!(**test, Expr::Op(Op { operator: Operator::Eq | Operator::Ne, .. }, _))
+            && sources.get_or_insert_with(|| Sources::of(routine, &cfg)).waits_for_itself(test, &chosen)
+        {
             return None;
         }
         let mut code = Code::new(fresh.get_or_insert_with(|| Fresh::avoiding(routine)), test.span());

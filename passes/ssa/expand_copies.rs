@@ -1,6 +1,7 @@
 //! Turns a short copy of a known length into loads and stores, which the passes after it can see through.
 //!
-//! The pieces have the types of the fields, where a variable in the frame shows them, so that it can then be promoted.
+//! The pieces have the types of the fields, where other accesses show them. A variable in the frame can then be promoted,
+//! and no load waits for several stores.
 
 use std::collections::BTreeMap;
 
@@ -73,16 +74,20 @@ impl Copying<'_> {
 
 struct Layouts<'a> {
     values: Values<'a>,
-    /// The type that is used at each offset of each variable in the frame.
-    fields: Map<Name, BTreeMap<i32, Type>>,
+    in_frame: Set<Name>,
+    /// The type that is used at each offset from each base.
+    fields: Map<Base, BTreeMap<i32, Type>>,
 }
+
+/// The terms of an address.
+type Base = Vec<(Atom, i32)>;
 
 impl Layouts<'_> {
     fn of(routine: &Func) -> Layouts<'_> {
         let statements = || routine.blocks.iter().flat_map(|block| &block.body);
         let is_variable = |stmt: &&Node<Stmt>| matches!(&***stmt, Stmt::Let(_, value) if frame_place(value).is_some());
-        let variables = statements().filter(is_variable).filter_map(|stmt| Some((stmt.defined()?, BTreeMap::new())));
-        let mut layouts = Layouts { values: Values::of(routine), fields: variables.collect() };
+        let in_frame = statements().filter(is_variable).filter_map(|stmt| stmt.defined()).collect();
+        let mut layouts = Layouts { values: Values::of(routine), in_frame, fields: Map::default() };
         for stmt in statements() {
             match &**stmt {
                 Stmt::Poke(_, ty, address, _) => layouts.learn(address, &[(0, *ty)]),
@@ -97,26 +102,27 @@ impl Layouts<'_> {
         layouts
     }
 
-    fn place(&self, address: &Node<Atom>) -> Option<(Name, i32)> {
-        let sum = self.values.sum_until(address, &|name| self.fields.contains_key(&name));
-        let [(Atom::Name(variable), 1)] = sum.terms[..] else { return None };
-        self.fields.contains_key(&variable).then_some((variable, sum.constant))
+    fn place(&self, address: &Node<Atom>) -> (Base, i32) {
+        let sum = self.values.sum_until(address, &|name| self.in_frame.contains(&name));
+        (sum.terms.to_vec(), sum.constant)
     }
 
     fn learn(&mut self, address: &Node<Atom>, fields: &[(i32, Type)]) {
-        if let Some((variable, start)) = self.place(address) {
-            let known = self.fields.entry(variable).or_default();
-            fields.iter().for_each(|&(offset, ty)| _ = known.entry(start.wrapping_add(offset)).or_insert(ty));
-        }
+        let (base, start) = self.place(address);
+        let known = self.fields.entry(base).or_default();
+        fields.iter().for_each(|&(offset, ty)| _ = known.entry(start.wrapping_add(offset)).or_insert(ty));
     }
 
-    /// The fields of either side that lie within the copy.
+    /// The fields that lie within the copy: those of a variable in the frame first.
     fn known(&self, copy: &Copying) -> Vec<(i32, Type)> {
-        let of_side = |(variable, start): (Name, i32)| {
-            self.fields[&variable].iter().map(move |(offset, ty)| (offset.wrapping_sub(start), *ty))
+        let mut sides = [copy.to, copy.from].map(|address| self.place(address));
+        sides.sort_by_key(|(base, _)| !matches!(base[..], [(Atom::Name(name), 1)] if self.in_frame.contains(&name)));
+        let of_side = |(base, start): (Base, i32)| {
+            let fields = self.fields.get(&base).into_iter().flat_map(move |fields| fields.range(start..));
+            fields.map(move |(offset, ty)| (offset.wrapping_sub(start), *ty)).take(copy.length as usize)
         };
         let is_within = |(offset, ty): &(i32, Type)| (0..=copy.length - ty.bits() as i32 / 8).contains(offset);
-        [copy.to, copy.from].into_iter().filter_map(|it| self.place(it)).flat_map(of_side).filter(is_within).collect()
+        sides.into_iter().flat_map(of_side).filter(is_within).collect()
     }
 
     fn pieces(&self, copy: &Copying) -> Option<Vec<(i32, Type)>> {

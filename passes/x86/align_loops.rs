@@ -1,5 +1,7 @@
 //! Starts each innermost loop at a multiple of 32 bytes, so that a turn spans as few of the processor's fetches as it can.
 
+use std::collections::BTreeMap;
+
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::machine::Program;
@@ -11,15 +13,18 @@ const MOST_INSTRUCTIONS: usize = 100;
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     Program::map_code(program, |routine| {
-        let (mut labels, mut heads, mut last_call) = (Map::default(), Vec::new(), None);
+        // Where each loop starts, and where its last jump back is.
+        let (mut labels, mut ends) = (Map::default(), BTreeMap::new());
         for (position, instruction) in routine.code.iter().enumerate() {
             labels.extend(instruction.tagged("label").map(|label| (label, position)));
-            // A loop that starts before the last one found is round it.
-            let head = instruction.target().and_then(|label| labels.get(&label).copied());
-            let is_tight = |head: usize| position - head <= MOST_INSTRUCTIONS && Some(head) > last_call;
-            heads.extend(head.filter(|&head| Some(&head) > heads.last() && is_tight(head)));
-            last_call = (instruction.parts().0 == "call").then_some(position).or(last_call);
+            ends.extend(instruction.target().and_then(|label| Some((*labels.get(&label)?, position))));
         }
+        let is_tight = |&(&head, &end): &(&usize, &usize)| {
+            end - head <= MOST_INSTRUCTIONS
+                && ends.range(head + 1..=end).all(|(_, &other_end)| other_end > end)
+                && routine.code[head..end].iter().all(|instruction| instruction.parts().0 != "call")
+        };
+        let heads: Vec<usize> = ends.iter().filter(is_tight).map(|(&head, _)| head).collect();
         let mut code = Vec::with_capacity(routine.code.len() + heads.len());
         for (position, instruction) in routine.code.iter().enumerate() {
             let span = instruction.span();

@@ -24,6 +24,7 @@ const ANALYSES: &[&str] = &[
     "jump-tables",
     "paired-divisions",
     "fused-checks",
+    "zero-checks",
     "unrolling",
     "vectors",
 ];
