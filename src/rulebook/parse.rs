@@ -25,6 +25,7 @@ const ANALYSES: &[&str] = &[
     "paired-divisions",
     "fused-checks",
     "zero-checks",
+    "unequal-paths",
     "unrolling",
     "vectors",
 ];
