@@ -20,7 +20,9 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
     // How many uses of each are not as the index of an address.
     let mut other_uses: Map<Name, isize> = Map::default();
     let mut count = |name: Option<Name>, change: isize| {
-        name.filter(|name| scaled.contains_key(name)).map(|name| *other_uses.entry(name).or_default() += change);
+        if let Some(name) = name.filter(|name| scaled.contains_key(name)) {
+            *other_uses.entry(name).or_default() += change;
+        }
     };
     routine.each(|expr: &Node<Expr>| match &**expr {
         Expr::Peek(.., address) => count(index_of(address, &scaled), -1),

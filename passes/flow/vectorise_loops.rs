@@ -43,6 +43,9 @@ struct Vectoriser {
     vector: Type,
 }
 
+/// Statements, and expressions that may use what they define.
+type Prepared = (Vec<Node<Stmt>>, Vec<Node<Expr>>);
+
 fn to(label: Name, arguments: Vec<Node<Expr>>, span: Span) -> Node<To> {
     To { label, arguments }.at(span)
 }
@@ -147,13 +150,7 @@ impl Vectoriser {
 }
 
 /// Code that sets `turns` to a multiple of the lanes, and the tests under which so many turns go round again.
-fn count_turns(
-    turn: &Turn,
-    counters: &Counters,
-    lanes: i32,
-    turns: Name,
-    fresh: &mut Fresh,
-) -> Option<(Vec<Node<Stmt>>, Vec<Node<Expr>>)> {
+fn count_turns(turn: &Turn, counters: &Counters, lanes: i32, turns: Name, fresh: &mut Fresh) -> Option<Prepared> {
     let limits =
         turn.tests.iter().map(|(test, holds)| counters.limit(test, *holds, turn)).collect::<Option<Vec<_>>>()?;
     let mut code = Vec::new();
@@ -178,12 +175,7 @@ fn count_turns(
 }
 
 /// Writes the new loop's body. Gives the code that follows it, and the arguments with which the old loop then starts.
-fn widen(
-    header: &Node<Block>,
-    entry: &To,
-    turns: Name,
-    widener: &mut Widener,
-) -> Option<(Vec<Node<Stmt>>, Vec<Node<Expr>>)> {
+fn widen(header: &Node<Block>, entry: &To, turns: Name, widener: &mut Widener) -> Option<Prepared> {
     let (turn, counters, span) = (widener.turn, widener.counters, header.span());
     let parameters = || header.parameters.iter().zip(&entry.arguments).zip(&turn.next);
     let totals = || parameters().filter(|((parameter, _), _)| !counters.has(parameter.name));

@@ -75,7 +75,8 @@ fn thread(routine: &Node<Func>, definitions: &Definitions) -> Option<Node<Func>>
     let mut fresh = Fresh::avoiding(routine);
     let copied: OrderedSet<usize> = decided.iter().map(|(_, block, _)| *block).collect();
     let routine = with_variables(routine, &copied, &types_of(routine, definitions), &mut fresh);
-    let (mut copies, mut detours): (OrderedMap<(usize, bool), Node<Block>>, Map<&Node<To>, Name>) = Default::default();
+    let mut copies: OrderedMap<(usize, bool), Node<Block>> = OrderedMap::default();
+    let mut detours: Map<&Node<To>, Name> = Map::default();
     for (to, position, holds) in decided {
         let copy = copies.entry((position, holds)).or_insert_with(|| {
             let block = &routine.blocks[position];

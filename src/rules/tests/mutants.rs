@@ -43,7 +43,7 @@ fn mutations(sexp: &Sexp) -> Vec<Sexp> {
             others.map(|other| Datum::Word(Name::new(&format!("{other}{width}")))).collect()
         }
         Datum::List(items) => {
-            let with = |at: usize, new: &[Sexp]| Datum::List([&items[..at], new, &items[at + 1..]].concat().into());
+            let with = |at: usize, new: &[Sexp]| Datum::List([&items[..at], new, &items[at + 1..]].concat());
             let inside = items.iter().enumerate().flat_map(|(at, item)| {
                 mutations(item).into_iter().map(move |mutation| with(at, std::slice::from_ref(&mutation)))
             });
