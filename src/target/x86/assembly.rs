@@ -171,6 +171,10 @@ impl Assembly {
         if let (None, Some((index, scale @ (1 | 2)))) = (memory.base, memory.index) {
             (memory.base, memory.index) = (Some(index), (scale == 2).then_some((index, 1)));
         }
+        // As a base, rbp or r13 needs a displacement even of 0, with which `lea` takes a cycle longer.
+        if let (Some(base @ (5 | 13)), Some((index, 1))) = (memory.base, memory.index) {
+            (memory.base, memory.index) = (Some(index), Some((base, 1)));
+        }
         Some(Operand::Memory(memory))
     }
 

@@ -23,10 +23,22 @@ end;
 
 // The difference of the first two bytes that differ, or 0.
 function CompareBytes(a, b: PChar; count: LongInt): LongInt;
+  const Ones = $0101010101010101;
   var i: LongInt;
+  var change: Int64;
 begin
   i := 0;
-  while (i + 8 <= count) and (PInt64(a + i)^ = PInt64(b + i)^) do Inc(i, 8);
+  while i + 8 <= count do
+  begin
+    change := PInt64(a + i)^ xor PInt64(b + i)^;
+    if change <> 0 then
+    begin
+      // The product counts the bytes up to the lowest bit that differs.
+      Inc(i, ((change xor (change - 1)) and Ones) * Ones shr 56 - 1);
+      Exit(Ord(a[i]) - Ord(b[i]))
+    end;
+    Inc(i, 8)
+  end;
   while i < count do
   begin
     if a[i] <> b[i] then Exit(Ord(a[i]) - Ord(b[i]));
@@ -69,13 +81,18 @@ end;
 
 // The first index from start on at which part stands in s, or -1. An empty part stands nowhere.
 function Find(const part, s: array of Char; start: Int64): LongInt;
-  var i: LongInt;
+  var i, matched: LongInt;
   var first: Char;
 begin
   if (Length(part) = 0) or (start < 0) or (start >= Length(s)) then Exit(-1);
   first := part[0];
   for i := start to Length(s) - Length(part) do
-    if (s[i] = first) and (CompareBytes(@s[i], @part[0], Length(part)) = 0) then Exit(i);
+    if s[i] = first then
+    begin
+      matched := 1;
+      while (matched < Length(part)) and (s[i + matched] = part[matched]) do Inc(matched);
+      if matched = Length(part) then Exit(i)
+    end;
   Result := -1
 end;
 
