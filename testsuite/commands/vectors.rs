@@ -8,7 +8,7 @@ const CASE: &str = "optimiser/vectors.pas";
 fn only_avx2_code_has_wide_registers() {
     let (scratch, file, _) = Scratch::with_case(CASE);
     let [usual, wide] = ["", "--cpu=avx2"].map(|cpu| scratch.nanoc(&format!("{file} --emit=asm {cpu}")).ok());
-    assert!(usual.contains("paddd") && !usual.contains("ymm") && !usual.contains("  v"));
+    assert!(usual.contains("paddd") && !usual.contains("ymm") && !usual.contains("\n        v"));
     assert!(wide.contains("vpaddd  ymm"));
     let plain = scratch.nanoc(&format!("{file} --emit=asm --without-rules x86-64-vectors")).ok();
     assert!(!plain.contains("paddd"));
