@@ -2,7 +2,7 @@
 
 use crate::analysis::Sum;
 use crate::ir::prelude::*;
-use crate::languages::flow::Expr;
+use crate::languages::flow::{Expr, To};
 use crate::languages::ssa::Atom;
 
 pub fn named(name: Name, span: Span) -> Node<Expr> {
@@ -11,6 +11,10 @@ pub fn named(name: Name, span: Span) -> Node<Expr> {
 
 pub fn number(number: i32, span: Span) -> Node<Expr> {
     Expr::Value(Value::i32(number)).at(span)
+}
+
+pub fn to(label: Name, arguments: Vec<Node<Expr>>, span: Span) -> Node<To> {
+    To { label, arguments }.at(span)
 }
 
 /// An operation at `i32`, which is done now if its operands are constants.

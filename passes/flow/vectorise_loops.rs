@@ -3,16 +3,18 @@
 //! The new loop takes only turns that are sure to go round again. The old one takes the rest, and so still makes every
 //! failing check, every exit and every value that is used afterwards.
 
-use super::building::{apply, apply_with, named, number, offset, spelt, times};
+use super::building::{apply, apply_with, named, number, spelt, to};
 use super::vectoriser::accesses::Accesses;
 use super::vectoriser::counters::Counters;
+use super::vectoriser::overflow::Widenings;
+use super::vectoriser::plan::Plan;
 use super::vectoriser::reductions;
 use super::vectoriser::turn::Turn;
 use super::vectoriser::widen::{Carried, Code, Widener};
 use crate::analysis::{Cfg, Definitions, SimpleLoop, Sum, Types};
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::flow::{Block, Exit, Expr, Func, Program, Stmt, To, Var};
+use crate::languages::flow::{Block, Expr, Func, Program, Stmt, To};
 use crate::languages::ssa::Atom;
 use crate::runtime::Operation;
 
@@ -46,10 +48,6 @@ struct Vectoriser {
 /// Statements, and expressions that may use what they define.
 type Prepared = (Vec<Node<Stmt>>, Vec<Node<Expr>>);
 
-fn to(label: Name, arguments: Vec<Node<Expr>>, span: Span) -> Node<To> {
-    To { label, arguments }.at(span)
-}
-
 fn is_short(found: &SimpleLoop, routine: &Func) -> bool {
     let mut nodes = 0;
     found.members.iter().for_each(|&member| routine.blocks[member].each(|_: &Node<Expr>| nodes += 1));
@@ -64,6 +62,7 @@ impl Vectoriser {
             return routine.clone();
         }
         let (mut types, mut fresh) = (Types::of(routine, &self.definitions), Fresh::avoiding(routine));
+        let widenings = Widenings::of(routine);
         let (mut blocks, mut added) = (routine.blocks.clone(), Map::default());
         for found in &loops {
             let header = &routine.blocks[found.members[0]];
@@ -71,7 +70,7 @@ impl Vectoriser {
             let entry = if one == found.latch { other } else { one };
             let Some(edge) = routine.blocks[entry].exit.edge_to(header.label) else { continue };
             let Some(turn) = Turn::of(found, routine, &mut types, &mut fresh) else { continue };
-            let Some(new) = self.vectorise(header, edge, &turn, &types, &mut fresh) else { continue };
+            let Some(new) = self.vectorise(header, edge, &turn, &types, &widenings, &mut fresh) else { continue };
             let redirect = &mut |old: Node<To>| {
                 if old.label == header.label { to(new[0].label, Vec::new(), old.span()) } else { old }
             };
@@ -90,6 +89,7 @@ impl Vectoriser {
         entry: &Node<To>,
         turn: &Turn,
         types: &Types,
+        widenings: &Widenings,
         fresh: &mut Fresh,
     ) -> Option<Vec<Node<Block>>> {
         let span = header.span();
@@ -99,10 +99,22 @@ impl Vectoriser {
         let stored = accesses.all.iter().filter(|access| access.is_store).map(|access| access.ty);
         let first_type = totals.map(|total| total.ty).chain(stored).next()?;
         let lane = Type::INTEGERS.into_iter().find(|lane| lane.bits() == first_type.bits())?;
-        let [progress, turns] = [name!("$progress"), name!("$turns")].map(|like| fresh.name(like));
+        let [progress, done, turns] =
+            [name!("$progress"), name!("$progress"), name!("$turns")].map(|like| fresh.name(like));
         let (tiles, vector, direction, code) = (&self.tiles, self.vector, accesses.direction, Code::default());
-        let mut widener =
-            Widener { turn, counters: &counters, types, tiles, fresh, vector, lane, direction, progress, code };
+        let mut widener = Widener {
+            turn,
+            counters: &counters,
+            widenings,
+            types,
+            tiles,
+            fresh,
+            vector,
+            lane,
+            direction,
+            progress,
+            code,
+        };
         let lanes = widener.lanes();
         let (counting, mut guards) = count_turns(turn, &counters, lanes, turns, widener.fresh)?;
         guards.extend(accesses.independence(lanes, span)?);
@@ -110,49 +122,22 @@ impl Vectoriser {
         if guards.len() > MOST_GUARDS || guards.iter().any(|guard| guard.as_value().is_some()) {
             return None;
         }
-        let (ending, onward) = widen(header, entry, turns, &mut widener)?;
-        let mut code = widener.code;
-
-        let [start, repeat, end] = [name!("$vectors"); 3].map(|like| fresh.name(like));
-        let labels: Vec<Name> = guards.iter().map(|_| fresh.name(name!("$guard"))).chain([start]).collect();
-        let block =
-            |label, parameters, body, exit: Exit| Block { label, parameters, body, exit: exit.at(span) }.at(span);
-        let guard = |(test, pair): (Node<Expr>, &[Name])| {
-            block(pair[0], Vec::new(), Vec::new(), Exit::Branch(test, to(pair[1], Vec::new(), span), entry.clone()))
+        let (ending, onward) = widen(header, entry, done, &mut widener)?;
+        let failures = match widener.code.failures.clone() {
+            Some(lanes) => Some(widener.call(Operation::Signs, lane, vec![lanes], span)?),
+            None => None,
         };
-        let mut blocks: Vec<_> = guards.into_iter().zip(labels.windows(2)).map(guard).collect();
-
-        let [goal, further] = [name!("$goal"), progress].map(|like| fresh.name(like));
-        code.scalars.push(Stmt::Let(goal, times(named(turns, span), direction)).at(span));
-        let firsts = code.carried.iter().map(|carried| carried.first.clone()).chain([number(0, span)]).collect();
-        blocks.push(block(
-            start,
-            Vec::new(),
-            [code.scalars, code.spreads].concat(),
-            Exit::Jump(to(repeat, firsts, span)),
-        ));
-        blocks[0] = blocks[0].with(|first| _ = first.body.splice(..0, counting));
-
-        let parameters = code.carried.iter().map(|carried| (carried.name, vector)).chain([(progress, Type::I32)]);
-        let parameters = parameters.map(|(name, ty)| Var { name, ty }.at(span)).collect();
-        code.body.push(Stmt::Let(further, offset(&named(progress, span), lanes * direction)).at(span));
-        let nexts = code.carried.into_iter().map(|carried| carried.next).chain([named(further, span)]).collect();
-        let goes_on = apply(Operator::Ne, named(further, span), named(goal, span));
-        blocks.push(block(
-            repeat,
-            parameters,
-            code.body,
-            Exit::Branch(goes_on, to(repeat, nexts, span), to(end, Vec::new(), span)),
-        ));
-        blocks.push(block(end, Vec::new(), ending, Exit::Jump(to(header.label, onward, span))));
-        Some(blocks)
+        let plan =
+            Plan { counting, guards, turns, progress, done, stride: lanes * direction, failures, ending, onward };
+        Some(plan.blocks(widener.code, vector, entry, fresh))
     }
 }
 
 /// Code that sets `turns` to a multiple of the lanes, and the tests under which so many turns go round again.
 fn count_turns(turn: &Turn, counters: &Counters, lanes: i32, turns: Name, fresh: &mut Fresh) -> Option<Prepared> {
-    let limits =
-        turn.tests.iter().map(|(test, holds)| counters.limit(test, *holds, turn)).collect::<Option<Vec<_>>>()?;
+    let mut limits: Vec<_> =
+        turn.tests.iter().map(|(test, holds)| counters.limit(test, *holds, turn)).collect::<Option<_>>()?;
+    limits.extend(turn.checks().filter_map(|test| counters.limit(test, true, turn)));
     let mut code = Vec::new();
     let mut leaf = |value: Node<Expr>| {
         if value.as_value().is_some() {
@@ -175,20 +160,28 @@ fn count_turns(turn: &Turn, counters: &Counters, lanes: i32, turns: Name, fresh:
 }
 
 /// Writes the new loop's body. Gives the code that follows it, and the arguments with which the old loop then starts.
-fn widen(header: &Node<Block>, entry: &To, turns: Name, widener: &mut Widener) -> Option<Prepared> {
+fn widen(header: &Node<Block>, entry: &To, done: Name, widener: &mut Widener) -> Option<Prepared> {
     let (turn, counters, span) = (widener.turn, widener.counters, header.span());
     let parameters = || header.parameters.iter().zip(&entry.arguments).zip(&turn.next);
     let totals = || parameters().filter(|((parameter, _), _)| !counters.has(parameter.name));
     let carried: Set<Name> = totals().map(|((total, _), _)| total.name).collect();
-    if !turn.sources(turn.stored_values()).is_disjoint(&carried) {
+    // What does not limit the count of turns is checked in each lane. The totals would be lost if that failed.
+    let is_in_lanes = |test: &&Node<Expr>| counters.limit(test, true, turn).is_none();
+    let checks: Vec<&Node<Expr>> = turn.checks().filter(is_in_lanes).collect();
+    if !turn.sources(turn.stored_values()).is_disjoint(&carried) || !(checks.is_empty() || carried.is_empty()) {
         return None;
     }
     let names: Map<Name, Name> =
         totals().map(|((total, _), _)| (total.name, widener.parameter(total.name, span))).collect();
-    let needed = turn.sources(turn.stored_values().chain(totals().map(|(_, next)| next)));
+    let tested =
+        |test: &&Node<Expr>| widener.widenings.tested(test, turn).map_or(vec![(*test).clone()], |it| it.1.into());
+    let tested: Vec<Node<Expr>> = checks.iter().flat_map(tested).collect();
+    let needed = turn.sources(turn.stored_values().chain(&tested).chain(totals().map(|(_, next)| next)));
     for step in &turn.steps {
-        if step.stmt.assigned().is_none_or(|name| needed.contains(&name) && !counters.has(name)) {
-            widener.stmt(&step.stmt)?;
+        match &*step.stmt {
+            Stmt::Let(name, _) if !needed.contains(name) || counters.has(*name) => {}
+            Stmt::Check(test, _) if !is_in_lanes(&test) => {}
+            _ => widener.stmt(&step.stmt)?,
         }
     }
     let (mut ending, mut onward) = (Vec::new(), Vec::new());
@@ -200,7 +193,10 @@ fn widen(header: &Node<Block>, entry: &To, turns: Name, widener: &mut Widener) -
             }
             None => {
                 let counter = counters.progression(&Expr::Name(parameter.name))?;
-                spelt(&counter.first.plus(&Sum::of(&Atom::Name(turns)), counter.step), span)
+                spelt(
+                    &counter.first.plus(&Sum::of(&Atom::Name(done)), counter.step.wrapping_mul(widener.direction)),
+                    span,
+                )
             }
         });
     }

@@ -53,6 +53,9 @@ impl Vectors {
                 Operation::Count => number as i64,
                 Operation::Swap => lane(0, (number ^ arguments[1] as usize) % lanes),
                 Operation::First => return Ok(own(0)),
+                Operation::Signs => {
+                    return Ok(Type::I32.wrap((0..lanes).map(|it| i64::from(lane(0, it) < 0) << it).sum()));
+                }
                 Operation::Leave => return Ok(0),
             };
             result[number * size..][..size].copy_from_slice(&value.to_le_bytes()[..size]);

@@ -24,11 +24,13 @@ pub enum Operation {
     Swap,
     /// `(vector)`: the value of lane 0.
     First,
+    /// `(vector)`: an `i32` that has the sign of each lane as a bit.
+    Signs,
     /// No vector is in use any more.
     Leave,
 }
 
-const NAMED: [(&str, Operation); 12] = [
+const NAMED: [(&str, Operation); 13] = [
     ("min", Operation::Min),
     ("max", Operation::Max),
     ("select", Operation::Select),
@@ -40,6 +42,7 @@ const NAMED: [(&str, Operation); 12] = [
     ("count", Operation::Count),
     ("swap", Operation::Swap),
     ("first", Operation::First),
+    ("signs", Operation::Signs),
     ("leave", Operation::Leave),
 ];
 
@@ -92,6 +95,7 @@ impl Lanewise {
             Operation::Spread => (vec![scalar], vector),
             Operation::Count => (Vec::new(), vector),
             Operation::First => (vec![vector], scalar),
+            Operation::Signs => (vec![vector], Type::I32),
             Operation::Leave => (Vec::new(), Type::Void),
         }
     }

@@ -27,6 +27,14 @@ fn code_for_this_processor_runs_from_either_encoder() {
 }
 
 #[test]
+fn overflow_is_checked_in_every_lane() {
+    let (scratch, file, _) = Scratch::with_case("run-time-errors/overflow-in-a-vector.pas");
+    for (cpu, test) in [("baseline", " movmskps"), ("avx2", " vmovmskps")] {
+        assert_eq!(scratch.nanoc(&format!("{file} --emit=asm --cpu={cpu}")).ok().matches(test).count(), 4);
+    }
+}
+
+#[test]
 fn a_dump_with_vectors_runs_only_where_they_exist() {
     let (scratch, file, expected) = Scratch::with_case(CASE);
     scratch.nanoc(&format!("{file} --cpu=avx2 --stop-after=vectorise-loops -o wide.ir")).ok();

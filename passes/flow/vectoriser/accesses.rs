@@ -29,7 +29,8 @@ impl Access {
 }
 
 impl Accesses {
-    /// `None` unless each moves on to its neighbour, and is to a place that the turn would reach whichever way it went.
+    /// `None` unless each moves on to its neighbour or reads what never changes, and the turn would reach its place
+    /// whichever way it went.
     pub fn of(turn: &Turn, counters: &Counters) -> Option<Accesses> {
         let mut all = Vec::new();
         for step in &turn.steps {
@@ -48,13 +49,17 @@ impl Accesses {
             }
         }
         let all: Vec<Access> = all.into_iter().collect::<Option<_>>()?;
-        let direction = if all.first().is_some_and(|first| first.address.step < 0) { -1 } else { 1 };
+        let direction = if all.iter().any(|access| access.address.step < 0) { -1 } else { 1 };
         let is_there = |access: &Access| {
             let is_same =
                 |other: &Access| other.ty == access.ty && other.address.first.above(&access.address.first) == Some(0);
             all.iter().any(|other| other.is_certain && is_same(other))
         };
-        let are_fit = all.iter().all(|access| access.address.step == direction * access.size() && is_there(access));
+        let moves_well = |access: &Access| match access.address.step {
+            0 => all.iter().all(|other| !other.is_store || other.region != access.region),
+            step => step == direction * access.size(),
+        };
+        let are_fit = all.iter().all(|access| moves_well(access) && is_there(access));
         are_fit.then_some(Accesses { all, direction })
     }
 

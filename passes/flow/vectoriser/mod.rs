@@ -8,4 +8,8 @@ pub mod reductions;
 
 pub mod accesses;
 
+pub mod overflow;
+
 pub mod widen;
+
+pub mod plan;

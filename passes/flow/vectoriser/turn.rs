@@ -6,7 +6,7 @@ use crate::languages::flow::{Block, Exit, Expr, Func, Stmt, To};
 use crate::passes::flow::building::{apply, apply_with, named};
 
 pub struct Step {
-    /// A `Let` or a `Poke`.
+    /// A `Let`, a `Poke` or a `Check`.
     pub stmt: Node<Stmt>,
     /// Whether every whole turn of the loop itself would run it.
     pub is_certain: bool,
@@ -15,7 +15,7 @@ pub struct Step {
 #[derive(Default)]
 pub struct Turn {
     pub steps: Vec<Step>,
-    /// The loop goes round again if each of these tests comes out as stated.
+    /// The loop goes round again if each of these tests comes out as stated, and no check fails.
     pub tests: Vec<(Node<Expr>, bool)>,
     /// What the header's parameters then become.
     pub next: Vec<Node<Expr>>,
@@ -92,7 +92,7 @@ impl Turn {
     fn add(&mut self, stmt: &Node<Stmt>, reached: Option<&Node<Expr>>) -> Option<()> {
         match (&**stmt, reached) {
             (Stmt::Let(name, value), _) => _ = self.define(*name, value.clone(), reached.is_none()),
-            (Stmt::Check(test, _), _) => self.tests.push((test.clone(), true)),
+            (Stmt::Check(..), _) => self.steps.push(Step { stmt: stmt.clone(), is_certain: reached.is_none() }),
             (Stmt::Poke(..), None) => self.steps.push(Step { stmt: stmt.clone(), is_certain: true }),
             (Stmt::Poke(region, ty, address, value), Some(reached)) => {
                 let old = Expr::Peek(*region, *ty, address.clone()).at(stmt.span());
@@ -142,6 +142,10 @@ impl Turn {
             });
         }
         found
+    }
+
+    pub fn checks(&self) -> impl Iterator<Item = &Node<Expr>> {
+        self.steps.iter().filter_map(|step| if let Stmt::Check(test, _) = &*step.stmt { Some(test) } else { None })
     }
 
     pub fn stored_values(&self) -> impl Iterator<Item = &Node<Expr>> {

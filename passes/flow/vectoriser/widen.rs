@@ -1,6 +1,7 @@
 //! Writes a turn's code again, for one turn in each lane. Every method gives `None` if a tile is lacking.
 
 use super::counters::{Counters, Progression};
+use super::overflow::Widenings;
 use super::reductions::extreme;
 use super::turn::Turn;
 use crate::analysis::{Sum, Types};
@@ -30,7 +31,11 @@ pub struct Code {
     /// These two are run once, before the loop.
     pub scalars: Vec<Node<Stmt>>,
     pub spreads: Vec<Node<Stmt>>,
+    /// A turn up to its last check, and the rest of it.
+    pub opening: Vec<Node<Stmt>>,
     pub body: Vec<Node<Stmt>>,
+    /// Has a sign bit set if a check fails in any lane.
+    pub failures: Option<Node<Expr>>,
     pub carried: Vec<Carried>,
     /// What has been worked out before the loop, each with its name.
     known: Vec<(Node<Expr>, Node<Expr>)>,
@@ -41,6 +46,7 @@ pub struct Code {
 pub struct Widener<'a> {
     pub turn: &'a Turn,
     pub counters: &'a Counters,
+    pub widenings: &'a Widenings,
     pub types: &'a Types<'a>,
     pub tiles: &'a Set<Name>,
     pub fresh: &'a mut Fresh,
@@ -63,6 +69,7 @@ impl Widener<'_> {
         let lane = match operation {
             Operation::Load | Operation::Store | Operation::Select | Operation::Leave => Type::I8,
             Apply(Operator::And | Operator::Or | Operator::Xor) => Type::I8,
+            Operation::Signs => Type::I32,
             _ if ty.is_float() => ty,
             _ => self.lane,
         };
@@ -109,6 +116,7 @@ impl Widener<'_> {
     pub fn stmt(&mut self, stmt: &Node<Stmt>) -> Option<()> {
         let span = stmt.span();
         let widened = match &**stmt {
+            Stmt::Check(test, _) => return self.check(test),
             Stmt::Let(old, value) if self.turn.is_truth(value) => {
                 let (Mask { lanes, is_inverted }, new) = (self.mask(value)?, self.fresh.name(*old));
                 self.code.masks.insert(*old, Mask { lanes: named(new, span), is_inverted });
@@ -125,6 +133,41 @@ impl Widener<'_> {
         };
         self.code.body.push(widened.at(span));
         Some(())
+    }
+
+    /// The old loop takes over from a failing turn, so nothing may have been stored yet.
+    fn check(&mut self, test: &Node<Expr>) -> Option<()> {
+        if self.code.body.iter().any(|stmt| stmt.assigned().is_none()) {
+            return None;
+        }
+        let failures = match self.widenings.tested(test, self.turn).filter(|_| self.lane == Type::I32) {
+            Some((operator, both)) => self.overflows(operator, &both)?,
+            None => self.mask(test).and_then(|mask| self.upright(Mask { is_inverted: !mask.is_inverted, ..mask }))?,
+        };
+        let all = match self.code.failures.take() {
+            Some(earlier) => self.call(Apply(Operator::Or), self.lane, vec![earlier, failures], test.span())?,
+            None => failures,
+        };
+        self.code.failures = Some(self.kept(all));
+        self.code.opening.append(&mut self.code.body);
+        Some(())
+    }
+
+    /// A sum overflows if its sign is not that of either operand.
+    fn overflows(&mut self, operator: Operator, [a, b]: &[Node<Expr>; 2]) -> Option<Node<Expr>> {
+        let [a, b] = [self.value(a)?, self.value(b)?].map(|operand| self.kept(operand));
+        let both = |widener: &Self, operator, a: &Node<Expr>, b: &Node<Expr>| {
+            widener.call(Apply(operator), Type::I32, vec![a.clone(), b.clone()], a.span())
+        };
+        let result = self.kept(both(self, operator, &a, &b)?);
+        let (sum, first) = if operator == Operator::Add { (&result, &a) } else { (&a, &result) };
+        both(self, Operator::And, &both(self, Operator::Xor, sum, first)?, &both(self, Operator::Xor, sum, &b)?)
+    }
+
+    fn kept(&mut self, value: Node<Expr>) -> Node<Expr> {
+        let (name, span) = (self.fresh.name(name!("$lanes")), value.span());
+        self.code.body.push(Stmt::Let(name, value).at(span));
+        named(name, span)
     }
 
     /// Its value in lane 0, which has the lowest address: the last turn's, if the loop goes down.
@@ -183,6 +226,11 @@ impl Widener<'_> {
                 let vector = self.counter(&progression, span)?;
                 self.code.vectors.insert(*name, vector.clone());
                 Some(vector)
+            }
+            Expr::Peek(region, stored, address)
+                if let Some(Progression { first, step: 0 }) = self.counters.progression(address) =>
+            {
+                self.spread(Expr::Peek(*region, *stored, spelt(&first, span)).at(span), ty)
             }
             Expr::Peek(_, stored, address) => {
                 let is_whole = stored.bits() == self.lane.bits();
