@@ -1,4 +1,4 @@
-//! Turns `passes/` into Rust, checks and packs the built-in rules, and embeds Pascal's library.
+//! Turns `passes/` into Rust, checks and packs the built-in rules, packs the run-time code, and embeds Pascal's library.
 
 // These modules are the compiler's own; the build needs only a part of each.
 #![allow(dead_code, unused_imports)]
@@ -29,7 +29,16 @@ fn build() -> Result<(), Box<dyn Error>> {
     std::fs::write(out.join("rules.bin"), postcard::to_allocvec(&rules).map_err(|error| error.to_string())?)?;
     std::fs::write(out.join("rule_files.rs"), embedded(&files))?;
 
-    let mut library = File::all_below(Path::new("."), "src/runtime/pascal")?;
+    let mut library = File::all_below(Path::new("."), "src/runtime")?;
+    let support = File::all_below(Path::new("."), "src/target")?;
+    for file in library.iter().chain(&support).filter(|file| file.path.ends_with(".ir")) {
+        println!("cargo::rerun-if-changed={}", file.path);
+        let forms = notation::read(&file.text).map_err(|problem| file.describe(&problem))?;
+        let packed = out.join(&file.path);
+        packed.parent().map_or(Ok(()), std::fs::create_dir_all)?;
+        std::fs::write(packed, postcard::to_allocvec(&forms[0]).map_err(|error| error.to_string())?)?;
+    }
+
     library.retain(|file| file.path.ends_with(".pas"));
     Ok(std::fs::write(out.join("pascal_library.rs"), embedded(&library))?)
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::analysis::Signatures;
 use crate::diagnostic::{self, Diagnostic, MessageFormat};
 use crate::notation::Span;
 use crate::probe::Probe;
@@ -19,6 +20,8 @@ pub struct Context<'a> {
     /// How the dialect was chosen, which the first error mentions.
     pub dialect_note: Option<String>,
     pub probe: Option<Probe>,
+    /// Those of the whole program, while a pass has only a part of it.
+    pub signatures: Option<Signatures>,
 }
 
 impl<'a> Context<'a> {
@@ -31,6 +34,7 @@ impl<'a> Context<'a> {
             diagnostics: Vec::new(),
             dialect_note: None,
             probe: None,
+            signatures: None,
         }
     }
 
@@ -40,8 +44,9 @@ impl<'a> Context<'a> {
     }
 
     pub fn print_diagnostics(&mut self, format: MessageFormat) {
-        let sources: Vec<_> =
+        let mut sources: Vec<_> =
             [self.source].into_iter().chain(self.further_sources.iter().map(|more| &**more)).collect();
+        sources.sort_by_key(|source| source.base());
         if let Some(first) = self.diagnostics.iter_mut().filter(|it| it.is_error).min_by_key(|error| error.span.start) {
             first.notes.extend(self.dialect_note.take());
         }

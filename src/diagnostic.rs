@@ -23,6 +23,7 @@ pub enum MessageFormat {
 /// A generated file can have an error on every line; nobody reads past this many.
 const MOST_SHOWN: usize = 100;
 
+#[derive(Clone)]
 pub struct Diagnostic {
     pub is_error: bool,
     pub span: Span,

@@ -1,5 +1,6 @@
 //! Works on several routines at once. The results keep their order, so the output is the same for any number of threads.
 
+use std::cell::Cell;
 use std::sync::LazyLock;
 
 use rayon::prelude::*;
@@ -7,26 +8,48 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::driver::ACTIVITY;
 
-/// Fewer routines do not repay starting the threads.
-const FEWEST_ITEMS: usize = 12;
 const MOST_THREADS: usize = 8;
 /// As for the main thread: passes recurse over trees, and only the part that is used costs memory.
 const STACK_SIZE: usize = 1 << 30;
 
-/// `None` under a limit on memory or threads.
+/// `None` under a limit on memory or threads. The thread that asks is a member, so it never waits for another to wake.
 static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
     let count = std::thread::available_parallelism().ok()?.get().min(MOST_THREADS);
-    (count > 1).then(|| ThreadPoolBuilder::new().num_threads(count).stack_size(STACK_SIZE).build().ok())?
+    let builder = ThreadPoolBuilder::new().num_threads(count).stack_size(STACK_SIZE).use_current_thread();
+    (count > 1).then(|| builder.build().ok())?
 });
 
-pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
-    let Some(pool) = (items.len() >= FEWEST_ITEMS).then(|| POOL.as_ref()).flatten() else {
-        return items.iter().map(work).collect();
-    };
-    let activity = ACTIVITY.get();
-    let work = |item| {
-        ACTIVITY.set(activity);
-        work(item)
-    };
-    pool.install(|| items.par_iter().with_max_len(1).map(work).collect())
+thread_local! {
+    /// Whether this thread is at a piece of work that was handed out, which is not divided again.
+    static IS_HELPING: Cell<bool> = const { Cell::new(false) };
+}
+
+fn pool() -> Option<&'static ThreadPool> {
+    if IS_HELPING.get() { None } else { POOL.as_ref() }
+}
+
+fn helping<R>(activity: &'static str, work: impl FnOnce() -> R) -> R {
+    ACTIVITY.set(activity);
+    let (was_helping, result) = (IS_HELPING.replace(true), work());
+    IS_HELPING.set(was_helping);
+    result
+}
+
+pub fn map<T: Send, R: Send>(items: impl IntoIterator<Item = T>, work: impl Fn(T) -> R + Sync) -> Vec<R> {
+    let Some(pool) = pool() else { return items.into_iter().map(work).collect() };
+    let (items, activity) = (Vec::from_iter(items), ACTIVITY.get());
+    pool.install(|| items.into_par_iter().with_max_len(1).map(|item| helping(activity, || work(item))).collect())
+}
+
+/// Leaves work that nothing waits for to an idle thread. If there is none, it is dropped undone.
+pub fn aside(work: impl FnOnce() + Send + 'static) {
+    if let Some(pool) = pool() {
+        let activity = ACTIVITY.get();
+        pool.spawn(move || helping(activity, work));
+    }
+}
+
+/// Does `work` on this thread alone, as is needed while a lock is held: a thread that waits takes on other work.
+pub fn alone<R>(work: impl FnOnce() -> R) -> R {
+    helping(ACTIVITY.get(), work)
 }

@@ -30,6 +30,8 @@ pub struct Step {
     pub summary: &'static str,
     /// Settings, each with the values under which this step runs.
     pub conditions: &'static [(&'static str, &'static [&'static str])],
+    /// Whether it needs to see only one routine and the globals, and adds to neither.
+    pub is_by_routine: bool,
     /// A parser gets no program, and gives none after a syntax error.
     pub run: fn(Option<&Program>, &mut Context) -> Option<Program>,
 }

@@ -30,7 +30,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     }
     let tiles = context.rules.tiles(Some(context.settings.target.name()));
     let vectoriser = Vectoriser {
-        definitions: Definitions::of_flow(program),
+        definitions: Definitions::of_part(program, context),
         tiles: tiles.filter_map(|(_, tile)| Some(tile.pattern.as_call()?.0)).collect(),
         vector: context.settings.cpu.widest_vector(),
     };

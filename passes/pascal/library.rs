@@ -3,9 +3,12 @@
 //! Each declaration starts in column 0 with its keyword and its one name, and runs up to the next.
 
 use std::path::Path;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock, OnceLock};
 
+use super::parse::key;
+use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
+use crate::languages::pascal::{Decl, Expr};
 use crate::notation::unknown;
 use crate::syntax::Source;
 
@@ -21,32 +24,65 @@ const CLASSES: [&str; 9] =
     ["exception", "tobject", "tlist", "tfplist", "tstrings", "tstringlist", "tstream", "tfilestream", "tthread"];
 const CLASS_UNITS: [&str; 4] = ["contnrs", "fgl", "objects", "collections"];
 
+/// Where the library's spans start: after those of any program.
+const FIRST_SPAN: usize = 3 << 30;
+
 pub struct Item {
     pub name: &'static str,
     file: &'static str,
     line: usize,
+    /// Where its spans start.
+    base: usize,
     text: &'static str,
+    parsed: OnceLock<Box<Parsed>>,
+}
+
+pub struct Parsed {
+    pub source: Arc<Source>,
+    pub declarations: Result<Vec<Node<Decl>>, Vec<Diagnostic>>,
 }
 
 impl Item {
-    pub fn source(&self) -> Source {
-        Source::decode(format!("{}+{}", self.file, self.line), self.text.as_bytes())
+    pub fn parsed(&self) -> &Parsed {
+        self.parsed.get_or_init(|| {
+            let source = Source::decode(format!("{}+{}", self.file, self.line), self.text.as_bytes());
+            let source = Arc::new(source.starting_at(self.base as u32));
+            Box::new(Parsed { declarations: super::source::library_item(&source), source })
+        })
     }
+}
+
+/// Has an idle thread parse what these declarations seem to refer to, which the checker may soon want.
+pub fn read_ahead(unit: Name, code: &'static [Node<Decl>]) {
+    crate::parallel::aside(move || {
+        let read = |expr: &Node<Expr>| {
+            if let Expr::Name(name) = **expr {
+                let items = [unit, name!("core")].into_iter().flat_map(|unit| declarations(unit, key(name)));
+                items.for_each(|item| _ = item.parsed());
+            }
+        };
+        code.iter().for_each(|declaration| declaration.each(read));
+    });
 }
 
 type Index = OrderedMap<&'static str, Map<String, Vec<Item>>>;
 
 static INDEX: LazyLock<Index> = LazyLock::new(|| {
-    let mut index = Index::default();
+    let (mut index, mut base) = (Index::default(), FIRST_SPAN);
     let files = std::env::var_os(OVERRIDE).map_or(FILES.to_vec(), |folder| files_in(Path::new(&folder)));
     for (file, text) in files {
         let unit = file.trim_start_matches(FOLDER).split('/').next().unwrap_or_default();
-        for item in items(file, text) {
+        for item in items(file, text, base) {
             index.entry(unit).or_default().entry(item.name.to_ascii_lowercase()).or_default().push(item);
         }
+        base += text.len();
     }
     index
 });
+
+pub fn prepare() {
+    LazyLock::force(&INDEX);
+}
 
 fn files_in(folder: &Path) -> Vec<(&'static str, &'static str)> {
     let entries = |folder: &Path| std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
@@ -59,12 +95,13 @@ fn files_in(folder: &Path) -> Vec<(&'static str, &'static str)> {
     files
 }
 
-fn items(file: &'static str, text: &'static str) -> Vec<Item> {
+fn items(file: &'static str, text: &'static str, base: usize) -> Vec<Item> {
     let (mut items, mut offset) = (Vec::<Item>::new(), 0);
     for (line, written) in text.split_inclusive('\n').enumerate() {
-        if let Some(rest) = ["const ", "type ", "var ", "procedure ", "function ", "operator "]
-            .iter()
-            .find_map(|word| written.strip_prefix(word))
+        if !written.starts_with(' ')
+            && let Some(rest) = ["const ", "type ", "var ", "procedure ", "function ", "operator "]
+                .iter()
+                .find_map(|word| written.strip_prefix(word))
         {
             let ends_name = |c: char| {
                 if written.starts_with("operator") { c == ' ' } else { !c.is_ascii_alphanumeric() && c != '_' }
@@ -76,7 +113,9 @@ fn items(file: &'static str, text: &'static str) -> Vec<Item> {
                 name: rest.split(ends_name).next().unwrap_or_default(),
                 file,
                 line,
+                base: base + offset,
                 text: &text[offset..],
+                parsed: OnceLock::new(),
             });
         }
         offset += written.len();
@@ -138,4 +177,10 @@ pub fn origin(linked: Name) -> Option<(Name, Name)> {
     let name = SYMBOLS.iter().find(|(_, word)| *word == name).map_or(name, |(symbol, _)| symbol);
     let (unit, name) = (Name::new(unit), Name::new(&name.to_ascii_lowercase()));
     (!declarations(unit, name).is_empty()).then_some((unit, name))
+}
+
+/// Whether this is the linked name of a variable with no initial value.
+pub fn is_variable(linked: Name) -> bool {
+    let is_plain = |item: &Item| item.text.starts_with("var ") && !item.text.lines().take(1).any(|it| it.contains('='));
+    origin(linked).is_some_and(|(unit, name)| declarations(unit, name).iter().all(is_plain))
 }

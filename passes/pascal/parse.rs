@@ -1,5 +1,6 @@
 //! Reads a Pascal program and the units that it uses, in the dialect that the text calls for.
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
 use super::source::{self, Reading, Rigour, Unreadable};
@@ -15,17 +16,34 @@ use crate::syntax::Source;
 type Choice = (Reading, &'static str);
 
 pub fn run(context: &mut Context) -> Option<Node<Program>> {
-    let (reading, why) = choose(context);
+    let parses = Parses { source: context.source, done: RefCell::default() };
+    let (reading, why) = choose(context, &parses);
     context.settings.dialect = Some(reading.dialect);
-    let program = read(context, reading).map_err(|unreadable| {
+    let program = read(context, reading, &parses).map_err(|unreadable| {
         context.diagnostics.extend(unreadable.diagnostics(context.source, reading));
     });
     context.dialect_note = Some(format!("note: the file is read as --dialect={}, {why}", spelling(reading.dialect)));
     program.ok().filter(|_| !context.has_errors())
 }
 
-fn read(context: &mut Context, reading: Reading) -> Result<Node<Program>, Unreadable> {
-    let main = source::unit(context.source, reading)?;
+/// The main file, parsed at most once in each reading that suits it.
+struct Parses<'a> {
+    source: &'a Source,
+    done: RefCell<Vec<(Reading, Node<Unit>)>>,
+}
+
+impl Parses<'_> {
+    fn unit(&self, reading: Reading) -> Result<Node<Unit>, Unreadable> {
+        let mut done = self.done.borrow_mut();
+        match done.iter().find(|(known, _)| *known == reading) {
+            Some((_, unit)) => Ok(unit.clone()),
+            None => source::unit(self.source, reading).inspect(|unit| done.push((reading, unit.clone()))),
+        }
+    }
+}
+
+fn read(context: &mut Context, reading: Reading, parses: &Parses) -> Result<Node<Program>, Unreadable> {
+    let main = parses.unit(reading)?;
     let mut units = Units { context, reading, loaded: Vec::new(), started: vec![key(main.name)] };
     units.load_used_by(&main);
     let Units { mut loaded, .. } = units;
@@ -34,15 +52,21 @@ fn read(context: &mut Context, reading: Reading) -> Result<Node<Program>, Unread
     Ok(Program { units: loaded }.at(span))
 }
 
-fn choose(context: &Context) -> Choice {
+fn choose(context: &Context, parses: &Parses) -> Choice {
+    match context.settings.dialect {
+        Some(dialect @ Dialect::Iso) => (Reading { dialect, rigour: Rigour::Pedantic }, "as asked"),
+        Some(dialect) => (Reading::of(dialect), "as asked"),
+        None => infer(context, parses),
+    }
+}
+
+fn infer(context: &Context, parses: &Parses) -> Choice {
     let (source, turbo) = (context.source, Reading::of(Dialect::Turbo));
     let prepared = source::prepare(source, turbo);
     let words: Vec<_> = prepared.text.split_whitespace().take(3).collect();
-    match (context.settings.dialect, prepared.mode, &words[..]) {
-        (Some(dialect @ Dialect::Iso), ..) => return (Reading { dialect, rigour: Rigour::Pedantic }, "as asked"),
-        (Some(dialect), ..) => return (Reading::of(dialect), "as asked"),
-        (_, Some(mode), _) => return (Reading::of(mode), "since it has a {$mode}"),
-        (.., ["PROGRAM", name, "VAR"]) if !name.contains([';', '(']) && !has_routines(&prepared.text) => {
+    match (prepared.mode, &words[..]) {
+        (Some(mode), _) => return (Reading::of(mode), "since it has a {$mode}"),
+        (_, ["PROGRAM", name, "VAR"]) if !name.contains([';', '(']) && !has_routines(&prepared.text) => {
             return (Reading::of(Dialect::Beck), "since no `;` follows its name");
         }
         _ => {}
@@ -50,11 +74,16 @@ fn choose(context: &Context) -> Choice {
     let standard = Reading { dialect: Dialect::Iso, rigour: Rigour::Standard };
     let heading = prepared.text.trim_start().strip_prefix("PROGRAM").and_then(|rest| rest.split(';').next());
     let may_be_standard = heading.is_some_and(|heading| heading.contains('(')) && !prepared.text.contains("USES");
-    let (mut likely, mut unlikely) = (Vec::new(), Vec::new());
+    let mut least_wrong = None;
     if may_be_standard {
-        likely.push((standard, "since its heading has parameters"));
+        let choice = (standard, "since its heading has parameters");
+        match error_count(context, standard, parses) {
+            0 => return choice,
+            count => least_wrong = (count < usize::MAX).then_some((count, choice)),
+        }
     }
-    let unit = source::unit(source, turbo).ok();
+    let (mut likely, mut unlikely) = (Vec::new(), Vec::new());
+    let unit = parses.unit(turbo).ok();
     if unit.as_ref().is_some_and(has_standard_forms) {
         likely.push((Reading::of(Dialect::Iso), "since it has what only the standard has"));
     } else {
@@ -66,9 +95,9 @@ fn choose(context: &Context) -> Choice {
     unlikely.extend(
         [Dialect::Tp, Dialect::Delphi, Dialect::Iso].map(|dialect| (Reading::of(dialect), "in which it is valid")),
     );
-    let mut least_wrong = (usize::MAX, likely[likely.len() - 1]);
+    let mut least_wrong = least_wrong.unwrap_or((usize::MAX, likely[likely.len() - 1]));
     for (position, &choice) in likely.iter().chain(&unlikely).enumerate() {
-        match error_count(context, choice.0, unit.as_ref().filter(|_| choice.0 == turbo)) {
+        match error_count(context, choice.0, parses) {
             0 => return choice,
             count if count < least_wrong.0 && position < likely.len() => least_wrong = (count, choice),
             _ => {}
@@ -81,16 +110,12 @@ fn has_routines(text: &str) -> bool {
     text.contains("PROCEDURE") || text.contains("FUNCTION")
 }
 
-/// How wrong the program is when read in this way. `main` is its text read so, if that is at hand.
-fn error_count(context: &Context, reading: Reading, main: Option<&Node<Unit>>) -> usize {
+/// How wrong the program is when read in this way.
+fn error_count(context: &Context, reading: Reading, parses: &Parses) -> usize {
     // Checks turn some faults into errors here, and must not change the dialect.
     let settings = Settings { dialect: Some(reading.dialect), checks: None, ..context.settings.clone() };
     let mut trial = Context::new(settings, context.source, context.rules);
-    let program = match main.filter(|main| used(main).all(|(name, _)| library::has_unit(name))) {
-        Some(main) => Program { units: vec![main.clone()] }.at(main.span()),
-        None if let Ok(program) = read(&mut trial, reading) => program,
-        None => return usize::MAX,
-    };
+    let Ok(program) = read(&mut trial, reading, parses) else { return usize::MAX };
     check_types::run(&program, &mut trial);
     trial.diagnostics.iter().filter(|diagnostic| diagnostic.is_error).count()
 }

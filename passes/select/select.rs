@@ -11,8 +11,8 @@ use crate::select::{Emitter, Tiler, Trees, form, word};
 
 pub fn run(program: &Node<flow::Program>, context: &mut Context) -> Node<Program> {
     let target = context.settings.target;
-    let tiler = Tiler::new(context.rules, target.name(), context.settings.level > 0);
-    let definitions = Definitions::of_flow(program);
+    let tiler = Tiler::shared(context.rules, target, context.settings.level > 0);
+    let definitions = Definitions::of_part(program, context);
     // The built-in tiles are the ordinary way to write a tree, and no news to `explain`.
     let is_noted = |entry: &&Entry| {
         context.probe.as_ref().is_some_and(|probe| !entry.is_built_in || probe.watched == Some(entry.name))

@@ -16,9 +16,12 @@ pub fn routine(routine: &Node<Func>) -> Node<Func> {
     let mut blocks = routine.blocks.clone();
     let mut preheaders = vec![None; blocks.len()];
     for (position, header) in routine.blocks.iter().enumerate() {
-        let (latches, entries): (Vec<usize>, Vec<usize>) =
-            cfg.predecessors[position].iter().partition(|&&before| dominators.dominates(position, before));
-        if latches.is_empty() || matches!(entries[..], [only] if cfg.successors[only].len() == 1) {
+        let is_latch = |&before: &usize| dominators.dominates(position, before);
+        if !cfg.predecessors[position].iter().any(is_latch) {
+            continue;
+        }
+        let entries: Vec<usize> = cfg.predecessors[position].iter().copied().filter(|it| !is_latch(it)).collect();
+        if matches!(entries[..], [only] if cfg.successors[only].len() == 1) {
             continue;
         }
         let (label, span) = (fresh.name(name!("$before")), header.span());
@@ -48,6 +51,9 @@ pub fn routine(routine: &Node<Func>) -> Node<Func> {
         }
         let exit = Exit::Jump(To { label: header.label, arguments }.at(span)).at(span);
         preheaders[position] = Some(Block { label, parameters, body: Vec::new(), exit }.at(span));
+    }
+    if preheaders.iter().all(Option::is_none) {
+        return routine.clone();
     }
     let blocks = preheaders
         .into_iter()

@@ -72,10 +72,10 @@ impl<'a> Sources<'a> {
 }
 
 /// Converts the innermost ifs. `None` if there are none.
-fn convert(routine: &Node<Func>) -> Option<Node<Func>> {
+fn convert<'a>(routine: &'a Node<Func>) -> Option<Node<Func>> {
     let cfg = Cfg::of(&routine.blocks);
     // The statements on an edge's way to a join, and the edge into that.
-    let arm = |edge: &'_ Node<To>| -> (Vec<Node<Stmt>>, Node<To>) {
+    let arm = |edge: &'a Node<To>| -> (&'a [Node<Stmt>], &'a Node<To>) {
         let position = cfg.position[&edge.label];
         match &*routine.blocks[position] {
             Block { parameters, body, exit, .. }
@@ -84,20 +84,20 @@ fn convert(routine: &Node<Func>) -> Option<Node<Func>> {
                     && parameters.is_empty()
                     && body.len() <= DEAREST as usize =>
             {
-                (body.clone(), onward.clone())
+                (body, onward)
             }
-            _ => (Vec::new(), edge.clone()),
+            _ => (&[], edge),
         }
     };
     let (mut fresh, mut sources) = (None, None);
-    let mut converted = |block: &Node<Block>| {
+    let mut converted = |block: &'a Node<Block>| {
         let Exit::Branch(test, yes, no) = &*block.exit else { return None };
         let [(yes_body, yes), (no_body, no)] = [yes, no].map(arm);
         let parameters = &routine.blocks[cfg.position[&yes.label]].parameters;
         let choices = || parameters.iter().zip(yes.arguments.iter().zip(&no.arguments));
         let select_cost = |ty: Type| matches!(ty, Type::I32 | Type::I64).then_some(SELECT_COST);
         let selects = choices().filter(|(_, (a, b))| a != b).map(|(parameter, _)| select_cost(parameter.ty));
-        let total: u32 = yes_body.iter().chain(&no_body).map(|stmt| cost(stmt)).chain(selects).sum::<Option<u32>>()?;
+        let total: u32 = yes_body.iter().chain(no_body).map(|stmt| cost(stmt)).chain(selects).sum::<Option<u32>>()?;
         if yes.label != no.label || total > DEAREST {
             return None;
         }
@@ -109,7 +109,7 @@ fn convert(routine: &Node<Func>) -> Option<Node<Func>> {
             return None;
         }
         let mut code = Code::new(fresh.get_or_insert_with(|| Fresh::avoiding(routine)), test.span());
-        code.body = [&block.body[..], &yes_body, &no_body].concat();
+        code.body = [&block.body[..], yes_body, no_body].concat();
         let arguments = choices().map(|(parameter, (a, b))| match a == b {
             true => a.clone(),
             false => code.value(Expr::Select(parameter.ty, test.clone(), a.clone(), b.clone())),

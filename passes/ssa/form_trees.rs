@@ -77,7 +77,7 @@ pub fn run(program: &Node<ssa::Program>, context: &mut Context) -> Node<Program>
     Program {
         entry: program.entry,
         globals: program.globals.clone(),
-        routines: program.routines.iter().map(routine).collect(),
+        routines: crate::parallel::map(&program.routines, routine),
     }
     .at(program.span())
 }

@@ -27,7 +27,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         return program.clone();
     }
     let calls = CallGraph::of(program);
-    let callees: Vec<Callee> = program.routines.iter().map(Callee::of).collect();
+    let callees: Vec<Callee> = crate::parallel::map(&program.routines, Callee::of);
     let growth_left = callees.iter().map(|callee| callee.weight).sum::<usize>() + SPARE_GROWTH;
     let mut inliner = Inliner { calls: &calls, callees, growth_left };
     calls.bottom_up.iter().for_each(|&caller| inliner.finish(caller));

@@ -3,24 +3,19 @@
 use crate::analysis::Cfg;
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Atom, Block, Exit, Func, Program};
+use crate::languages::ssa::{Atom, Exit, Func, Program};
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     program.map_routines(routine)
 }
 
 pub fn routine(routine: &Node<Func>) -> Node<Func> {
-    join_blocks(&drop_fixed_parameters(routine))
+    let cfg = Cfg::of(&routine.blocks);
+    join_blocks(&drop_fixed_parameters(routine, &cfg), &cfg)
 }
 
-fn drop_fixed_parameters(routine: &Node<Func>) -> Node<Func> {
-    let cfg = Cfg::of(&routine.blocks);
-    let mut incoming = vec![Vec::new(); routine.blocks.len()];
-    routine
-        .blocks
-        .iter()
-        .flat_map(|block| block.exit.edges())
-        .for_each(|to| incoming[cfg.position[&to.label]].push(to));
+fn drop_fixed_parameters(routine: &Node<Func>, cfg: &Cfg) -> Node<Func> {
+    let incoming = routine.incoming(cfg);
     let mut values: Map<Name, Node<Atom>> = Map::default();
     let mut has_found_more = true;
     while std::mem::take(&mut has_found_more) {
@@ -42,23 +37,29 @@ fn drop_fixed_parameters(routine: &Node<Func>) -> Node<Func> {
             }
         }
     }
-    Func::substitute(&super::remove_dead_code::keep_parameters(routine, |name| !values.contains_key(&name)), &values)
+    Func::substitute(&super::remove_dead_code::without_parameters(routine, |name| values.contains_key(&name)), &values)
 }
 
-fn join_blocks(routine: &Node<Func>) -> Node<Func> {
-    let cfg = Cfg::of(&routine.blocks);
-    let sole_successor = |exit: &Exit| match exit {
-        Exit::Jump(to) => Some(cfg.position[&to.label]).filter(|&next| cfg.predecessors[next].len() == 1),
+fn join_blocks(routine: &Node<Func>, cfg: &Cfg) -> Node<Func> {
+    let sole_successor = |&block: &usize| match cfg.successors[block] {
+        [next] if cfg.predecessors[next].len() == 1 && matches!(*routine.blocks[block].exit, Exit::Jump(_)) => {
+            Some(next)
+        }
         _ => None,
     };
-    let absorbed: Set<usize> = routine.blocks.iter().filter_map(|block| sole_successor(&block.exit)).collect();
-    let join = |block: &mut Block| {
-        while let Some(next) = sole_successor(&block.exit) {
-            block.body.extend_from_slice(&routine.blocks[next].body);
-            block.exit = routine.blocks[next].exit.clone();
-        }
+    let absorbed: Set<usize> = (0..routine.blocks.len()).filter_map(|block| sole_successor(&block)).collect();
+    if absorbed.is_empty() {
+        return routine.clone();
+    }
+    let joined = |leader: usize| match sole_successor(&leader) {
+        None => routine.blocks[leader].clone(),
+        second => routine.blocks[leader].with(|block| {
+            for next in std::iter::successors(second, sole_successor) {
+                block.body.extend_from_slice(&routine.blocks[next].body);
+                block.exit = routine.blocks[next].exit.clone();
+            }
+        }),
     };
-    let leaders = (0..routine.blocks.len()).filter(|position| !absorbed.contains(position));
-    let blocks = leaders.map(|position| routine.blocks[position].with(join)).collect();
+    let blocks = (0..routine.blocks.len()).filter(|position| !absorbed.contains(position)).map(joined).collect();
     routine.with(|routine| routine.blocks = blocks)
 }

@@ -1,5 +1,9 @@
 //! Makes one store of those to the same place with which the arms of an `if` end, so that the arms are mere choices.
 
+use std::cell::LazyCell;
+
+use smallvec::{SmallVec, smallvec};
+
 use super::editing::{Code, to};
 use super::place::Place;
 use crate::analysis::{Cfg, Definitions, Dominators, Sum, Values};
@@ -40,10 +44,11 @@ impl Arm {
 }
 
 fn routine(routine: &Node<Func>, definitions: &Definitions) -> Node<Func> {
-    let (cfg, values, mut fresh) = (Cfg::of(&routine.blocks), Values::of(routine), None);
-    let dominators = Dominators::of(&cfg);
-    let mut blocks: Vec<Vec<Node<Block>>> = routine.blocks.iter().map(|block| vec![block.clone()]).collect();
-    for (joined, (join, ways_in)) in routine.blocks.iter().zip(&cfg.predecessors).enumerate() {
+    let (cfg, values, mut fresh) = (Cfg::of(&routine.blocks), LazyCell::new(|| Values::of(routine)), None);
+    let dominators = LazyCell::new(|| Dominators::of(&cfg));
+    let mut blocks: Vec<SmallVec<[_; 1]>> = routine.blocks.iter().map(|block| smallvec![block.clone()]).collect();
+    for (joined, join) in routine.blocks.iter().enumerate() {
+        let ways_in = &cfg.predecessors[joined];
         if !(2..=MOST_ARMS).contains(&ways_in.len()) {
             continue;
         }
@@ -75,5 +80,5 @@ fn routine(routine: &Node<Func>, definitions: &Definitions) -> Node<Func> {
         let merged = code.finish(label, parameters, Exit::Jump(to(join.label, onward, span)));
         blocks[arms[arms.len() - 1].position].push(merged);
     }
-    routine.with(|routine| routine.blocks = blocks.concat())
+    fresh.map_or(routine.clone(), |_| routine.with(|routine| routine.blocks = blocks.into_iter().flatten().collect()))
 }

@@ -28,7 +28,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
 fn routine(routine: &Node<Func>, definitions: &Definitions, touched: &Effects) -> Option<Node<Func>> {
     let cfg = Cfg::of(&routine.blocks);
     let dominators = Dominators::of(&cfg);
-    let (loops, values) = (Loops::of(&cfg, &dominators), Values::of(routine));
+    let (loops, values) = (Loops::of(&cfg, &dominators), std::cell::LazyCell::new(|| Values::of(routine)));
     let (mut fresh, mut locals) = (Fresh::avoiding(routine), Vec::new());
     // For each loop, the places that it keeps, with their variables. An outer loop has the first choice.
     let mut kept: Map<usize, Vec<(Place, Name)>> = Map::default();

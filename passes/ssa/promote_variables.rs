@@ -109,7 +109,7 @@ impl Renamer<'_> {
                 Var { name: self.define(variable.name, block.span(), &mut defined), ty: variable.ty }.at(block.span()),
             );
         }
-        let mut body = Vec::new();
+        let mut body = Vec::with_capacity(block.body.len());
         for stmt in &block.body {
             let span = stmt.span();
             match &**stmt {
@@ -130,9 +130,11 @@ impl Renamer<'_> {
         let exit: Node<Exit> = block.exit.rewrite(&mut |to: Node<To>| {
             let values =
                 self.merged[self.cfg.position[&to.label]].iter().map(|variable| self.current(variable.name, to.span()));
-            to.with(|to| to.arguments.extend(values))
+            if values.len() == 0 { to.clone() } else { to.with(|to| to.arguments.extend(values)) }
         });
-        self.blocks[position] = Block { label: block.label, parameters, body, exit }.at(block.span());
+        if !(parameters.same(&block.parameters) && body.same(&block.body) && exit.same(&block.exit)) {
+            self.blocks[position] = Block { label: block.label, parameters, body, exit }.at(block.span());
+        }
         self.dominators.children[position].iter().for_each(|&child| self.rename(child));
         for variable in defined {
             self.history.entry(variable).or_default().pop();

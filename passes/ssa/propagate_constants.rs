@@ -3,6 +3,8 @@
 //! This is Wegman and Zadeck's conditional constant propagation. It assumes the best of a loop or a branch until it sees
 //! otherwise, which no rewrite rule can do. It works out only those operators that the rules in force would fold.
 
+use smallvec::smallvec;
+
 use crate::analysis::Cfg;
 use crate::context::Context;
 use crate::ir::prelude::*;
@@ -15,7 +17,8 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         return program.clone();
     }
     let foldable = context.rules.rewrites().filter_map(|(entry, rule)| Some((rule.folds()?, entry.name))).collect();
-    program.map_routines(|routine| propagate(routine, &foldable, context.probe.as_mut()))
+    let routines = program.routines.iter().map(|old| propagate(old, &foldable, context.probe.as_mut())).collect();
+    program.with(|program| program.routines = routines)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,7 +42,8 @@ struct Solver<'a> {
 
 fn propagate(routine: &Node<Func>, foldable: &Map<Operator, Name>, mut probe: Option<&mut Probe>) -> Node<Func> {
     let cfg = Cfg::of(&routine.blocks);
-    let known = routine.parameters.iter().map(|parameter| (parameter.name, Knowledge::Varies)).collect();
+    let mut known = routine.value_table();
+    known.extend(routine.parameters.iter().map(|parameter| (parameter.name, Knowledge::Varies)));
     let open = vec![None; routine.blocks.len()];
     let mut solver = Solver { routine, cfg: &cfg, foldable, known, open, has_learnt: false };
     solver.reach(0);
@@ -89,9 +93,9 @@ impl Solver<'_> {
         self.open[position] = Some(open);
         let taken = match &*self.routine.blocks[position].exit {
             Exit::Branch(test, yes, no) => match self.expr(test) {
-                Knowledge::Unseen => Vec::new(),
-                Knowledge::Constant(outcome) => vec![if outcome.bits != 0 { yes } else { no }],
-                Knowledge::Varies => vec![yes, no],
+                Knowledge::Unseen => smallvec![],
+                Knowledge::Constant(outcome) => smallvec![if outcome.bits != 0 { yes } else { no }],
+                Knowledge::Varies => smallvec![yes, no],
             },
             exit => exit.edges(),
         };

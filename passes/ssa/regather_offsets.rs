@@ -31,7 +31,10 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
                 Stmt::Let(name, value) if let Expr::Peek(region, ty, address) = &**value => {
                     Stmt::Let(*name, Expr::Peek(*region, *ty, gathered(address, &mut code)).at(value.span()))
                 }
-                other => other.clone(),
+                _ => {
+                    code.body.push(stmt.clone());
+                    continue;
+                }
             };
             code.push(form);
         }

@@ -1,5 +1,7 @@
 //! Removes values and block parameters that no effect, branch or result depends on.
 
+use smallvec::SmallVec;
+
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Block, Exit, Func, Program, Stmt, To};
@@ -13,53 +15,79 @@ fn pure_value(stmt: &Stmt) -> Option<Name> {
     if let Stmt::Let(name, _) = stmt { stmt.callee().is_none().then_some(*name) } else { None }
 }
 
-pub fn needed_values(routine: &Node<Func>) -> Set<Name> {
-    let blocks: Map<Name, &Node<Block>> = routine.blocks.iter().map(|block| (block.label, block)).collect();
-    // What each value is made from; under `None`, what is needed in any case.
-    let mut needs: Map<Option<Name>, smallvec::SmallVec<[Name; 2]>> = Map::default();
-    let mut note = |user: Option<Name>, atom: &Node<Atom>| needs.entry(user).or_default().extend(atom.as_name());
-    for block in &routine.blocks {
-        block.body.iter().for_each(|stmt| stmt.each(|atom| note(pure_value(stmt), atom)));
+/// What a value is made from.
+enum Source<'a> {
+    Statement(&'a Node<Stmt>),
+    /// A block's position, and the parameter's in it.
+    Parameter(usize, usize),
+}
+
+pub fn dead_values(routine: &Node<Func>) -> Set<Name> {
+    fn note(code: &impl Field, needed: &mut Vec<Name>) {
+        code.each(|atom: &Node<Atom>| needed.extend(atom.as_name()));
+    }
+    let (mut unneeded, mut needed) = (routine.value_table(), Vec::new());
+    let mut incoming: Map<Name, SmallVec<[&To; 2]>> = Map::default();
+    for (position, block) in routine.blocks.iter().enumerate() {
+        for (index, parameter) in block.parameters.iter().enumerate() {
+            unneeded.insert(parameter.name, Source::Parameter(position, index));
+        }
+        for stmt in &block.body {
+            match pure_value(stmt) {
+                Some(name) => _ = unneeded.insert(name, Source::Statement(stmt)),
+                None => note(stmt, &mut needed),
+            }
+        }
         match &*block.exit {
-            Exit::Branch(test, ..) => test.each(|atom| note(None, atom)),
-            Exit::Return(values) => values.each(|atom| note(None, atom)),
-            Exit::Table(index, ..) => note(None, index),
+            Exit::Branch(test, ..) => note(test, &mut needed),
+            Exit::Return(values) => note(values, &mut needed),
+            Exit::Table(index, ..) => note(index, &mut needed),
             Exit::Jump(_) => {}
         }
-        for to in block.exit.edges() {
-            blocks[&to.label]
-                .parameters
-                .iter()
-                .zip(&to.arguments)
-                .for_each(|(parameter, atom)| note(Some(parameter.name), atom));
+        let passing = block.exit.edges().into_iter().filter(|to| !to.arguments.is_empty());
+        passing.for_each(|to| incoming.entry(to.label).or_default().push(to));
+    }
+    while let Some(name) = needed.pop() {
+        match unneeded.remove(&name) {
+            Some(Source::Statement(stmt)) => note(stmt, &mut needed),
+            Some(Source::Parameter(block, index)) => {
+                let edges = incoming.get(&routine.blocks[block].label).into_iter().flatten();
+                needed.extend(edges.filter_map(|to| to.arguments[index].as_name()));
+            }
+            None => {}
         }
     }
-    let (mut live, mut waiting) = (Set::default(), needs.remove(&None).unwrap_or_default());
-    while let Some(name) = waiting.pop() {
-        live.insert(name);
-        waiting.extend(needs.remove(&Some(name)).unwrap_or_default());
-    }
-    live
+    unneeded.into_keys().collect()
 }
 
 pub fn routine(routine: &Node<Func>) -> Node<Func> {
-    let live = needed_values(routine);
-    let is_live = |stmt: &Node<Stmt>| pure_value(stmt).is_none_or(|name| live.contains(&name));
-    keep_parameters(routine, |name| live.contains(&name)).with(|routine| {
-        routine.blocks.iter_mut().for_each(|block| *block = block.with(|block| block.body.retain(is_live)));
+    let dead = dead_values(routine);
+    if dead.is_empty() {
+        return routine.clone();
+    }
+    let is_dead = |stmt: &Node<Stmt>| pure_value(stmt).is_some_and(|name| dead.contains(&name));
+    without_parameters(routine, |name| dead.contains(&name)).rewrite(&mut |block: Node<Block>| {
+        if block.body.iter().any(is_dead) {
+            block.with(|block| block.body.retain(|stmt| !is_dead(stmt)))
+        } else {
+            block
+        }
     })
 }
 
-/// Drops the other block parameters, and the arguments that go to them.
-pub fn keep_parameters(routine: &Node<Func>, is_kept: impl Fn(Name) -> bool) -> Node<Func> {
-    let blocks: Map<Name, &Node<Block>> = routine.blocks.iter().map(|block| (block.label, block)).collect();
-    let mut narrow = |to: Node<To>| {
-        let mut parameters = blocks[&to.label].parameters.iter();
-        to.with(|to| to.arguments.retain(|_| parameters.next().is_some_and(|parameter| is_kept(parameter.name))))
-    };
-    let mut narrow_block = |block: &mut Block| {
-        block.parameters.retain(|parameter| is_kept(parameter.name));
-        block.exit = block.exit.rewrite(&mut narrow);
-    };
-    routine.with(|routine| routine.blocks.iter_mut().for_each(|block| *block = block.with(&mut narrow_block)))
+/// Drops these block parameters, and the arguments that go to them.
+pub fn without_parameters(routine: &Node<Func>, is_dropped: impl Fn(Name) -> bool) -> Node<Func> {
+    let is_narrowed = |block: &&Node<Block>| block.parameters.iter().any(|parameter| is_dropped(parameter.name));
+    let narrowed: Map<Name, _> = routine.blocks.iter().filter(is_narrowed).map(|block| (block.label, block)).collect();
+    if narrowed.is_empty() {
+        return routine.clone();
+    }
+    let routine = routine.rewrite(&mut |to: Node<To>| {
+        let Some(mut parameters) = narrowed.get(&to.label).map(|block| block.parameters.iter()) else { return to };
+        to.with(|to| to.arguments.retain(|_| parameters.next().is_some_and(|parameter| !is_dropped(parameter.name))))
+    });
+    routine.rewrite(&mut |block: Node<Block>| match narrowed.contains_key(&block.label) {
+        true => block.with(|block| block.parameters.retain(|parameter| !is_dropped(parameter.name))),
+        false => block,
+    })
 }

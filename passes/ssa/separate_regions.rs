@@ -17,20 +17,23 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let mut graph = Graph::default();
     graph.objects.insert(name!("memory"));
     let routines: Map<Name, &Node<Func>> = program.routines.iter().map(|routine| (routine.name, routine)).collect();
+    graph.values.extend(program.routines.iter().map(|routine| (Some(routine.name), routine.value_table())));
     program.routines.iter().for_each(|routine| graph.add_routine(routine, &routines));
     let (origins, regions) = graph.solve();
     program.map_routines(|routine| {
         let region = |old: Name, address: &Atom| {
-            let object = graph.known(routine.name, address).and_then(|value| origins[value].object);
-            object.filter(|_| old == name!("memory")).map_or(old, |object| regions[object])
+            let value = (old == name!("memory")).then(|| graph.known(routine.name, address))??;
+            Some(regions[origins[value].object?]).filter(|new| *new != old)
         };
         routine.rewrite(&mut |stmt: Node<Stmt>| match &*stmt {
-            Stmt::Poke(old, ty, address, value) => {
-                Stmt::Poke(region(*old, address), *ty, address.clone(), value.clone()).at(stmt.span())
+            Stmt::Poke(old, ty, address, value) if let Some(new) = region(*old, address) => {
+                Stmt::Poke(new, *ty, address.clone(), value.clone()).at(stmt.span())
             }
-            Stmt::Let(name, value) if let Expr::Peek(old, ty, address) = &**value => {
-                Stmt::Let(*name, Expr::Peek(region(*old, address), *ty, address.clone()).at(value.span()))
-                    .at(stmt.span())
+            Stmt::Let(name, value)
+                if let Expr::Peek(old, ty, address) = &**value
+                    && let Some(new) = region(*old, address) =>
+            {
+                Stmt::Let(*name, Expr::Peek(new, *ty, address.clone()).at(value.span())).at(stmt.span())
             }
             _ => stmt,
         })
@@ -48,18 +51,12 @@ struct Origin {
 
 const MEMORY: usize = 0;
 
-#[derive(PartialEq, Eq, Hash)]
-enum Holder {
-    /// In a routine.
-    Value(Name, Name),
-    Address(Name),
-    Constant,
-}
-
 #[derive(Default)]
 struct Graph {
     objects: OrderedSet<Name>,
-    values: OrderedSet<Holder>,
+    /// The number of each value, by its routine and its name. A table for each routine stays in the cache.
+    values: Map<Option<Name>, Map<Name, usize>>,
+    value_count: usize,
     sources: Vec<(usize, Origin)>,
     /// A value, and two whose sum it may be. A copy has the same one twice.
     flows: Vec<[usize; 3]>,
@@ -68,20 +65,25 @@ struct Graph {
 }
 
 impl Graph {
-    fn holder(routine: Name, atom: &Atom) -> Holder {
+    /// Addresses and constants belong to no routine, and all constants are alike.
+    fn holder(routine: Name, atom: &Atom) -> (Option<Name>, Name) {
         match *atom {
-            Atom::Name(name) => Holder::Value(routine, name),
-            Atom::Address(data) => Holder::Address(data),
-            _ => Holder::Constant,
+            Atom::Name(name) => (Some(routine), name),
+            Atom::Address(data) => (None, data),
+            _ => (None, name!("(constant)")),
         }
     }
 
     fn known(&self, routine: Name, atom: &Atom) -> Option<usize> {
-        self.values.get_index_of(&Graph::holder(routine, atom))
+        let (owner, name) = Graph::holder(routine, atom);
+        self.values.get(&owner)?.get(&name).copied()
     }
 
     fn value(&mut self, routine: Name, atom: &Atom) -> usize {
-        let (value, is_new) = self.values.insert_full(Graph::holder(routine, atom));
+        let (owner, name) = Graph::holder(routine, atom);
+        let value = *self.values.entry(owner).or_default().entry(name).or_insert(self.value_count);
+        let is_new = value == self.value_count;
+        self.value_count += usize::from(is_new);
         match *atom {
             Atom::Address(data) if is_new => self.add_object(value, data),
             Atom::Value(_) | Atom::Text(_) | Atom::Line if is_new => self.open(value),
@@ -169,7 +171,7 @@ impl Graph {
     /// The origin of each value, and the region of each object.
     fn solve(&self) -> (Vec<Origin>, Vec<Name>) {
         let (mut origins, mut sharing) =
-            (vec![Origin::default(); self.values.len()], UnionFind::new(self.objects.len()));
+            (vec![Origin::default(); self.value_count], UnionFind::new(self.objects.len()));
         self.sources.iter().for_each(|&(value, origin)| origins[value] = origin);
         let mut users = vec![smallvec::SmallVec::<[u32; 2]>::new(); origins.len()];
         self.flows

@@ -26,7 +26,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
 /// With no dead code, and no block that only hands its parameters on.
 pub fn tidied(routine: &Node<Func>) -> Node<Func> {
     let routine = remove_dead_code::routine(routine);
-    let (cfg, uses) = (Cfg::of(&routine.blocks), routine.use_counts());
+    let (cfg, uses) = (Cfg::of(&routine.blocks), std::cell::LazyCell::new(|| routine.use_counts()));
     let mut onward: Map<Name, (&[Node<Var>], Node<To>)> = Map::default();
     let bypass = |to: Node<To>, onward: &Map<Name, (&[Node<Var>], Node<To>)>| {
         let Some((parameters, next)) = onward.get(&to.label) else { return to };
@@ -118,11 +118,12 @@ fn with_variables(
                 reads.values.extend(code.value(Expr::Local(variable)).as_name().map(|read| (value, read)));
             }
         });
+        if !copied.contains(&position) && reads.values.is_empty() {
+            return block.clone();
+        }
         code.body.extend(reads.atoms(&block.body));
-        for (&value, &(variable, _)) in
-            variables.iter().filter(|(_, it)| copied.contains(&position) && it.1 == position)
-        {
-            code.push(Stmt::Set(variable, Expr::of(Atom::Name(value).at(code.span))));
+        for value in block.defined().filter(|_| copied.contains(&position)) {
+            code.push(Stmt::Set(variables[&value].0, Expr::of(Atom::Name(value).at(code.span))));
         }
         block.with(|new| (new.body, new.exit) = (code.body, reads.atoms(&block.exit)))
     };

@@ -18,6 +18,7 @@ pub struct CallGraph {
 
 struct Site {
     callee: usize,
+    /// Known only in the user's routines.
     is_in_loop: bool,
     /// A failed check's handler runs once at most.
     is_handler: bool,
@@ -26,17 +27,7 @@ struct Site {
 impl CallGraph {
     pub fn of(program: &Program) -> CallGraph {
         let position: Map<Name, usize> = program.routines.iter().map(|routine| routine.name).zip(0..).collect();
-        let mut sites: Vec<Vec<Site>> = Vec::new();
-        for routine in &program.routines {
-            let cfg = Cfg::of(&routine.blocks);
-            let (loops, own) = (Loops::of(&cfg, &Dominators::of(&cfg)), sites.push_mut(Vec::new()));
-            for (block, innermost) in routine.blocks.iter().zip(&loops.innermost) {
-                own.extend(block.body.iter().filter_map(|stmt| {
-                    let callee = *position.get(&stmt.callee().or(stmt.handler())?)?;
-                    Some(Site { callee, is_in_loop: innermost.is_some(), is_handler: stmt.handler().is_some() })
-                }));
-            }
-        }
+        let sites = crate::parallel::map(&program.routines, |routine| sites_in(routine, &position));
         let mut mentions = vec![0; sites.len()];
         sites.iter().flatten().for_each(|site| mentions[site.callee] += 1);
         let (bottom_up, is_recursive) = components(&sites);
@@ -53,17 +44,35 @@ impl CallGraph {
         }
         CallGraph { bottom_up, position, mentions, is_recursive, is_hot }
     }
+
+    /// Whether the routine is the user's, or a hot one of the library's.
+    pub fn repays_effort(&self, routine: &Func) -> bool {
+        !crate::runtime::owns(routine.name) || self.is_hot[self.position[&routine.name]]
+    }
 }
 
 impl Node<Program> {
     /// Changes the user's routines and the library's hot ones, several at once. The rest would not repay the time.
     pub fn map_hot_routines(&self, change: impl Fn(&Node<Func>) -> Node<Func> + Sync) -> Node<Program> {
         let calls = CallGraph::of(self);
-        let is_hot =
-            |routine: &Func| !crate::runtime::owns(routine.name) || calls.is_hot[calls.position[&routine.name]];
-        let routines = crate::parallel::map(&self.routines, |old| if is_hot(old) { change(old) } else { old.clone() });
-        self.with(|program| program.routines = routines)
+        self.map_routines(|old| if calls.repays_effort(old) { change(old) } else { old.clone() })
     }
+}
+
+fn sites_in(routine: &Func, position: &Map<Name, usize>) -> Vec<Site> {
+    let loops = std::cell::LazyCell::new(|| {
+        let cfg = Cfg::of(&routine.blocks);
+        Loops::of(&cfg, &Dominators::of(&cfg))
+    });
+    let (is_users, mut sites) = (!crate::runtime::owns(routine.name), Vec::new());
+    for (number, block) in routine.blocks.iter().enumerate() {
+        sites.extend(block.body.iter().filter_map(|stmt| {
+            let callee = *position.get(&stmt.callee().or(stmt.handler())?)?;
+            let is_in_loop = is_users && loops.innermost[number].is_some();
+            Some(Site { callee, is_in_loop, is_handler: stmt.handler().is_some() })
+        }));
+    }
+    sites
 }
 
 fn components(sites: &[Vec<Site>]) -> (Vec<usize>, Vec<bool>) {

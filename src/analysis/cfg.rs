@@ -1,17 +1,18 @@
 //! The control-flow graph of a routine. Blocks are known by their positions in it.
 
+use super::Lists;
 use crate::ir::prelude::*;
 
 pub trait BasicBlock {
     fn label(&self) -> Name;
-    fn targets(&self) -> Vec<Name>;
+    fn targets(&self) -> impl Iterator<Item = Name>;
 }
 
 pub struct Cfg {
     pub position: Map<Name, usize>,
-    pub successors: Vec<Vec<usize>>,
+    pub successors: Lists,
     /// One entry for each edge from a reachable block.
-    pub predecessors: Vec<Vec<usize>>,
+    pub predecessors: Lists,
     /// The reachable blocks in reverse postorder, in which a block comes after its dominators.
     pub order: Vec<usize>,
 }
@@ -20,14 +21,14 @@ impl Cfg {
     pub fn of<B: BasicBlock>(blocks: &[Node<B>]) -> Cfg {
         let position: Map<Name, usize> =
             blocks.iter().enumerate().map(|(position, block)| (block.label(), position)).collect();
-        let successors =
-            blocks.iter().map(|block| block.targets().iter().map(|label| position[label]).collect()).collect();
+        let successors = blocks.iter().map(|block| block.targets().map(|label| position[&label])).collect();
         Cfg::new(position, successors)
     }
 
-    pub fn new(position: Map<Name, usize>, successors: Vec<Vec<usize>>) -> Cfg {
+    pub fn new(position: Map<Name, usize>, successors: Lists) -> Cfg {
         let mut is_reached = vec![false; successors.len()];
-        let (mut order, mut path) = (Vec::new(), vec![(0, successors[0].iter())]);
+        let (mut order, mut path) = (Vec::with_capacity(successors.len()), Vec::with_capacity(successors.len()));
+        path.push((0, successors[0].iter()));
         is_reached[0] = true;
         while let Some((block, rest)) = path.last_mut() {
             // Visiting the last successor first leaves the first one earlier in the order.
@@ -43,10 +44,9 @@ impl Cfg {
             }
         }
         order.reverse();
-        let mut predecessors = vec![Vec::new(); successors.len()];
-        for block in (0..successors.len()).filter(|&block| is_reached[block]) {
-            successors[block].iter().for_each(|&next| predecessors[next].push(block));
-        }
+        let reached = (0..successors.len()).filter(|&block| is_reached[block]);
+        let edges = reached.flat_map(|block| successors[block].iter().map(move |&next| (next, block)));
+        let predecessors = Lists::grouped(successors.len(), edges);
         Cfg { position, successors, predecessors, order }
     }
 

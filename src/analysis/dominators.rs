@@ -1,6 +1,6 @@
 //! Dominators, by the iteration of Cooper, Harvey and Kennedy.
 
-use super::Cfg;
+use super::{Cfg, Lists};
 
 const UNKNOWN: usize = usize::MAX;
 
@@ -8,7 +8,7 @@ pub struct Dominators {
     /// Each block's immediate dominator. The entry is its own.
     pub parent: Vec<usize>,
     /// In reverse postorder.
-    pub children: Vec<Vec<usize>>,
+    pub children: Lists,
     pub depth: Vec<u32>,
     /// The blocks, each before those that it dominates and with those together.
     pub preorder: Vec<usize>,
@@ -20,13 +20,12 @@ impl Dominators {
     pub fn of(cfg: &Cfg) -> Dominators {
         let count = cfg.successors.len();
         let parent = immediate_dominators(cfg);
-        let (mut children, mut depth, mut size) = (vec![Vec::new(); count], vec![0; count], vec![1; count]);
-        for &block in &cfg.order[1..] {
-            children[parent[block]].push(block);
-            depth[block] = depth[parent[block]] + 1;
-        }
+        let children = Lists::grouped(count, cfg.order[1..].iter().map(|&block| (parent[block], block)));
+        let (mut depth, mut size) = (vec![0; count], vec![1; count]);
+        cfg.order[1..].iter().for_each(|&block| depth[block] = depth[parent[block]] + 1);
         cfg.order[1..].iter().rev().for_each(|&block| size[parent[block]] += size[block]);
-        let (mut preorder, mut extent, mut waiting) = (Vec::new(), vec![UNKNOWN..UNKNOWN; count], vec![0]);
+        let (mut preorder, mut extent, mut waiting) =
+            (Vec::with_capacity(count), vec![UNKNOWN..UNKNOWN; count], vec![0]);
         while let Some(block) = waiting.pop() {
             extent[block] = preorder.len()..preorder.len() + size[block];
             preorder.push(block);

@@ -1,5 +1,7 @@
 //! Shorthands on the generated types of Flow and Ssa.
 
+use smallvec::SmallVec;
+
 use super::{BasicBlock, Cfg};
 use crate::ir::prelude::*;
 use crate::languages::{flow, ssa, tree};
@@ -8,25 +10,32 @@ use crate::languages::{flow, ssa, tree};
 macro_rules! blocks_and_edges {
     ($language:ident) => {
         impl Node<$language::Program> {
-            pub fn map_routines(&self, change: impl FnMut(&Node<$language::Func>) -> Node<$language::Func>) -> Self {
-                let routines = self.routines.iter().map(change).collect();
+            pub fn map_routines(
+                &self,
+                change: impl Fn(&Node<$language::Func>) -> Node<$language::Func> + Sync,
+            ) -> Self {
+                let routines = crate::parallel::map(&self.routines, change);
                 self.with(|program| program.routines = routines)
             }
         }
 
         impl Node<$language::Func> {
             pub fn without_unreachable_blocks(&self) -> Self {
-                self.with(|routine| routine.blocks = Cfg::of(&self.blocks).reachable(&self.blocks))
+                let cfg = Cfg::of(&self.blocks);
+                match cfg.order.len() == self.blocks.len() {
+                    true => self.clone(),
+                    false => self.with(|routine| routine.blocks = cfg.reachable(&self.blocks)),
+                }
             }
         }
 
         impl $language::Exit {
-            pub fn edges(&self) -> Vec<&Node<$language::To>> {
+            pub fn edges(&self) -> SmallVec<[&Node<$language::To>; 2]> {
                 match self {
-                    Self::Jump(to) => vec![to],
-                    Self::Branch(_, yes, no) => vec![yes, no],
+                    Self::Jump(to) => SmallVec::from_buf_and_len([to, to], 1),
+                    Self::Branch(_, yes, no) => SmallVec::from_buf([yes, no]),
                     Self::Table(.., edges) => edges.iter().collect(),
-                    Self::Return(_) => Vec::new(),
+                    Self::Return(_) => SmallVec::new(),
                 }
             }
 
@@ -49,8 +58,8 @@ macro_rules! blocks_and_edges {
                 self.label
             }
 
-            fn targets(&self) -> Vec<Name> {
-                self.exit.edges().iter().map(|to| to.label).collect()
+            fn targets(&self) -> impl Iterator<Item = Name> {
+                self.exit.edges().into_iter().map(|to| to.label)
             }
         }
     };
@@ -161,9 +170,25 @@ impl ssa::Block {
 }
 
 impl ssa::Func {
+    /// The edges into each block.
+    pub fn incoming(&self, cfg: &Cfg) -> Vec<SmallVec<[&Node<ssa::To>; 2]>> {
+        let mut incoming = vec![SmallVec::new(); self.blocks.len()];
+        for (position, block) in self.blocks.iter().enumerate() {
+            let edges = block.exit.edges().into_iter().zip(&cfg.successors[position]);
+            edges.for_each(|(to, &target)| incoming[target].push(to));
+        }
+        incoming
+    }
+
+    /// An empty table with room for each of the routine's values.
+    pub fn value_table<K, V>(&self) -> Map<K, V> {
+        let count: usize = self.blocks.iter().map(|block| block.parameters.len() + block.body.len()).sum();
+        Map::with_capacity_and_hasher(self.parameters.len() + count, Default::default())
+    }
+
     /// How many times each value is an operand.
     pub fn use_counts(&self) -> Map<Name, usize> {
-        let mut uses = Map::default();
+        let mut uses = self.value_table();
         self.blocks.each(|atom: &Node<ssa::Atom>| {
             if let Some(name) = atom.as_name() {
                 *uses.entry(name).or_default() += 1;

@@ -1,6 +1,9 @@
 //! The types of globals, routines and values.
 
+use std::sync::Arc;
+
 use super::Cfg;
+use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::tree::{Global, Var};
 use crate::languages::{flow, ssa};
@@ -12,16 +15,18 @@ pub struct Signature {
     pub result: Type,
 }
 
-impl Signature {
-    pub fn new(parameters: &[Node<Var>], result: Type) -> Signature {
-        Signature { parameters: parameters.iter().map(|parameter| parameter.ty).collect(), result }
-    }
+pub type Signatures = Arc<Map<Name, Signature>>;
+
+/// Those of the run-time library, and these.
+pub fn signatures(own: impl IntoIterator<Item = Heading>) -> Signatures {
+    let headings = crate::runtime::signatures().chain(own);
+    Arc::new(headings.map(|(name, parameters, result)| (name, Signature { parameters, result })).collect())
 }
 
 /// What a program and the run-time library define.
 pub struct Definitions {
     pub globals: Map<Name, Node<Global>>,
-    pub routines: Map<Name, Signature>,
+    pub routines: Signatures,
 }
 
 impl Definitions {
@@ -29,13 +34,18 @@ impl Definitions {
         globals: &[Node<Global>],
         routines: impl Iterator<Item = (Name, &'a Vec<Node<Var>>, Type)>,
     ) -> Definitions {
-        let library =
-            crate::runtime::signatures().map(|(name, parameters, result)| (name, Signature { parameters, result }));
-        let own = routines.map(|(name, parameters, result)| (name, Signature::new(parameters, result)));
-        Definitions {
-            globals: globals.iter().map(|global| (global.name(), global.clone())).collect(),
-            routines: library.chain(own).collect(),
-        }
+        let own =
+            routines.map(|(name, parameters, result)| (name, parameters.iter().map(|it| it.ty).collect(), result));
+        Definitions::with(globals, signatures(own))
+    }
+
+    fn with(globals: &[Node<Global>], routines: Signatures) -> Definitions {
+        Definitions { globals: globals.iter().map(|global| (global.name(), global.clone())).collect(), routines }
+    }
+
+    /// For a pass that goes by routine, and so may be given only a part of the program.
+    pub fn of_part(part: &flow::Program, context: &Context) -> Definitions {
+        Definitions::with(&part.globals, context.signatures.clone().unwrap_or_else(|| signatures(part.headings())))
     }
 
     pub fn of_flow(program: &flow::Program) -> Definitions {

@@ -26,7 +26,7 @@ pub struct Sum {
 
 impl<'a> Values<'a> {
     pub fn of(routine: &'a Func) -> Values<'a> {
-        let (mut definitions, mut parameters) = (Map::default(), Map::default());
+        let (mut definitions, mut parameters) = (routine.value_table(), Map::default());
         for (position, block) in routine.blocks.iter().enumerate() {
             parameters.extend(block.parameters.iter().map(|parameter| (parameter.name, position)));
             for stmt in &block.body {

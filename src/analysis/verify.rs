@@ -146,8 +146,8 @@ impl<'a> Checker<'a> {
         let resolve = |edges: &Vec<(Name, Span)>| {
             edges.iter().map(|&(label, span)| look_up(&position, label, "label", span).copied()).collect()
         };
-        let successors = targets.iter().map(resolve).collect::<Checked<_>>()?;
-        let cfg = Cfg::new(position, successors);
+        let successors: Vec<Vec<usize>> = targets.iter().map(resolve).collect::<Checked<_>>()?;
+        let cfg = Cfg::new(position, successors.into_iter().collect());
         let is_plain_entry = cfg.predecessors[0].is_empty()
             && matches!(&*routine.body[0], Stmt::Block(_, parameters, ..) if parameters.is_empty());
         ensure(is_plain_entry, routine.body[0].span(), || {

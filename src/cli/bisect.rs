@@ -182,7 +182,7 @@ impl Trial<'_> {
         let (target, product) = self.job.compile_by(rules, |compilation| {
             compilation.advance_while(|_| true)?;
             compilation.context.diagnostics.clear();
-            let (target, linked) = (compilation.context.settings.target, driver::link(compilation, |_, _, _| {}));
+            let (target, linked) = (compilation.context.settings.target, driver::link(compilation));
             let product = driver::product(&linked, target, &self.job.class_name);
             Ok((target, product.map_err(|problem| compilation.reject(problem))?))
         })?;

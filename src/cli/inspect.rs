@@ -47,6 +47,9 @@ impl<'a> Inspector<'a> {
     }
 
     pub fn advance_while(&mut self, compilation: &mut Compilation, goes_on: impl Fn(&Step) -> bool) -> Outcome<()> {
+        if !self.options.time_passes && self.options.dump_after.is_empty() {
+            return Ok(compilation.advance_while(goes_on)?);
+        }
         while compilation.remaining.front().is_some_and(|next| goes_on(next)) {
             let start = Instant::now();
             let Some(step) = compilation.advance()? else { break };
@@ -67,11 +70,14 @@ impl<'a> Inspector<'a> {
         let (start, mut printed) = (Instant::now(), Ok(()));
         let shows_library = self.options.dump_runtime
             || self.options.function.as_ref().is_some_and(|name| crate::runtime::owns(Name::new(name)));
-        let linked = driver::link(compilation, |step, library, settings| {
-            if shows_library && printed.is_ok() {
-                printed = self.observe(step, library, settings);
-            }
-        });
+        let linked = match shows_library {
+            false => driver::link(compilation),
+            true => driver::link_observed(compilation, &mut |step, library, settings| {
+                if printed.is_ok() {
+                    printed = self.observe(step, library, settings);
+                }
+            }),
+        };
         printed?;
         let (linking, start) = (start.elapsed(), Instant::now());
         let assembled = assemble(&linked).map_err(|problem| compilation.reject(problem))?;
@@ -79,6 +85,7 @@ impl<'a> Inspector<'a> {
             let (assembling, nodes) = (start.elapsed(), linked.size());
             self.times.extend([("(run-time library)", linking, nodes), ("(assemble)", assembling, nodes)]);
         }
+        crate::parallel::aside(|| drop(linked));
         Ok(assembled)
     }
 

@@ -69,8 +69,10 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
 impl Job {
     pub fn new(file: &Path, options: &Options) -> Outcome<Job> {
         let format = options.message_format.unwrap_or_default();
+        let settings = settings(Some(file), options)?;
+        crate::driver::look_ahead(&settings);
         Ok(Job {
-            settings: settings(Some(file), options)?,
+            settings,
             rules: super::rules::in_force(&options.rules, format)?,
             source: files::read_source(file)?,
             class_name: options.class_name.clone().unwrap_or_else(|| "Program".to_owned()),
@@ -89,6 +91,7 @@ impl Job {
         let started = if self.settings.source.is_some() { Ok(()) } else { compilation.resume(self.overrides) };
         let outcome = started.map_err(Stop::from).and_then(|()| work(&mut compilation));
         compilation.context.print_diagnostics(self.format);
+        compilation.discard();
         outcome
     }
 }

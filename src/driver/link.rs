@@ -3,49 +3,107 @@
 //! The library goes through the same pipeline, but always with the built-in rules: a user's experiment changes the
 //! user's program and nothing else.
 
+use std::sync::OnceLock;
+
 use super::{ACTIVITY, Compilation};
 use crate::context::Context;
 use crate::ir::Program;
 use crate::ir::prelude::*;
-use crate::languages::machine::{self, Term};
+use crate::languages::machine::{self, Func, Global, Term};
+use crate::languages::tree;
 use crate::pipeline::{Step, plan};
 use crate::runtime::LIBRARY;
-use crate::settings::Settings;
+use crate::settings::{Settings, Target};
+use crate::syntax::Source;
 
-/// `observe` sees the library after each pass.
-pub fn link(compilation: &Compilation, mut observe: impl FnMut(&Step, &Program, &Settings)) -> Node<machine::Program> {
-    let target = compilation.context.settings.target;
-    let settings = Settings { target, level: 1, is_library: true, ..Settings::default() };
-    let program: &Node<machine::Program> = compilation.program().root();
-    let (mut routines, mut globals) = (program.routines.clone(), program.globals.clone());
-    let (mut mentioned, mut supporting) = (Set::default(), Vec::new());
-    if let Some(support) = crate::target::support(target) {
-        mentioned.insert(support.entry);
-        supporting.clone_from(&support.routines);
-        globals.extend_from_slice(&support.globals);
+/// Sees the library after each pass.
+type Observer<'a> = dyn FnMut(&Step, &Program, &Settings) + 'a;
+
+pub fn link(compilation: &Compilation) -> Node<machine::Program> {
+    prepare(compilation.context.settings.target).clone().finish(compilation.program().root(), &mut |_, _, _| {})
+}
+
+pub fn link_observed(compilation: &Compilation, observe: &mut Observer) -> Node<machine::Program> {
+    Linker::new(compilation.context.settings.target, observe).finish(compilation.program().root(), observe)
+}
+
+/// Links what every program for the target needs, which can be done before the program is known.
+pub fn prepare(target: Target) -> &'static Linker {
+    static PREPARED: [OnceLock<Linker>; 4] = [const { OnceLock::new() }; 4];
+    PREPARED[target as usize].get_or_init(|| crate::parallel::alone(|| Linker::new(target, &mut |_, _, _| {})))
+}
+
+#[derive(Clone)]
+pub struct Linker {
+    target: Target,
+    mentioned: Set<Name>,
+    linked: Vec<Node<Func>>,
+    globals: Vec<Node<Global>>,
+    /// The routines of the support code and of the library that have not been mentioned yet.
+    supporting: Vec<Node<Func>>,
+    waiting: Vec<Node<tree::Func>>,
+}
+
+impl Linker {
+    fn new(target: Target, observe: &mut Observer) -> Linker {
+        let support = crate::target::support(target);
+        let mut linker = Linker {
+            target,
+            mentioned: support.iter().map(|support| support.entry).collect(),
+            linked: Vec::new(),
+            globals: support.iter().flat_map(|support| support.globals.clone()).collect(),
+            supporting: support.iter().flat_map(|support| support.routines.clone()).collect(),
+            waiting: LIBRARY.routines.clone(),
+        };
+        linker.add_mentioned(observe);
+        linker
     }
-    let (mut scanned, mut waiting) = (0, LIBRARY.routines.clone());
-    // Selection decides what is called, since a tile can stand in for a routine. So each round may call for another.
-    while scanned < routines.len() {
-        for routine in &routines[scanned..] {
-            routine.code.each(|term: &Node<Term>| mentioned.extend(term.tagged("routine").or(term.tagged("global"))));
-        }
-        scanned = routines.len();
-        routines.extend(supporting.extract_if(.., |routine| mentioned.contains(&routine.name)));
-        let needed: Vec<_> = waiting.extract_if(.., |routine| mentioned.contains(&routine.name)).collect();
-        if !needed.is_empty() {
-            let mut context = Context::new(settings.clone(), compilation.context.source, &crate::rules::BUILT_IN);
-            let mut part = Program::new("Tree", LIBRARY.with(|library| library.routines = needed));
-            for step in plan(&settings) {
-                ACTIVITY.set(step.name);
-                part = (step.run)(Some(&part), &mut context)
-                    .filter(|_| !context.has_errors())
-                    .expect("the run-time library compiles");
-                observe(step, &part, &settings);
+
+    fn finish(mut self, program: &Node<machine::Program>, observe: &mut Observer) -> Node<machine::Program> {
+        self.mentioned.extend(crate::parallel::map(&program.routines, mentions).into_iter().flatten());
+        self.add_mentioned(observe);
+        let used = LIBRARY.globals.iter().filter(|global| self.mentioned.contains(&global.name()));
+        let globals = program.globals.iter().chain(&self.globals).chain(used).cloned().collect();
+        let routines = [&program.routines[..], &self.linked].concat();
+        machine::Program { entry: program.entry, globals, routines }.at(program.span())
+    }
+
+    /// Selection decides what is called, since a tile can stand in for a routine. So each round may call for another.
+    fn add_mentioned(&mut self, observe: &mut Observer) {
+        loop {
+            let mut added: Vec<_> = self.supporting.extract_if(.., |it| self.mentioned.contains(&it.name)).collect();
+            if added.is_empty() {
+                let needed = self.waiting.extract_if(.., |routine| self.mentioned.contains(&routine.name)).collect();
+                added = compiled(needed, self.target, observe);
             }
-            routines.extend_from_slice(&part.root::<machine::Program>().routines);
+            if added.is_empty() {
+                return;
+            }
+            self.mentioned.extend(added.iter().flat_map(mentions));
+            self.linked.extend(added);
         }
     }
-    globals.extend(LIBRARY.globals.iter().filter(|global| mentioned.contains(&global.name())).cloned());
-    machine::Program { entry: program.entry, globals, routines }.at(program.span())
+}
+
+fn mentions(routine: &Node<Func>) -> Vec<Name> {
+    let mut names = Vec::new();
+    routine.code.each(|term: &Node<Term>| names.extend(term.tagged("routine").or(term.tagged("global"))));
+    names
+}
+
+fn compiled(routines: Vec<Node<tree::Func>>, target: Target, observe: &mut Observer) -> Vec<Node<Func>> {
+    if routines.is_empty() {
+        return Vec::new();
+    }
+    let (settings, source) =
+        (Settings { target, level: 1, is_library: true, ..Settings::default() }, Source::default());
+    let mut context = Context::new(settings.clone(), &source, &crate::rules::BUILT_IN);
+    let mut part = Program::new("Tree", LIBRARY.with(|library| library.routines = routines));
+    for step in plan(&settings) {
+        ACTIVITY.set(step.name);
+        let next = (step.run)(Some(&part), &mut context).filter(|_| !context.has_errors());
+        part = next.expect("the run-time library compiles");
+        observe(step, &part, &settings);
+    }
+    part.root::<machine::Program>().routines.clone()
 }

@@ -1,13 +1,15 @@
 //! Takes a program through the pipeline a pass at a time.
 
 mod link;
+mod parts;
 mod product;
 mod resume;
 
 use std::cell::Cell;
 use std::collections::VecDeque;
 
-pub use link::link;
+pub use link::{link, link_observed};
+pub use parts::run_all;
 pub use product::{Product, assembly, product};
 pub use resume::Overrides;
 
@@ -16,7 +18,7 @@ use crate::context::Context;
 use crate::ir::Program;
 use crate::notation::Problem;
 use crate::pipeline::{Kind, Step, plan};
-use crate::settings::Target;
+use crate::settings::{Settings, SourceLanguage, Target};
 
 thread_local! {
     /// What to blame if nanoc panics.
@@ -25,6 +27,20 @@ thread_local! {
 
 /// The reasons are among the context's diagnostics.
 pub struct Rejected;
+
+/// Has an idle thread get ready what the later stages will need, whatever the program.
+pub fn look_ahead(settings: &Settings) {
+    let (target, is_pascal) = (settings.target, settings.source == Some(SourceLanguage::Pascal));
+    crate::parallel::aside(move || {
+        if is_pascal {
+            crate::passes::pascal::library::prepare();
+        }
+        link::prepare(target);
+        if target == Target::X86 {
+            crate::target::x86::prepare();
+        }
+    });
+}
 
 pub struct Compilation<'a> {
     pub context: Context<'a>,
@@ -49,6 +65,12 @@ impl<'a> Compilation<'a> {
 
     pub fn program(&self) -> &Program {
         self.program.as_ref().expect("a program is asked for only after a pass has made one")
+    }
+
+    /// Freeing a large program takes a while, which nothing need wait for.
+    pub fn discard(self) {
+        let program = self.program;
+        crate::parallel::aside(|| drop(program));
     }
 
     pub fn reject(&mut self, problem: Problem) -> Rejected {
@@ -78,7 +100,14 @@ impl<'a> Compilation<'a> {
 
     pub fn advance_while(&mut self, goes_on: impl Fn(&Step) -> bool) -> Result<(), Rejected> {
         while self.remaining.front().is_some_and(|next| goes_on(next)) {
-            self.advance()?;
+            let is_watched = self.verifies_each || self.is_unchecked || self.context.probe.is_some();
+            let count = self.remaining.iter().take_while(|step| step.is_by_routine && goes_on(step)).count();
+            if let Some(program) = self.program.take_if(|_| count > 1 && !is_watched) {
+                let steps: Vec<_> = self.remaining.drain(..count).collect();
+                self.program = Some(parts::run_in_parts(program, &steps, &mut self.context).ok_or(Rejected)?);
+            } else {
+                self.advance()?;
+            }
         }
         Ok(())
     }
@@ -86,7 +115,9 @@ impl<'a> Compilation<'a> {
     fn run_next(&mut self) -> Option<&'static Step> {
         let step = self.remaining.pop_front()?;
         ACTIVITY.set(step.name);
-        self.program = (step.run)(self.program.as_ref(), &mut self.context);
+        let old = self.program.take();
+        self.program = (step.run)(old.as_ref(), &mut self.context);
+        crate::parallel::aside(|| drop(old));
         Some(step)
     }
 

@@ -15,7 +15,12 @@ pub enum Product {
 pub fn product(program: &Program, target: Target, class_name: &str) -> Result<Product, Problem> {
     ACTIVITY.set("assemble");
     Ok(match target {
-        Target::X86 => Product::Executable(x86::executable(&x86::Assembly::of(program)?)?),
+        Target::X86 => {
+            let assembly = x86::Assembly::of(program)?;
+            let executable = x86::executable(&assembly);
+            crate::parallel::aside(|| drop(assembly));
+            Product::Executable(executable?)
+        }
         Target::Jvm => Product::Class(jvm::class_file(&jvm::Class::of(program, class_name)?)?),
         Target::Svm | Target::Interp => Product::Image(svm::assemble(program)?),
     })

@@ -69,7 +69,7 @@ pub fn build(optimiser: &Optimiser, skeleton: &Skeleton, recorder: Option<Record
         definitions: lets
             .filter_map(|stmt| if let Stmt::Let(name, value) = &**stmt { Some((*name, &**value)) } else { None })
             .collect(),
-        classes: Map::default(),
+        classes: routine.value_table(),
         pins: Map::default(),
         tests: Map::default(),
         pokes: Map::default(),
@@ -89,7 +89,8 @@ pub fn build(optimiser: &Optimiser, skeleton: &Skeleton, recorder: Option<Record
     }
     let Builder { rewriter: Rewriter { mut graph, mut favoured, recorder, .. }, classes, pins, tests, pokes, .. } =
         builder;
-    graph.rebuild();
+    // egg times each rebuild, and a real clock would take milliseconds to calibrate.
+    quanta::with_clock(&quanta::Clock::mock().0, || graph.rebuild());
     favoured.iter_mut().flat_map(|node| &mut node.operands).for_each(|operand| *operand = graph.find(*operand));
     (
         Built { graph, favoured: favoured.into_iter().collect(), classes, pins, tests, pokes },

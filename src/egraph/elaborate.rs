@@ -59,7 +59,7 @@ pub fn elaborate(
         skeleton,
         built,
         blocks: routine.blocks.iter().map(|block| Block { body: Vec::new(), ..Block::clone(block) }).collect(),
-        scope: Scope::default(),
+        scope: routine.value_table(),
         checked: Scope::default(),
         inductions: Vec::new(),
         names: Map::default(),
@@ -83,10 +83,13 @@ fn deferred_values(routine: &Func) -> Set<Name> {
     let uses = routine.use_counts();
     let mut deferred = Set::default();
     for block in &routine.blocks {
+        if block.body.is_empty() {
+            continue;
+        }
         let local: Set<Name> =
             block.body.iter().filter_map(|stmt| stmt.assigned()).filter(|name| name.is_invented()).collect();
         block.each(|atom: &Node<Atom>| {
-            deferred.extend(atom.as_name().filter(|name| uses[name] == 1 && local.contains(name)))
+            deferred.extend(atom.as_name().filter(|name| local.contains(name) && uses[name] == 1))
         });
         block.each(|expr: &Node<Expr>| match &**expr {
             Expr::Op(op, operands) if op.operator.may_trap() => {
@@ -388,7 +391,7 @@ impl<'a> Elaborator<'a> {
     /// Adds an induction variable to its header, and its next value to each edge that leads there.
     fn close(&mut self, Induction { header, variable, start, step }: Induction) {
         let (label, span) = (self.blocks[header].label, variable.span());
-        let mut predecessors = self.skeleton.cfg.predecessors[header].clone();
+        let mut predecessors = self.skeleton.cfg.predecessors[header].to_vec();
         predecessors.dedup();
         for before in predecessors {
             let mut argument = start.clone();

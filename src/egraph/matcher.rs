@@ -1,7 +1,9 @@
 //! Patterns, compiled to lists of steps over numbered registers, with the cheap tests first.
 
+use std::sync::OnceLock;
+
 use crate::ir::prelude::*;
-use crate::rulebook::{Head, Instance, Rulebook, Term};
+use crate::rulebook::{Entry, Head, Instance, Rewrite, Rulebook, Term};
 
 pub enum Step {
     /// The register's class has these `feature`s.
@@ -30,35 +32,71 @@ pub struct Candidate<'a> {
     pub is_built_in: bool,
 }
 
-/// Candidates by their root.
-pub struct Index<'a>(pub Map<(Head, Type), Vec<Candidate<'a>>>);
+/// Candidates by their root. A program needs few of them, so those of a head are compiled when it is first met.
+pub struct Index<'a>(Map<Head, Box<dyn Candidates + 'a>>);
+
+/// Hides the cell in a `Family`, which would fix the lifetime of all that refers to an index.
+trait Candidates: Sync {
+    fn at(&self, ty: Type) -> Option<&Vec<Candidate<'_>>>;
+}
+
+/// The rules whose patterns start with one head, and the types to compile them at.
+struct Family<'a> {
+    rules: Vec<(&'a Entry, &'a Rewrite)>,
+    types: Vec<Type>,
+    candidates: OnceLock<Map<Type, Vec<Candidate<'a>>>>,
+}
 
 const HOMELESS: usize = usize::MAX;
+const USUAL_STEPS: usize = 8;
 
 impl<'a> Index<'a> {
     pub fn new(rules: &'a Rulebook, types: &[Type]) -> Index<'a> {
-        let mut index: Map<_, Vec<_>> = Map::default();
+        let mut by_head: Map<_, Vec<_>> = Map::default();
         // The user's rules go first, so that the limits do not crowd them out.
         let (built_in, added): (Vec<_>, Vec<_>) = rules.rewrites().partition(|(entry, _)| entry.is_built_in);
         for (entry, rule) in added.into_iter().chain(built_in) {
-            for instance in rule.instances(types) {
+            if let Term::Node(head, ..) = rule.patterns[0] {
+                by_head.entry(head).or_default().push((entry, rule));
+            }
+        }
+        let family = |rules| Box::new(Family { rules, types: types.to_vec(), candidates: OnceLock::new() });
+        Index(by_head.into_iter().map(|(head, rules)| (head, family(rules) as _)).collect())
+    }
+
+    pub fn candidates(&self, (head, ty): (Head, Type)) -> Option<&Vec<Candidate<'_>>> {
+        self.0.get(&head)?.at(ty)
+    }
+}
+
+impl Candidates for Family<'_> {
+    fn at(&self, ty: Type) -> Option<&Vec<Candidate<'_>>> {
+        self.candidates.get_or_init(|| self.compiled()).get(&ty)
+    }
+}
+
+impl<'a> Family<'a> {
+    fn compiled(&self) -> Map<Type, Vec<Candidate<'a>>> {
+        let mut candidates: Map<_, Vec<_>> = Map::default();
+        for (entry, rule) in &self.rules {
+            for instance in rule.instances(&self.types) {
                 for pattern in &rule.patterns {
-                    let Term::Node(head, slot, operands) = pattern else { continue };
+                    let Term::Node(_, slot, operands) = pattern else { continue };
                     let mut candidate = Candidate {
                         name: entry.name,
                         instance: instance.clone(),
                         needs: [0, 1].map(|position| operands.get(position).map_or(0, needed_feature)),
-                        steps: Vec::new(),
+                        steps: Vec::with_capacity(USUAL_STEPS),
                         register_count: operands.len(),
                         homes: vec![HOMELESS; rule.variables.len()],
                         is_built_in: entry.is_built_in,
                     };
                     candidate.compile(operands, 0);
-                    index.entry((*head, instance.types[*slot])).or_default().push(candidate);
+                    candidates.entry(instance.types[*slot]).or_default().push(candidate);
                 }
             }
         }
-        Index(index)
+        candidates
     }
 }
 

@@ -123,16 +123,17 @@ impl<'a> Optimiser<'a> {
 
 /// Rules are instantiated only at the types that the program computes with.
 fn types_in(program: &Node<Program>) -> Vec<Type> {
-    let mut types = std::collections::BTreeSet::from([Type::I32, Type::Text]);
-    program.each(|expr: &Node<Expr>| match **expr {
-        Expr::Op(op, _) => types.extend([op.ty, op.result()]),
-        Expr::Peek(_, ty, _) => _ = types.insert(ty.loaded()),
-        _ => {}
-    });
-    program.each(|atom: &Node<Atom>| {
-        if let Atom::Value(value) = **atom {
-            types.insert(value.ty);
-        }
-    });
-    types.into_iter().collect()
+    let in_routine = |routine: &Node<Func>| {
+        let mut types = vec![Type::I32, Type::Text];
+        let mut note = |ty| types.extend((!types.contains(&ty)).then_some(ty));
+        routine.each(|expr: &Node<Expr>| match **expr {
+            Expr::Op(op, _) => [op.ty, op.result()].into_iter().for_each(&mut note),
+            Expr::Peek(_, ty, _) => note(ty.loaded()),
+            _ => {}
+        });
+        routine.each(|atom: &Node<Atom>| atom.as_value().into_iter().for_each(|value| note(value.ty)));
+        types
+    };
+    let types = crate::parallel::map(&program.routines, in_routine).into_iter().flatten();
+    std::collections::BTreeSet::from_iter(types).into_iter().collect()
 }

@@ -161,7 +161,7 @@ impl<'a> Rewriter<'a> {
         self.summarise(class, operation.map_or(0, |(head, _)| feature(Some(head))));
         self.record(|recorder| recorder.added(&self.graph, &node, class));
         let is_worth_matching = depth < DEEPEST_REWRITE || self.recorder.is_some();
-        let candidates = operation.and_then(|operation| self.index.0.get(&operation)).filter(|_| is_worth_matching);
+        let candidates = operation.and_then(|operation| self.index.candidates(operation)).filter(|_| is_worth_matching);
         let has = [0, 1].map(|position| operands.get(position).map_or(0, |&operand| self.digest(operand).features));
         let (mut registers, mut matches) = (Registers::from_slice(operands), Vec::new());
         for candidate in candidates.map_or(&[][..], |candidates| candidates) {

@@ -45,6 +45,7 @@ struct Step<'a> {
     stage: &'static str,
     signature: Signature,
     conditions: Vec<Condition>,
+    is_by_routine: bool,
 }
 
 struct Table<'a> {
@@ -79,6 +80,12 @@ impl<'a> Table<'a> {
                     self.add(entries, name.word()?, conditions)?;
                     continue;
                 }
+                Some(("by-routine", entries)) => {
+                    let first = self.steps.len();
+                    self.add(entries, stage, conditions)?;
+                    self.mark_by_routine(first)?;
+                    continue;
+                }
                 Some(("when", [condition, entries @ ..])) => {
                     let (setting, values) = condition.form()?;
                     let condition = (setting, values.iter().map(Sexp::to_string).collect());
@@ -101,7 +108,25 @@ impl<'a> Table<'a> {
                 0 => name.to_owned(),
                 earlier => format!("{name}-{}", earlier + 1),
             };
-            self.steps.push(Step { place, name, stage, signature, conditions: conditions.to_vec() });
+            self.steps.push(Step {
+                place,
+                name,
+                stage,
+                signature,
+                conditions: conditions.to_vec(),
+                is_by_routine: false,
+            });
+        }
+        Ok(())
+    }
+
+    fn mark_by_routine(&mut self, first: usize) -> Result<(), Problem> {
+        let is_divisible = |language| self.languages.0.get(language).is_some_and(|found| found.is_divisible());
+        for step in &mut self.steps[first..] {
+            if !is_divisible(step.signature.input) || !is_divisible(step.signature.output) {
+                return Err(step.place.problem("this pass's programs cannot be divided into routines"));
+            }
+            step.is_by_routine = true;
         }
         Ok(())
     }
@@ -163,7 +188,7 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    fn row(&self, Step { name, stage, signature, conditions, .. }: &Step) -> String {
+    fn row(&self, Step { name, stage, signature, conditions, is_by_routine, .. }: &Step) -> String {
         let Signature { kind, input, output, file, summary, function } = signature;
         let conditions: String =
             conditions.iter().map(|(setting, values)| format!("({setting:?}, &{values:?}), ")).collect();
@@ -174,7 +199,8 @@ impl<'a> Table<'a> {
         };
         format!(
             "super::Step {{ name: {name:?}, stage: {stage:?}, kind: super::Kind::{kind}, input: {input:?}, output: {output:?}, \
-             file: {file:?}, summary: {summary:?}, conditions: &[{conditions}], run: |program, context| Some({body}) }},\n"
+             file: {file:?}, summary: {summary:?}, conditions: &[{conditions}], is_by_routine: {is_by_routine}, \
+             run: |program, context| Some({body}) }},\n"
         )
     }
 }

@@ -83,9 +83,39 @@ fn write_form(&self, span: Span) -> Sexp {{ match self {{\n{write}}} }}
 fn read_form(sexp: &Sexp) -> Result<Self, Problem> {{\n{} }}
 fn walk_fields(&self, walker: &mut impl Walker) {{ match self {{\n{walk}}} }}
 fn rewrite_fields<S: Sort>(&self, change: &mut Change<S>) -> Option<Self> {{ match self {{\n{rewrite}}} }}
-}}\n",
-        reader(language, name)
+{}{}}}\n",
+        reader(language, name),
+        if name == "Program" && language.is_divisible() { DIVISION } else { "" },
+        if name == "Program" && language.has_plain_headings() { HEADINGS } else { "" }
     )
+}
+
+const DIVISION: &str = "fn divided(&self) -> Vec<Self> {
+    let part = |routines: &[_]| Self { entry: self.entry, globals: self.globals.clone(), routines: routines.to_vec() };
+    self.routines.chunks(crate::ir::routines_in_a_part(self.globals.len())).map(part).collect()
+}
+fn joined(parts: &[&Self]) -> Self {
+    let routines = parts.iter().flat_map(|part| &part.routines).cloned().collect();
+    Self { entry: parts[0].entry, globals: parts[0].globals.clone(), routines }
+}
+";
+
+const HEADINGS: &str = "fn headings(&self) -> Vec<Heading> {
+    self.routines.iter().map(|it| (it.name, it.parameters.iter().map(|it| it.ty).collect(), it.result)).collect()
+}
+";
+
+impl Language {
+    fn has_plain_headings(&self) -> bool {
+        let is_plain = |field: &Field| field.label == Some("parameters") && field.kind == "Var";
+        self.is_divisible() && self.sorts["Func"].forms[0].fields.iter().any(is_plain)
+    }
+
+    /// Whether a program is an entry, globals and routines.
+    pub fn is_divisible(&self) -> bool {
+        let labels = self.sorts["Program"].forms[0].fields.iter().map(|field| field.label);
+        labels.eq(["entry", "globals", "routines"].map(Some))
+    }
 }
 
 fn writer(form: &Form, fields: &[String]) -> String {

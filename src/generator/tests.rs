@@ -82,8 +82,8 @@ fn a_shadowed_case_stops_the_build() {
 
 #[test]
 fn passes_must_meet_in_one_language() {
-    let swapped = "tree/lower-ifs\n    tree/lower-loops";
-    assert_stops("passes/pipeline.nano", "tree/lower-loops\n    tree/lower-ifs", swapped, "reads WithoutLoops");
+    let swapped = "tree/lower-ifs\n      tree/lower-loops";
+    assert_stops("passes/pipeline.nano", "tree/lower-loops\n      tree/lower-ifs", swapped, "reads WithoutLoops");
 }
 
 #[test]

@@ -1,38 +1,37 @@
 //! A supply of names that a routine does not use yet.
 
 use super::field::{Field, Walker};
-use super::prelude::OrderedMap;
+use super::prelude::Map;
 use crate::notation::Name;
+
+type Survey = Box<dyn FnOnce(&mut Fresh) + Send + Sync>;
 
 #[derive(Default)]
 pub struct Fresh {
     /// The latest version of each word.
-    versions: OrderedMap<Name, u32>,
-    /// The place there of the word last asked for, which is most often the next one too.
-    recent: usize,
+    versions: Map<Name, u32>,
+    /// Notes the names to avoid. Most supplies are never drawn on, so that waits for the first time.
+    survey: Option<Survey>,
 }
 
 impl Fresh {
-    pub fn avoiding(code: &impl Field) -> Fresh {
-        let mut fresh = Fresh::default();
-        code.walk(&mut fresh);
-        fresh
+    pub fn avoiding(code: &(impl Field + Send + Sync + 'static)) -> Fresh {
+        let code = code.clone();
+        Fresh { survey: Some(Box::new(move |fresh| code.walk(fresh))), ..Fresh::default() }
     }
 
     /// The next version of `like`.
     pub fn name(&mut self, like: Name) -> Name {
+        if let Some(survey) = self.survey.take() {
+            survey(self);
+        }
         let latest = self.latest(like.with_version(0));
         *latest += 1;
         like.with_version(*latest)
     }
 
     fn latest(&mut self, word: Name) -> &mut u32 {
-        if self.versions.get_index(self.recent).is_none_or(|(recent, _)| *recent != word) {
-            let entry = self.versions.entry(word);
-            self.recent = entry.index();
-            entry.or_default();
-        }
-        &mut self.versions[self.recent]
+        self.versions.entry(word).or_default()
     }
 }
 

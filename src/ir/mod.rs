@@ -8,14 +8,14 @@ mod lines;
 mod node;
 mod program;
 
-pub use program::{Language, Program};
+pub use program::{Language, Program, routines_in_a_part};
 
 /// What generated code and passes written in Rust use.
 pub mod prelude {
     pub use super::field::{Field, Terminal, Walker};
     pub use super::form::{Reader, Writer};
     pub use super::fresh::Fresh;
-    pub use super::node::{Change, Node, Sort};
+    pub use super::node::{Change, Heading, Node, Sort};
     pub use crate::notation::{Name, Problem, Sexp, Span, Text};
     pub use crate::operator::{Op, Operator, Type, Value};
 

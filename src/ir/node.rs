@@ -3,11 +3,15 @@
 use std::any::Any;
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
-use std::sync::Arc;
+
+// Without a weak count, a node of the usual size fits one line of the cache.
+use triomphe::Arc;
 
 use super::field::{Field, Walker};
-use crate::notation::{Problem, Sexp, Span};
+use crate::notation::{Name, Problem, Sexp, Span};
+use crate::operator::Type;
 
+pub type Heading = (Name, Vec<Type>, Type);
 pub type Change<'a, S> = dyn FnMut(Node<S>) -> Node<S> + 'a;
 
 /// A syntactic category of a language, such as its statements. The generator writes the implementations.
@@ -19,6 +23,21 @@ pub trait Sort: Sized + Send + Sync + 'static {
     fn walk_fields(&self, walker: &mut impl Walker);
     /// `None` if no field changed.
     fn rewrite_fields<S: Sort>(&self, change: &mut Change<S>) -> Option<Self>;
+
+    /// A program as several, each with some of its routines and with all else. Only programs of routines have this.
+    fn divided(&self) -> Vec<Self> {
+        unreachable!("the build checks that only programs of routines are divided")
+    }
+
+    /// The program that these are the parts of.
+    fn joined(_parts: &[&Self]) -> Self {
+        unreachable!("the build checks that only programs of routines are divided")
+    }
+
+    /// The name, the parameter types and the result type of each routine of a program, from `Tree` on.
+    fn headings(&self) -> Vec<Heading> {
+        Vec::new()
+    }
 
     fn at(self, span: Span) -> Node<Self> {
         Node::new(self, span)

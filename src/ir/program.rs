@@ -4,12 +4,16 @@ use std::any::Any;
 use std::sync::Arc;
 
 use super::field::Field;
-use super::node::{Node, Sort};
+use super::node::{Heading, Node, Sort};
 use crate::notation::{Problem, Sexp};
 
 trait Root: Any + Send + Sync {
     fn to_sexp(&self) -> Sexp;
     fn node_count(&self) -> usize;
+    fn headings(&self) -> Vec<Heading>;
+    fn divided(&self, language: &'static str) -> Vec<Program>;
+    /// The whole of which this is the first of the `parts`.
+    fn joined(&self, parts: &[Program]) -> Program;
 }
 
 impl<T: Sort> Root for Node<T> {
@@ -20,6 +24,24 @@ impl<T: Sort> Root for Node<T> {
     fn node_count(&self) -> usize {
         self.size()
     }
+
+    fn headings(&self) -> Vec<Heading> {
+        T::headings(self)
+    }
+
+    fn divided(&self, language: &'static str) -> Vec<Program> {
+        T::divided(self).into_iter().map(|part| Program::new(language, part.at(self.span()))).collect()
+    }
+
+    fn joined(&self, parts: &[Program]) -> Program {
+        let roots: Vec<&T> = parts.iter().map(|part| &**part.root()).collect();
+        Program::new(parts[0].language, T::joined(&roots).at(self.span()))
+    }
+}
+
+/// Few enough to stay in the cache, but enough to outweigh the globals, which every part has.
+pub fn routines_in_a_part(global_count: usize) -> usize {
+    3 + global_count / 64
 }
 
 #[derive(Clone)]
@@ -43,6 +65,20 @@ impl Program {
 
     pub fn node_count(&self) -> usize {
         self.root.node_count()
+    }
+
+    pub fn headings(&self) -> Vec<Heading> {
+        self.root.headings()
+    }
+
+    /// Programs that have a few of this one's routines each.
+    pub fn divided(self) -> Vec<Program> {
+        let parts = self.root.divided(self.language);
+        if parts.is_empty() { vec![self] } else { parts }
+    }
+
+    pub fn joined(parts: &[Program]) -> Program {
+        parts[0].root.joined(parts)
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Name, Problem, Span};
 
 /// The bytes of a string literal, in whatever encoding the source had.
@@ -10,13 +12,15 @@ pub type Text = Arc<[u8]>;
 /// The patterns, the templates and the guards of a case or a rule.
 pub type Arrow<'a> = (&'a [Sexp], &'a [Sexp], Vec<&'a Sexp>);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Sexp {
     pub datum: Datum,
+    /// What is packed into nanoc has no places.
+    #[serde(skip)]
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Datum {
     Word(Name),
     Number(i64),

@@ -125,23 +125,29 @@ impl Rewrite {
 
     /// The rule at every choice of `available` types that its numbers fit.
     pub fn instances(&self, available: &[Type]) -> Vec<Instance<'_>> {
-        let mut choices: Vec<Vec<Type>> = vec![Vec::new()];
-        for kind in &self.kinds {
-            let mut longer = Vec::new();
-            for chosen in &choices {
-                let candidates = match *kind {
-                    Kind::SameAs(earlier) => vec![chosen[earlier]],
-                    Kind::Exactly(ty) => vec![ty],
-                    Kind::Memory | Kind::Loop => vec![Type::Void],
-                    _ => available.iter().copied().filter(|ty| kind.allows(*ty)).collect(),
-                };
-                longer.extend(candidates.into_iter().map(|ty| [chosen, &[ty][..]].concat()));
-            }
-            choices = longer;
+        let mut instances = Vec::new();
+        self.add_instances(&mut Vec::with_capacity(self.kinds.len()), available, &mut instances);
+        instances
+    }
+
+    /// Adds those whose first types are the `chosen` ones.
+    fn add_instances<'a>(&'a self, chosen: &mut Vec<Type>, available: &[Type], instances: &mut Vec<Instance<'a>>) {
+        let Some(kind) = self.kinds.get(chosen.len()) else {
+            let mut terms = [&self.patterns[0], &self.result].into_iter().chain(&self.guards);
+            let is_fit = terms.all(|term| term.numbers_fit(chosen));
+            return instances.extend(is_fit.then(|| Instance { rule: self, types: chosen.clone() }));
+        };
+        let only = match *kind {
+            Kind::SameAs(earlier) => Some(chosen[earlier]),
+            Kind::Exactly(ty) => Some(ty),
+            Kind::Memory | Kind::Loop => Some(Type::Void),
+            _ => None,
+        };
+        for ty in only.into_iter().chain(available.iter().copied().filter(|ty| only.is_none() && kind.allows(*ty))) {
+            chosen.push(ty);
+            self.add_instances(chosen, available, instances);
+            chosen.pop();
         }
-        let terms = || [&self.patterns[0], &self.result].into_iter().chain(&self.guards);
-        choices.retain(|types| terms().all(|term| term.numbers_fit(types)));
-        choices.into_iter().map(|types| Instance { rule: self, types }).collect()
     }
 
     pub fn kind(&self, slot: usize) -> Kind {
@@ -160,18 +166,24 @@ impl Rewrite {
 }
 
 impl Term {
+    fn inside(&self) -> &[Term] {
+        match self {
+            Term::Node(_, _, operands) | Term::Function(_, _, operands) => operands,
+            Term::Computed(inner, _) => std::slice::from_ref(inner),
+            _ => &[],
+        }
+    }
+
     /// This term and every term in it.
     pub fn parts(&self) -> Vec<&Term> {
-        let inside = match self {
-            Term::Node(_, _, operands) | Term::Function(_, _, operands) => &operands[..],
-            Term::Computed(inner, _) => std::slice::from_ref(&**inner),
-            _ => &[],
-        };
-        [self].into_iter().chain(inside.iter().flat_map(Term::parts)).collect()
+        [self].into_iter().chain(self.inside().iter().flat_map(Term::parts)).collect()
     }
 
     fn numbers_fit(&self, types: &[Type]) -> bool {
-        self.parts().iter().all(|part| !matches!(part, Term::Number(number, slot) if number.at(types[*slot]).is_none()))
+        match self {
+            Term::Number(number, slot) => number.at(types[*slot]).is_some(),
+            _ => self.inside().iter().all(|part| part.numbers_fit(types)),
+        }
     }
 
     fn commuted(&self) -> Vec<Term> {

@@ -8,7 +8,6 @@ pub use lanes::{Lanewise, Operation};
 
 use crate::ir::prelude::*;
 use crate::languages::tree::Program;
-use crate::notation::{self, Datum};
 use crate::operator::Type::{I32, I64, Void};
 
 /// What each target supplies, by a tile or in its `support.ir`.
@@ -60,20 +59,19 @@ pub fn writes_memory(callee: Name) -> bool {
     ["sys-copy", "sys-fill", "sys-read-file", "sys-argument", "sys-grow"].contains(&callee.stem())
 }
 
-pub static LIBRARY: LazyLock<Node<Program>> = LazyLock::new(|| built_in(include_str!("library.ir")));
+/// The bytes into which the build has packed an `.ir` file.
+macro_rules! packed {
+    ($path:literal) => {
+        include_bytes!(concat!(env!("OUT_DIR"), "/", $path))
+    };
+}
+pub(crate) use packed;
+
+pub static LIBRARY: LazyLock<Node<Program>> = LazyLock::new(|| built_in(packed!("src/runtime/library.ir")));
 
 /// Reads a program that is part of nanoc. It gets no source lines, so errors name the user's call into it.
-pub fn built_in<T: Sort>(text: &str) -> Node<T> {
-    fn forget_places(sexp: &mut Sexp) {
-        sexp.span = Span::default();
-        if let Datum::List(items) = &mut sexp.datum {
-            items.iter_mut().for_each(forget_places);
-        }
-    }
-    let read = notation::read(text).and_then(|mut forms| {
-        forget_places(&mut forms[0]);
-        Node::read(&forms[0])
-    });
+pub fn built_in<T: Sort>(packed: &[u8]) -> Node<T> {
+    let read = Node::read(&postcard::from_bytes(packed).expect("the build packed this"));
     read.unwrap_or_else(|problem| panic!("a built-in program is malformed: {}", problem.message))
 }
 

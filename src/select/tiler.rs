@@ -1,5 +1,7 @@
 //! Finds the cheapest cover of a tree by dynamic programming, from the leaves up.
 
+use std::sync::{Arc, OnceLock};
+
 use smallvec::SmallVec;
 
 use super::outline::{Outline, Outliner};
@@ -8,6 +10,7 @@ use super::tree::{Cover, Root, Tree};
 use crate::ir::prelude::*;
 use crate::languages::machine::Term;
 use crate::rulebook::{Rulebook, Shape, Tile};
+use crate::settings::Target;
 
 /// A variable of a pattern, what it matched, and the nonterminal that this must become, if any.
 pub type Part<'t> = (Name, &'t Tree, Option<Name>);
@@ -41,9 +44,21 @@ struct Chain {
     from: usize,
     to: usize,
     cost: u32,
+    /// Whether an earlier chain starts where this one ends, and so may need another try after it.
+    feeds_earlier: bool,
 }
 
 impl<'a> Tiler<'a> {
+    /// That of the built-in rules is made only once.
+    pub fn shared(rules: &'a Rulebook, target: Target, is_optimising: bool) -> Arc<Tiler<'a>> {
+        static BUILT_IN: [[OnceLock<Arc<Tiler>>; 2]; 4] = [const { [const { OnceLock::new() }; 2] }; 4];
+        if !std::ptr::eq(rules, &*crate::rules::BUILT_IN) {
+            return Arc::new(Tiler::new(rules, target.name(), is_optimising));
+        }
+        let new = || Arc::new(Tiler::new(&crate::rules::BUILT_IN, target.name(), is_optimising));
+        BUILT_IN[target as usize][usize::from(is_optimising)].get_or_init(new).clone()
+    }
+
     pub fn new(rules: &'a Rulebook, target: Name, is_optimising: bool) -> Tiler<'a> {
         let mut tiles: Vec<_> = rules.tiles(Some(target)).collect();
         // Between equal costs the earlier tile wins, and the user's come first.
@@ -52,7 +67,8 @@ impl<'a> Tiler<'a> {
         let (mut entries, mut by_head, mut chains) = (Vec::new(), Map::<_, Vec<_>>::default(), Vec::new());
         for (index, (entry, tile)) in tiles.into_iter().enumerate() {
             let slot = nonterminals.insert_full(tile.result).0;
-            let chain = |from| Chain { tile: index, from, to: slot, cost: tile.cost };
+            let feeds_earlier = chains.iter().any(|earlier: &Chain| earlier.from == slot);
+            let chain = |from| Chain { tile: index, from, to: slot, cost: tile.cost, feeds_earlier };
             match tile.chained_from() {
                 Some(from) => chains.extend(nonterminals.get_index_of(&from).map(chain)),
                 None => by_head.entry(tile.pattern.as_call().map(|(head, _)| head)).or_default().push(index),
@@ -114,9 +130,9 @@ impl<'a> Tiler<'a> {
         }
         let mut has_improved = true;
         while std::mem::take(&mut has_improved) {
-            for &Chain { tile, from, to, cost } in &self.chains {
-                has_improved |=
-                    tree.best[from].cost.saturating_add(cost) < tree.best[to].cost && self.offer(tile, tree);
+            for &Chain { tile, from, to, cost, feeds_earlier } in &self.chains {
+                let is_cheaper = tree.best[from].cost.saturating_add(cost) < tree.best[to].cost;
+                has_improved |= is_cheaper && self.offer(tile, tree) && feeds_earlier;
             }
         }
     }

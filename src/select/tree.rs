@@ -1,5 +1,7 @@
 //! The trees that tiles match: statements of Flow, with the type of each node beside it.
 
+use std::sync::LazyLock;
+
 use crate::analysis::{Definitions, Types};
 use crate::ir::prelude::*;
 use crate::languages::flow::{Block, Exit, Expr, Func, Stmt, To};
@@ -74,8 +76,10 @@ pub struct Trees<'a> {
     types: Types<'a>,
     /// The names that are places in the frame, `(Local x)`. The others are values, `(Name x)`.
     in_frame: Set<Name>,
-    operators: Vec<Name>,
 }
+
+static OPERATORS: LazyLock<Vec<Name>> =
+    LazyLock::new(|| Operator::ALL.iter().map(|operator| Name::new(operator.name())).collect());
 
 impl<'a> Trees<'a> {
     /// On a machine with registers, a parameter that is never assigned stays a value.
@@ -84,8 +88,7 @@ impl<'a> Trees<'a> {
         let mut in_frame: Set<Name> = routine.locals.iter().chain(parameters).map(|variable| variable.name).collect();
         let body = routine.blocks.iter().flat_map(|block| &block.body);
         in_frame.extend(body.filter_map(|stmt| if let Stmt::Set(name, _) = **stmt { Some(name) } else { None }));
-        let operators = Operator::ALL.iter().map(|operator| Name::new(operator.name())).collect();
-        Trees { types: Types::of(routine, definitions), in_frame, operators }
+        Trees { types: Types::of(routine, definitions), in_frame }
     }
 
     pub fn block(&self, block: &Block) -> Vec<Tree> {
@@ -171,7 +174,7 @@ impl<'a> Trees<'a> {
                 Tree::form(name!("Select"), ty, [test, yes, no].map(|part| self.expr(part)).into(), span)
             }
             Expr::Op(op, operands) => Tree::form(
-                self.operators[op.operator as usize],
+                OPERATORS[op.operator as usize],
                 Some(op.ty),
                 operands.iter().map(|operand| self.expr(operand)).collect(),
                 span,

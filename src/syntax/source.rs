@@ -39,6 +39,14 @@ impl Source {
         Source { base: earlier.base + earlier.text.len() as u32 + 1, ..self }
     }
 
+    pub fn starting_at(self, base: u32) -> Source {
+        Source { base, ..self }
+    }
+
+    pub fn base(&self) -> u32 {
+        self.base
+    }
+
     pub fn is_before(&self, span: Span) -> bool {
         self.base <= span.start
     }

@@ -7,13 +7,13 @@ pub mod x86;
 
 use crate::ir::prelude::*;
 use crate::languages::machine::{Program, Term};
-use crate::runtime::built_in;
+use crate::runtime::{built_in, packed};
 use crate::settings::Target;
 
 /// The target's own routines: how a program starts, and the primitives under the run-time library.
 pub fn support(target: Target) -> Option<Node<Program>> {
     match target {
-        Target::X86 => Some(built_in(include_str!("x86/support.ir"))),
+        Target::X86 => Some(built_in(packed!("src/target/x86/support.ir"))),
         Target::Jvm => jvm::SUPPORT
             .into_iter()
             .map(built_in::<Program>)

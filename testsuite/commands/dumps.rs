@@ -51,6 +51,34 @@ fn pascals_library_is_dumped_only_when_asked_for() {
 }
 
 #[test]
+fn a_watched_compilation_gives_the_same_bytes_as_one_in_parts() {
+    for program in ["programs/pascal/iso-routines.pas", "programs/pascal/turbo-integers.pas"] {
+        let (scratch, file, _) = Scratch::with_case(program);
+        for options in ["-O0", "-O2", "--target=svm"] {
+            scratch.nanoc(&format!("{file} {options} -o in-parts")).ok();
+            scratch.nanoc(&format!("{file} {options} --verify-each -o watched")).ok();
+            assert!(scratch.read("in-parts") == scratch.read("watched"), "{program} {options}");
+        }
+    }
+}
+
+#[test]
+fn only_a_program_that_opens_a_file_gets_the_code_to_fill_one() {
+    let scratch = Scratch::with(&[
+        ("console.pas", "program p(output); begin writeln(1) end."),
+        (
+            "file.pas",
+            "program p(output); var f: text; n: integer; begin rewrite(f); writeln(f, 7); reset(f); read(f, n); writeln(n:1) end.",
+        ),
+    ]);
+    let fills =
+        |file: &str| scratch.nanoc(&format!("{file} --stop-after=link-library")).ok().contains("rt-PutInWindow");
+    assert!(!fills("console.pas"));
+    assert!(fills("file.pas"));
+    assert_eq!(scratch.nanoc("run file.pas").ok(), "7\n");
+}
+
+#[test]
 fn every_jvm_dump_carries_on() {
     every_dump_carries_on("--target=jvm");
 }

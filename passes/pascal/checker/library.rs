@@ -3,7 +3,7 @@
 use super::prelude::*;
 use super::types::Layout;
 use super::{Origin, Surroundings};
-use crate::passes::pascal::{library, source};
+use crate::passes::pascal::library;
 
 #[derive(Default)]
 pub struct Library {
@@ -44,9 +44,14 @@ impl Checker<'_, '_> {
         self.library.depth += 1;
         let meaning = self.in_library(unit, |this| {
             for item in items {
-                match source::library_item(&this.context.add_source(item.source())) {
-                    Ok(declarations) => this.declarations(&declarations),
-                    Err(errors) => this.context.diagnostics.extend(errors),
+                let library::Parsed { source, declarations } = item.parsed();
+                this.context.further_sources.push(source.clone());
+                match declarations {
+                    Ok(declarations) => {
+                        library::read_ahead(unit, declarations);
+                        this.declarations(declarations);
+                    }
+                    Err(errors) => this.context.diagnostics.extend_from_slice(errors),
                 }
             }
             this.scope().names.get(&key).map_or(Meaning::Unknown, |(meaning, ..)| meaning.clone())

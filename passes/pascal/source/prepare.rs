@@ -24,6 +24,10 @@ pub fn prepare(source: &Source, reading: Reading) -> Prepared {
     let (mut at, mut follows_end) = (0, false);
     while at < bytes.len() {
         let rest = &source.text.as_bytes()[at..];
+        if matches!(rest[0], b' ' | b'\n') {
+            at += 1;
+            continue;
+        }
         let comment = comment_length(rest, reading);
         let length = comment.unwrap_or_else(|| token_length(rest, directives.is_active()));
         let token = &mut bytes[at..at + length];
@@ -58,7 +62,11 @@ fn normalise(token: &mut [u8], reading: Reading) {
     if !matches!(token[0], b'\'' | b'{' | b'(') {
         token.make_ascii_lowercase();
     }
-    let is = |word: &&str| word.as_bytes() == token;
+    // No reserved word is so short, and most tokens are.
+    if token.len() == 1 {
+        return;
+    }
+    let is = |word: &&str| word.as_bytes()[0] == token[0] && word.as_bytes() == token;
     if STANDARD_WORDS.iter().any(is) || (!reading.is_standard() && FURTHER_WORDS.iter().any(is)) {
         token.make_ascii_uppercase();
     } else if let Some((_, plain)) = SYNONYMS.iter().find(|(word, _)| is(word) && !reading.is_standard()) {
@@ -101,7 +109,9 @@ fn comment_length(text: &[u8], reading: Reading) -> Option<usize> {
     let (mut at, mut depth) = (opener.len(), 1);
     while depth > 0 {
         let rest = text.get(at..).filter(|rest| !rest.is_empty())?;
-        if let Some(closer) = closers.iter().find(|closer| rest.starts_with(closer)) {
+        if !matches!(rest[0], b'{' | b'}' | b'(' | b'*') {
+            at += 1;
+        } else if let Some(closer) = closers.iter().find(|closer| rest.starts_with(closer)) {
             (at, depth) = (at + closer.len(), depth - 1);
         } else if nests && rest.starts_with(opener) && !rest.starts_with(b"(*)") {
             (at, depth) = (at + opener.len(), depth + 1);

@@ -10,7 +10,7 @@ use crate::egraph::facts::Graph;
 use crate::egraph::node::ENode;
 use crate::ir::prelude::*;
 use crate::languages::ssa::Func;
-use crate::passes::ssa::remove_dead_code::needed_values;
+use crate::passes::ssa::remove_dead_code::dead_values;
 use crate::probe::{Fate, Note, Probe};
 use crate::rulebook::Head;
 
@@ -21,10 +21,10 @@ pub fn account(
     choices: &Choices,
     [input, output]: [&Node<Func>; 2],
 ) -> Probe {
-    let (was_needed, is_needed) = (needed_values(input), needed_values(output));
-    let is_among = |values: &Set<Name>, value: Option<Name>| value.is_none_or(|name| values.contains(&name));
+    let (was_dead, is_dead) = (dead_values(input), dead_values(output));
+    let is_outside = |dead: &Set<Name>, value: Option<Name>| value.is_none_or(|name| !dead.contains(&name));
     let maker: Map<ENode, usize> = recorder.made.iter().rev().map(|(node, by)| (node.canonical(graph), *by)).collect();
-    let written = choices.written.iter().filter(|(_, value)| is_among(&is_needed, *value));
+    let written = choices.written.iter().filter(|(_, value)| is_outside(&is_dead, *value));
     let written: Set<ENode> = written.map(|(node, _)| node.canonical(graph)).collect();
     let made_by = |node: &ENode| maker.get(&node.canonical(graph)).copied();
 
@@ -43,7 +43,7 @@ pub fn account(
             let is_wanted =
                 |by: usize| counts[by] || graph.find(recorder.firings[by].class) == graph.find(firing.class);
             firing.has_merged
-                && is_among(&was_needed, firing.statement)
+                && is_outside(&was_dead, firing.statement)
                 && !written.contains(&root.canonical(graph))
                 && made_by(root).is_none_or(is_wanted)
         };
@@ -79,10 +79,10 @@ pub fn account(
         .collect();
     let moved = choices.moves.iter().filter_map(|&Move { head, class, span, value, out_of_loop }| {
         let (rule, after) = match out_of_loop {
-            Some(line) if is_among(&is_needed, value) && head != Head::Copy => {
+            Some(line) if is_outside(&is_dead, value) && head != Head::Copy => {
                 (optimiser.hoisted.get(&head)?, format!("moved out of the loop at line {line}"))
             }
-            None if is_among(&was_needed, value) && value.is_none_or(|name| !simplified.contains(&name)) => {
+            None if is_outside(&was_dead, value) && value.is_none_or(|name| !simplified.contains(&name)) => {
                 (optimiser.shared.get(&head)?.as_ref()?, "reused".to_owned())
             }
             _ => return None,

@@ -16,12 +16,14 @@ pub use class::Class;
 pub use class_file::class_file;
 pub use jasmin::jasmin;
 
+use crate::runtime::packed;
+
 /// The support code, each part of which is a program in the language Machine. The first has the entry.
-pub const SUPPORT: [&str; 4] = [
-    include_str!("support/start.ir"),
-    include_str!("support/memory.ir"),
-    include_str!("support/files.ir"),
-    include_str!("support/numbers.ir"),
+pub const SUPPORT: [&[u8]; 4] = [
+    packed!("src/target/jvm/support/start.ir"),
+    packed!("src/target/jvm/support/memory.ir"),
+    packed!("src/target/jvm/support/files.ir"),
+    packed!("src/target/jvm/support/numbers.ir"),
 ];
 
 /// A runnable jar. Its entries are stored with a fixed date, so that the same program gives the same bytes.

@@ -2,7 +2,7 @@
 
 use super::registers;
 use crate::ir::prelude::*;
-use crate::languages::machine::{Global, Program, Term};
+use crate::languages::machine::{Func, Global, Program, Term};
 use crate::target::unencodable;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -50,6 +50,7 @@ pub struct Instruction {
     pub mnemonic: &'static str,
     pub operands: Vec<Operand>,
     pub source: Node<Term>,
+    line: u32,
     /// The source line, if this has an entry in `Symbol::Accesses`.
     pub access_line: Option<u32>,
 }
@@ -57,7 +58,7 @@ pub struct Instruction {
 impl Instruction {
     /// The source line, if this is a call in the user's program.
     pub fn call_line(&self) -> Option<u32> {
-        Some(self.source.span().line).filter(|line| self.mnemonic == "call" && *line > 0)
+        Some(self.line).filter(|line| self.mnemonic == "call" && *line > 0)
     }
 
     /// Whether this may use an address that the program has worked out.
@@ -76,9 +77,6 @@ pub struct Assembly {
     /// The `Data` that start as a text, each with the text's number.
     pub images: Vec<(Name, usize)>,
     pub constants: OrderedSet<Int>,
-    entry: Name,
-    /// The routine being read.
-    current: Name,
 }
 
 impl Assembly {
@@ -97,46 +95,69 @@ impl Assembly {
                 images.push((*name, texts.insert_full(text.clone()).0));
             }
         }
-        let constants = OrderedSet::default();
-        let mut assembly = Assembly {
-            routines: Vec::new(),
-            texts,
-            globals,
-            images,
-            constants,
-            entry: program.entry,
-            current: program.entry,
-        };
-        let mut last_line = 0;
-        for routine in &program.routines {
-            assembly.current = routine.name;
-            let read = |term: &Node<Term>| assembly.instruction(term).ok_or_else(|| unencodable(term, "x86-64"));
-            let mut instructions: Vec<_> = routine.code.iter().map(read).collect::<Result<_, _>>()?;
-            for access in instructions.iter_mut().filter(|instruction| instruction.may_fault()) {
-                let line = access.source.span().line;
-                access.access_line = (std::mem::replace(&mut last_line, line) != line).then_some(line);
+        let mut constants = OrderedSet::default();
+        for literal in crate::parallel::map(&program.routines, literals).into_iter().flatten() {
+            match &*literal {
+                Term::Text(text) => _ = texts.insert(text.clone()),
+                bits => constants.extend(bits.as_number()),
             }
-            assembly.routines.push((routine.name, instructions));
         }
-        Ok(assembly)
+        let read = |routine: &Node<Func>| {
+            let reader = Reader { texts: &texts, constants: &constants, entry: program.entry, current: routine.name };
+            let read = |term| reader.instruction(term).ok_or_else(|| unencodable(term, "x86-64"));
+            Ok((routine.name, routine.code.iter().map(read).collect::<Result<Vec<_>, _>>()?))
+        };
+        let routines = crate::parallel::map(&program.routines, read).into_iter();
+        let (mut routines, mut last_line) = (routines.collect::<Result<Vec<_>, Problem>>()?, 0);
+        for access in routines.iter_mut().flat_map(|(_, code)| code).filter(|instruction| instruction.may_fault()) {
+            access.access_line = (std::mem::replace(&mut last_line, access.line) != access.line).then_some(access.line);
+        }
+        Ok(Assembly { routines, texts, globals, images, constants })
     }
+}
 
-    fn instruction(&mut self, term: &Node<Term>) -> Option<Instruction> {
+/// The strings and the bit patterns that need a place among the constants.
+fn literals(routine: &Node<Func>) -> Vec<Node<Term>> {
+    let mut literals = Vec::new();
+    routine.code.each(|term: &Node<Term>| {
+        if let ("text" | "bits", [literal]) = term.parts() {
+            literals.push(literal.clone());
+        }
+    });
+    literals
+}
+
+/// Reads the instructions of the `current` routine.
+struct Reader<'a> {
+    texts: &'a OrderedSet<Text>,
+    constants: &'a OrderedSet<Int>,
+    entry: Name,
+    current: Name,
+}
+
+impl Reader<'_> {
+    fn instruction(&self, term: &Node<Term>) -> Option<Instruction> {
         let operands = match term.tagged("label") {
             Some(label) => vec![Operand::Label(label)],
             None => term.parts().1.iter().map(|operand| self.operand(operand)).collect::<Option<_>>()?,
         };
-        Some(Instruction { mnemonic: term.parts().0, operands, source: term.clone(), access_line: None })
+        Some(Instruction {
+            mnemonic: term.parts().0,
+            operands,
+            source: term.clone(),
+            line: term.span().line,
+            access_line: None,
+        })
     }
 
-    fn symbol(&mut self, term: &Term) -> Option<Symbol> {
+    fn symbol(&self, term: &Term) -> Option<Symbol> {
         Some(match term.parts() {
             ("routine", [name]) => Symbol::Routine(name.as_name()?),
             ("code", [label]) => Symbol::Code(self.current, label.as_name()?),
             ("entry", []) => Symbol::Routine(self.entry),
             ("global", [name]) => Symbol::Global(name.as_name()?),
-            ("text", [text]) if let Term::Text(text) = &**text => Symbol::Text(self.texts.insert_full(text.clone()).0),
-            ("bits", [bits]) => Symbol::Constant(self.constants.insert_full(bits.as_number()?).0),
+            ("text", [text]) if let Term::Text(text) = &**text => Symbol::Text(self.texts.get_index_of(text)?),
+            ("bits", [bits]) => Symbol::Constant(self.constants.get_index_of(&bits.as_number()?)?),
             ("calls", []) => Symbol::Calls,
             ("accesses", []) => Symbol::Accesses,
             ("images", []) => Symbol::Images,
@@ -145,7 +166,7 @@ impl Assembly {
         })
     }
 
-    fn operand(&mut self, term: &Node<Term>) -> Option<Operand> {
+    fn operand(&self, term: &Node<Term>) -> Option<Operand> {
         Some(match (&**term, term.parts()) {
             (Term::Int(number), _) => Operand::Number(*number),
             (Term::Name(name), _) => {
@@ -164,7 +185,7 @@ impl Assembly {
         })
     }
 
-    fn memory(&mut self, width: u32, parts: &[Node<Term>]) -> Option<Operand> {
+    fn memory(&self, width: u32, parts: &[Node<Term>]) -> Option<Operand> {
         let mut memory = Memory { width, ..Memory::default() };
         parts.iter().try_for_each(|part| self.add_part(part, &mut memory))?;
         // With no base, an index costs four bytes of displacement.
@@ -179,7 +200,7 @@ impl Assembly {
     }
 
     /// `None` if the address has such a part already.
-    fn add_part(&mut self, part: &Node<Term>, memory: &mut Memory) -> Option<()> {
+    fn add_part(&self, part: &Node<Term>, memory: &mut Memory) -> Option<()> {
         let register = |term: &Term| Some(registers::named(term.as_name()?)?.0);
         let was_free = match (&**part, part.parts()) {
             (Term::Int(offset), _) => {

@@ -1,5 +1,7 @@
 //! Encodes instructions with iced-x86, and gives each jump the short form if it reaches.
 
+use std::sync::{LazyLock, OnceLock};
+
 use iced_x86::{Code, Encoder, Instruction as Iced, MemoryOperand, Mnemonic, Register};
 
 use super::assembly::{Assembly, Instruction, Memory, Operand, Symbol};
@@ -18,15 +20,17 @@ pub struct Encoded {
     pub accesses: Vec<(u64, u32)>,
 }
 
+type Bytes = smallvec::SmallVec<[u8; 16]>;
+
 enum Piece {
-    Bytes(Vec<u8>),
+    Bytes(Bytes),
     Label(Name),
     Jump {
         label: Name,
         is_near: bool,
     },
     /// Bytes that end in the address of a label, or the first four of which are that if there are eight.
-    Addressed(Vec<u8>, Name),
+    Addressed(Bytes, Name),
     /// Does nothing, up to a multiple of so many bytes.
     Padding(u64),
 }
@@ -57,24 +61,40 @@ enum Kind {
 struct Assembler<'a> {
     /// The addresses of everything but routines.
     data: &'a Map<Symbol, u64>,
-    mnemonics: Map<String, Mnemonic>,
-    variants: Map<&'static str, Vec<Variant>>,
+}
+
+/// The encodings of a mnemonic, and what they take once that has been asked.
+type Encodings = (Vec<Code>, OnceLock<Vec<Variant>>);
+
+static MNEMONICS: LazyLock<Map<String, Encodings>> = LazyLock::new(|| {
+    let mut codes: Map<Mnemonic, Vec<Code>> = Map::default();
+    Code::values().for_each(|code| codes.entry(code.mnemonic()).or_default().push(code));
+    let named = |(mnemonic, codes)| (format!("{mnemonic:?}").to_ascii_lowercase(), (codes, OnceLock::new()));
+    codes.into_iter().map(named).collect()
+});
+
+/// Builds the tables that encoding needs, iced's among them.
+pub fn prepare() {
+    LazyLock::force(&MNEMONICS);
+    _ = Encoder::new(64);
 }
 
 pub fn encode(assembly: &Assembly, data: &Map<Symbol, u64>, origin: u64) -> Result<Encoded, Problem> {
-    let mnemonics =
-        Mnemonic::values().map(|mnemonic| (format!("{mnemonic:?}").to_ascii_lowercase(), mnemonic)).collect();
-    let mut assembler = Assembler { data, mnemonics, variants: Map::default() };
+    let assembler = Assembler { data };
+    let pieces = crate::parallel::map(&assembly.routines, |(_, instructions)| {
+        let piece = |each| assembler.piece(each).ok_or_else(|| unencodable(&each.source, "x86-64"));
+        instructions.iter().map(piece).collect::<Result<Vec<_>, _>>()
+    });
     let mut encoded =
         Encoded { bytes: Vec::new(), routines: OrderedMap::default(), calls: Vec::new(), accesses: Vec::new() };
     // An instruction that names a routine ends in four bytes that are filled in once all routines are placed.
     let mut references = Vec::new();
-    for (name, instructions) in &assembly.routines {
+    for ((name, instructions), pieces) in assembly.routines.iter().zip(pieces) {
         encoded.bytes.resize(encoded.bytes.len().next_multiple_of(ROUTINE_ALIGNMENT), PADDING);
         let start = origin + encoded.bytes.len() as u64;
-        for (instruction, bytes) in instructions.iter().zip(assembler.routine(instructions, start)?) {
+        for (instruction, bytes) in instructions.iter().zip(assembler.routine(pieces?, instructions, start)?) {
             encoded.accesses.extend(instruction.access_line.map(|line| (origin + encoded.bytes.len() as u64, line)));
-            encoded.bytes.extend(bytes);
+            encoded.bytes.extend_from_slice(&bytes);
             encoded.calls.extend(instruction.call_line().map(|line| (origin + encoded.bytes.len() as u64, line)));
             if let Some(Operand::Address(Symbol::Routine(callee))) = instruction.operands.last() {
                 references.push((encoded.bytes.len(), callee, instruction));
@@ -92,17 +112,18 @@ pub fn encode(assembly: &Assembly, data: &Map<Symbol, u64>, origin: u64) -> Resu
 
 impl Assembler<'_> {
     /// The bytes of each instruction.
-    fn routine(&mut self, instructions: &[Instruction], origin: u64) -> Result<Vec<Vec<u8>>, Problem> {
+    fn routine(
+        &self,
+        mut pieces: Vec<Piece>,
+        instructions: &[Instruction],
+        origin: u64,
+    ) -> Result<Vec<Bytes>, Problem> {
         let failed = |instruction: &Instruction| unencodable(&instruction.source, "x86-64");
-        let mut pieces = instructions
-            .iter()
-            .map(|each| self.piece(each).ok_or_else(|| failed(each)))
-            .collect::<Result<Vec<_>, _>>()?;
         let (starts, labels) = relax(&mut pieces, instructions, origin);
         let finish = |((piece, instruction), start): ((Piece, &Instruction), u64)| match piece {
             Piece::Bytes(bytes) => Ok(bytes),
-            Piece::Label(_) => Ok(Vec::new()),
-            Piece::Padding(multiple) => Ok(no_operations((start.next_multiple_of(multiple) - start) as usize)),
+            Piece::Label(_) => Ok(Bytes::new()),
+            Piece::Padding(multiple) => Ok(no_operations((start.next_multiple_of(multiple) - start) as usize).into()),
             Piece::Addressed(mut bytes, label) => {
                 let at = if instruction.mnemonic == ".quad" { 0 } else { bytes.len() - 4 };
                 let address = labels.get(&label).ok_or_else(|| failed(instruction))?;
@@ -117,10 +138,12 @@ impl Assembler<'_> {
         pieces.into_iter().zip(instructions).zip(starts).map(finish).collect()
     }
 
-    fn piece(&mut self, instruction: &Instruction) -> Option<Piece> {
+    fn piece(&self, instruction: &Instruction) -> Option<Piece> {
         Some(match instruction.operands[..] {
             [Operand::Label(label)] if instruction.mnemonic == "label" => Piece::Label(label),
-            [Operand::Label(label)] if instruction.mnemonic == ".quad" => Piece::Addressed(vec![0; 8], label),
+            [Operand::Label(label)] if instruction.mnemonic == ".quad" => {
+                Piece::Addressed(Bytes::from_slice(&[0; 8]), label)
+            }
             [Operand::Number(multiple @ 1..=64)] if instruction.mnemonic == ".balign" => {
                 Piece::Padding(multiple as u64)
             }
@@ -134,13 +157,12 @@ impl Assembler<'_> {
         })
     }
 
-    fn variants(&mut self, mnemonic: &'static str) -> &[Variant] {
-        self.variants.entry(mnemonic).or_insert_with(|| {
-            let wanted = self.mnemonics.get(mnemonic).copied();
+    fn variants(&self, mnemonic: &str) -> &'static [Variant] {
+        let Some((codes, variants)) = MNEMONICS.get(mnemonic) else { return &[] };
+        variants.get_or_init(|| {
             let kinds = |name: String| name.trim_start_matches("VEX_").split('_').skip(1).map(kind).collect();
             let spelt = |code| Variant { code, kinds: kinds(format!("{code:?}")) };
-            let mut variants: Vec<Variant> =
-                Code::values().filter(|code| Some(code.mnemonic()) == wanted).map(spelt).collect();
+            let mut variants: Vec<Variant> = codes.iter().copied().map(spelt).collect();
             variants.sort_by_key(|variant| {
                 variant.kinds.last().map(|&kind| (kind != (Kind::Immediate, 8), kind == (Kind::Immediate, 64)))
             });
@@ -148,7 +170,7 @@ impl Assembler<'_> {
         })
     }
 
-    fn branch(&mut self, mnemonic: &'static str, is_near: bool, from: u64, to: u64) -> Option<Vec<u8>> {
+    fn branch(&self, mnemonic: &'static str, is_near: bool, from: u64, to: u64) -> Option<Bytes> {
         let wanted = [(Kind::Relative, if is_near { 32 } else { 8 }), (Kind::Mode, 64)];
         let code = self.variants(mnemonic).iter().find(|variant| variant.kinds == wanted)?.code;
         bytes(&Iced::with_branch(code, to).ok()?, from)
@@ -177,14 +199,13 @@ impl Assembler<'_> {
     }
 
     /// The first encoding that takes these operands and exists in 64-bit mode.
-    fn plain(&mut self, instruction: &Instruction) -> Option<Vec<u8>> {
+    fn plain(&self, instruction: &Instruction) -> Option<Bytes> {
         let operands = &instruction.operands[..];
         let fits = |variant: &&Variant| {
             variant.kinds.len() == operands.len()
                 && variant.kinds.iter().zip(operands).all(|(kind, operand)| is_kind(operand, *kind))
         };
-        self.variants(instruction.mnemonic);
-        let mut variants = self.variants[instruction.mnemonic].iter().filter(fits);
+        let mut variants = self.variants(instruction.mnemonic).iter().filter(fits);
         variants.find_map(|variant| bytes(&self.with_operands(variant.code, operands)?, 0))
     }
 
@@ -313,8 +334,8 @@ fn register(number: u8, width: u32) -> Register {
     }
 }
 
-fn bytes(instruction: &Iced, address: u64) -> Option<Vec<u8>> {
-    let mut encoder = Encoder::new(64);
+fn bytes(instruction: &Iced, address: u64) -> Option<Bytes> {
+    let mut encoder = Encoder::try_with_capacity(64, 16).ok()?;
     encoder.encode(instruction, address).ok()?;
-    Some(encoder.take_buffer())
+    Some(Bytes::from_slice(&encoder.take_buffer()))
 }

@@ -9,4 +9,5 @@ pub mod registers;
 
 pub use assembly::Assembly;
 pub use elf::executable;
+pub use encode::prepare;
 pub use listing::listing;

@@ -11,6 +11,9 @@ const Console = 0;
 const OnDisk = 1;
 const InMemory = 2;
 
+// Whether any file has been elsewhere than on the console. Most programs never set it, and get less of the library.
+var HasOtherMedia: Boolean;
+
 const ErrorHandle = 2;
 const EndOfFile = -1;
 const LineFeed = 10;

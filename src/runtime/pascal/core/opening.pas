@@ -13,6 +13,7 @@ procedure Rewind(var f: FileRec; mode, medium: LongInt);
 begin
   f.Mode := mode;
   f.Medium := medium;
+  HasOtherMedia := True;
   f.Position := 0;
   f.Limit := 0;
   f.Column := 0;

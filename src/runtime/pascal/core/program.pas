@@ -21,6 +21,7 @@ begin
   if not IsIso then
   begin
     OpenStandard(StdOut, Writing, Console);
+    HasOtherMedia := True;
     OpenStandard(StdErr, Writing, OnDisk);
     OpenStandard(ErrOutput, Writing, OnDisk)
   end
@@ -32,11 +33,14 @@ procedure DrainProgramFiles;
 begin
   if IsIso then
   begin
-    f := BoundFiles;
-    while f <> nil do
+    if HasOtherMedia then
     begin
-      Drain(f^);
-      f := PFileRec(f^.NextBound)
+      f := BoundFiles;
+      while f <> nil do
+      begin
+        Drain(f^);
+        f := PFileRec(f^.NextBound)
+      end
     end
   end
   else

@@ -18,6 +18,7 @@ begin
   f := RecordOf(Writer);
   f^.Mode := Writing;
   f^.Medium := InMemory;
+  HasOtherMedia := True;
   outerStart := WrittenStart;
   PutInWindow(f^, @outerStart, SizeOf(outerStart));
   WrittenStart := f^.Position;

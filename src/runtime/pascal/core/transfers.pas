@@ -66,7 +66,7 @@ begin
   Inc(f.Column, count);
   if f.Medium = Console then
     for i := 0 to count - 1 do PutByte(Ord(source[i]))
-  else
+  else if HasOtherMedia then
     PutInWindow(f, source, count)
 end;
 
