@@ -55,6 +55,8 @@ const INTEGERS: Method = Method {
     tactic: "(then simplify propagate-values solve-eqs (using-params smt :arith.nl.nra false))",
     limit: 300_000,
 };
+/// Solving the equations first can hide that two quotients have equal operands.
+const UNSIMPLIFIED_INTEGERS: Method = Method { tactic: "(using-params smt :arith.nl.nra false)", ..INTEGERS };
 
 /// For what the lemma on reciprocals leaves. Cutting planes would make huge numbers, on which z3's limit has no hold.
 const LINEAR: Method = Method {
@@ -147,7 +149,7 @@ impl Attempt<'_> {
         } else if let Some(cases) = cases::by_shift_count(&mut self.formula, whole) {
             self.split(&cases)?
         } else {
-            self.ask(whole, MORE_GATES)?
+            self.each(&[whole], &[MORE_GATES, UNSIMPLIFIED_INTEGERS])?
         };
         Ok(verdict.unwrap_or_else(|| self.unknown(LIMIT)))
     }
