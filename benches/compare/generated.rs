@@ -80,7 +80,7 @@ impl Shape {
         let mut state = State { a: SEED, b: 0, total: 0, table: [0; 64] };
 
         writeln!(out, "program generated(input, output);")?;
-        writeln!(out, "var a, b, total: integer; table: array [0..63] of integer;")?;
+        writeln!(out, "var a, b, k, total: integer; table: array [0..63] of integer;")?;
         for procedure in 0..procedures {
             writeln!(out, "procedure p{procedure};\nvar i: integer;\nbegin")?;
             for paragraph in (procedure * paragraphs..).take(paragraphs).map(Paragraph::numbered) {
@@ -89,7 +89,7 @@ impl Shape {
             }
             writeln!(out, "end;")?;
         }
-        writeln!(out, "begin\n  for a := 0 to 63 do table[a] := 0;\n  read(a);\n  b := 0;\n  total := 0;")?;
+        writeln!(out, "begin\n  for k := 0 to 63 do table[k] := 0;\n  read(a);\n  b := 0;\n  total := 0;")?;
         for procedure in 0..procedures {
             writeln!(out, "  p{procedure};")?;
         }

@@ -13,18 +13,20 @@ const MOST_INSTRUCTIONS: usize = 100;
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     Program::map_code(program, |routine| {
-        // Where each loop starts, and where its last jump back is.
-        let (mut labels, mut ends) = (Map::default(), BTreeMap::new());
+        // Where each loop starts, and where its first and its last jump back are.
+        let (mut labels, mut ends) = (Map::default(), BTreeMap::<usize, (usize, usize)>::new());
         for (position, instruction) in routine.code.iter().enumerate() {
             labels.extend(instruction.tagged("label").map(|label| (label, position)));
-            ends.extend(instruction.target().and_then(|label| Some((*labels.get(&label)?, position))));
+            if let Some(&head) = instruction.target().and_then(|label| labels.get(&label)) {
+                ends.entry(head).or_insert((position, position)).1 = position;
+            }
         }
-        let is_tight = |&(&head, &end): &(&usize, &usize)| {
-            end - head <= MOST_INSTRUCTIONS
-                && ends.range(head + 1..=end).all(|(_, &other_end)| other_end > end)
-                && routine.code[head..end].iter().all(|instruction| instruction.parts().0 != "call")
+        let is_tight = |head: usize, (first, last): (usize, usize)| {
+            first - head <= MOST_INSTRUCTIONS
+                && ends.range(head + 1..=last).all(|(_, &(_, other_last))| other_last > last)
+                && routine.code[head..last].iter().all(|instruction| instruction.parts().0 != "call")
         };
-        let heads: Vec<usize> = ends.iter().filter(is_tight).map(|(&head, _)| head).collect();
+        let heads: Vec<usize> = ends.keys().copied().filter(|head| is_tight(*head, ends[head])).collect();
         let mut code = Vec::with_capacity(routine.code.len() + heads.len());
         for (position, instruction) in routine.code.iter().enumerate() {
             let span = instruction.span();

@@ -84,14 +84,15 @@ fn text(term: &Term) -> Option<String> {
     if let Term::Text(bytes) = term { Some(bytes.iter().copied().map(char::from).collect()) } else { None }
 }
 
-/// The routines whose results are kept in fields, and whether each field keeps that value for ever.
+/// The routines whose results are kept in fields, and whether each field is final.
 fn kept_results(program: &Program) -> OrderedMap<Name, bool> {
     let mut kept = OrderedMap::default();
     for term in program.routines.iter().flat_map(|routine| &routine.code) {
         if let (access @ ("getstatic" | "putstatic"), [field]) = term.parts()
             && let Some(routine) = field.tagged("routine")
         {
-            *kept.entry(routine).or_insert(true) &= access == "getstatic";
+            // HotSpot 17 runs loops over the memory up to 1.7 times slower if that is a constant.
+            *kept.entry(routine).or_insert(routine != "sys-memory") &= access == "getstatic";
         }
     }
     kept
