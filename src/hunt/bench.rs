@@ -14,6 +14,9 @@ use crate::testing::process::{Finished, finish_within};
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 const JAVA_OPTIONS: [&str; 4] = ["-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:TieredStopAtLevel=1", "-jar"];
 
+/// What fpc 3.2.2 says of a valid program, in its ISO mode, when it drops a branch that holds a `goto` and its label.
+const FPC_LOSES_LABEL: &str = "Interprocedural gotos";
+
 #[derive(Clone, PartialEq)]
 pub enum Behaviour {
     Ran { output: Vec<u8>, status: i32, error: String },
@@ -149,6 +152,10 @@ impl<'a> Bench<'a> {
             return Ok(Some(Failure { way: way.reference(), found: expected.clone(), expected }));
         }
         let found = self.run(way)?;
+        if matches!((way, &found), (Way::Fpc, Behaviour::Refused(why)) if why.starts_with(FPC_LOSES_LABEL)) {
+            self.runners.pop();
+            return Ok(None);
+        }
         let agrees = match (way, &expected, &found) {
             // fpc has its own statuses and messages for run-time errors.
             (
