@@ -10,7 +10,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         return program.clone();
     }
     program.map_routines(|routine| {
-        let mut fresh = None;
+        let mut fresh = Fresh::avoiding(routine);
         routine.rewrite(&mut |block: Node<Block>| {
             let divisions = || block.body.iter().filter_map(|stmt| Some((stmt.defined()?, Division::of(stmt)?)));
             let quotients: Map<Division, Name> =
@@ -18,7 +18,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
             if !divisions().any(|(_, it)| it.is_remainder && quotients.contains_key(&it.quotient())) {
                 return block;
             }
-            let mut code = Code::new(fresh.get_or_insert_with(|| Fresh::avoiding(routine)), block.span());
+            let mut code = Code::new(&mut fresh, block.span());
             let mut made = Set::default();
             block.body.iter().for_each(|stmt| pair(stmt, &quotients, &mut made, &mut code));
             block.with(|block| block.body = code.body)

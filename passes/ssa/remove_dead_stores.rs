@@ -14,7 +14,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         return program.clone();
     }
     let (definitions, touched) = (Definitions::of_ssa(program), Effects::touched(program));
-    program.map_hot_routines(|routine| {
+    program.map_routines(|routine| {
         // The report of a fault can come at any moment, and uses the library's variables as they are in memory.
         if crate::runtime::owns(routine.name) {
             return routine.clone();

@@ -19,7 +19,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let calls = CallGraph::of(program);
     program.map_routines(|routine| {
         let is_hot = calls.is_hot[calls.position[&routine.name]];
-        let has_work = is_hot || !crate::runtime::owns(routine.name);
+        let has_work = calls.repays_effort(routine);
         let rounds = std::iter::successors(has_work.then(|| routine.clone()), |routine| unroll(routine, is_hot));
         rounds.take(DEEPEST_NEST + 1).last().unwrap_or_else(|| routine.clone())
     })
@@ -28,7 +28,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
 /// Unrolls the innermost loops. `None` if there are none to unroll.
 fn unroll(routine: &Node<Func>, is_hot: bool) -> Option<Node<Func>> {
     let (mut blocks, mut copies) = (routine.blocks.clone(), Map::default());
-    let (mut fresh, mut uses) = (None, None);
+    let (mut fresh, mut uses) = (Fresh::avoiding(routine), None);
     let mut first_turns = Map::default();
     for found in SimpleLoop::all(&Cfg::of(&routine.blocks)).into_iter().filter(|it| is_hot || it.is_nested) {
         let body: Vec<&Node<Block>> = found.members.iter().map(|&position| &routine.blocks[position]).collect();
@@ -51,8 +51,7 @@ fn unroll(routine: &Node<Func>, is_hot: bool) -> Option<Node<Func>> {
         blocks[found.latch] = jumping(way_out);
         let (mut earlier, mut next) = (Vec::new(), header);
         for _ in 1..turns {
-            let mut renaming =
-                Renaming::of(body.iter().copied(), fresh.get_or_insert_with(|| Fresh::avoiding(routine)));
+            let mut renaming = Renaming::of(body.iter().copied(), &mut fresh);
             let own = renaming.labels.insert(header, next)?;
             let copy = |block: &&Node<Block>| match renaming.block(&if block.label == latch.label {
                 jumping(back)
