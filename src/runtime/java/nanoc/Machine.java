@@ -1,0 +1,100 @@
+package nanoc;
+
+/** What Java cannot say. The pass call-primitives gives each of these its meaning. */
+public final class Machine {
+    // Bytes, at addresses of 32 bits. None of these checks anything.
+
+    public static native int getInt(int address);
+
+    public static native void putInt(int address, int value);
+
+    /** From 0 to 255. */
+    public static native int getByte(int address);
+
+    public static native void putByte(int address, int value);
+
+    /** The two ranges may overlap. */
+    public static native void copy(int to, int from, int count);
+
+    public static native void fill(int to, int count, int value);
+
+    /** The address of so many new zeros, or 0. The size is a multiple of 16, and each piece follows the last. */
+    public static native int grow(int size);
+
+    // Objects. An address holds only until the next allocation, since a collector may move the object.
+
+    public static native int addressOf(Object object);
+
+    public static native Object objectAt(int address);
+
+    /** The address of the table of classes, which Layout describes. */
+    public static native int classTable();
+
+    /** As Class.getName gives it. */
+    public static native String className(Object object);
+
+    /** Whether this value can be an element of this array of references. */
+    public static native boolean fits(Object array, Object value);
+
+    /** A string is laid out as an array of char, so this copies nothing. The result is only to be read or copied. */
+    public static native char[] unitsOf(String string);
+
+    /** Turns the array into a string where it lies. Nothing may use it as an array afterwards. */
+    public static native String freeze(char[] units);
+
+    // Roots: the references that running methods hold lie between these two addresses, and may be null.
+
+    public static native int rootsStart();
+
+    public static native int rootsEnd();
+
+    /** Replaces each static reference with what Collector.trace gives for it. */
+    public static native void traceStatics();
+
+    // Numbers
+
+    public static native long bitsOf(double value);
+
+    public static native double fromBits(long bits);
+
+    /** The whole part, or Long.MIN_VALUE for NaN and for all that do not fit. */
+    public static native long truncate(double value);
+
+    public static native double squareRoot(double value);
+
+    public static native double magnitude(double value);
+
+    /** The high half of the signed product. */
+    public static native long multiplyHigh(long a, long b);
+
+    // The outside world
+
+    /** To standard output, through a buffer that is sent at the end and before the program waits for input. */
+    public static native void writeByte(int value);
+
+    public static native void flush();
+
+    /** Until the next call, writeByte goes to standard error if this is true, and to standard output if not. */
+    public static native void useErrorStream(boolean isUsed);
+
+    /** From standard input: 0 to 255, or -1 at the end. */
+    public static native int readByte();
+
+    /** Flushes, and stops the program. */
+    public static native void exit(int status);
+
+    /** Without the program's own name. */
+    public static native int argumentCount();
+
+    /** Copies as much of an argument as fits, and says how many bytes that was. The first is number 1. */
+    public static native int argument(int number, int address, int capacity);
+
+    /** Milliseconds since 1970. */
+    public static native long clock();
+
+    /** Nanoseconds since some moment, never going back. */
+    public static native long ticks();
+
+    /** The line of the program's latest throw, or of its latest call to a library method that can fail. */
+    public static native int line();
+}
