@@ -42,8 +42,8 @@ begin
     (1.0 / 3 - square * (0.2 - square * (1.0 / 7 - square * (1.0 / 9 - square * (1.0 / 11 - square * (1.0 / 13))))))
 end;
 
-// The angle from the x axis to the point (x, y), from -pi to pi.
-function AngleOf(y, x: Double): Double;
+// The angle from the x axis to the point (x, y), from -pi to pi, with a tiny amount added to its size before rounding.
+function CorrectedAngle(y, x, correction: Double): Double;
   var angle, rest, restOfSum, quarters: Double;
   var isSteep: Boolean;
 begin
@@ -59,14 +59,54 @@ begin
     rest := -rest
   end;
   angle := ExactSum(quarters * (Pi / 2), angle, restOfSum);
-  Result := WithSignOf(angle + (restOfSum + rest + quarters * (RestOfPi / 2)), y)
+  Result := WithSignOf(angle + (restOfSum + rest + quarters * (RestOfPi / 2) + correction), y)
+end;
+
+function AngleOf(y, x: Double): Double;
+begin
+  Result := CorrectedAngle(y, x, 0)
 end;
 
 // The other leg of a right triangle whose hypotenuse is one.
+function ExactOtherLeg(leg: Double; var rest: Double): Double;
+  var square, restOfSquare, wanted, restOfWanted, got, restOfGot: Double;
+begin
+  square := ExactProduct(leg, leg, restOfSquare);
+  wanted := ExactSum(1, -square, restOfWanted);
+  Result := SquareRoot(wanted - restOfSquare);
+  got := ExactProduct(Result, Result, restOfGot);
+  if Result = 0 then rest := 0 else rest := ((wanted - got) + (restOfWanted - restOfSquare - restOfGot)) / (2 * Result)
+end;
+
 function OtherLeg(leg: Double; line: LongInt): Double;
-  var square, rest: Double;
+  var rest: Double;
 begin
   if Abs(leg) > 1 then Fail('a sine or cosine is outside -1..1', line);
-  square := ExactProduct(leg, leg, rest);
-  Result := SquareRoot((1 - square) - rest)
+  Result := ExactOtherLeg(leg, rest)
+end;
+
+// These two want x from -1 to 1. What the other leg lost to rounding turns the point by x times as much.
+function AngleWithSine(x: Double): Double;
+  var leg, rest: Double;
+begin
+  leg := ExactOtherLeg(x, rest);
+  Result := CorrectedAngle(x, leg, -Abs(x) * rest)
+end;
+
+function AngleWithCosine(x: Double): Double;
+  var leg, rest: Double;
+begin
+  leg := ExactOtherLeg(x, rest);
+  Result := CorrectedAngle(leg, x, x * rest)
+end;
+
+function HypotenuseOf(x, y: Double): Double;
+  var scale: Double;
+begin
+  // Scaling by a power of two keeps the squares in range, and is exact.
+  if Abs(x) > Abs(y) then scale := x else scale := y;
+  scale := PowerOfTwo(Clamp(BinaryExponent(RealBits(scale)), -1000, 1000));
+  x := x / scale;
+  y := y / scale;
+  Result := scale * SquareRoot(x * x + y * y)
 end;

@@ -96,6 +96,39 @@ begin
   rest := (sum - Result) + lower
 end;
 
+// The next four also want x and the base to be finite and above zero.
+function LogarithmOf(x: Double): Double;
+  var rest: Double;
+begin
+  Result := ExactLogarithm(x, rest)
+end;
+
+// The quotient is taken before the logarithms are rounded, so that a whole answer is exact.
+function LogarithmInBase(base, x: Double): Double;
+  var above, restAbove, below, restBelow, rest: Double;
+begin
+  above := ExactLogarithm(x, restAbove);
+  below := ExactLogarithm(base, restBelow);
+  Result := ExactQuotient(above, restAbove, below, restBelow, rest);
+  Result := Result + rest
+end;
+
+function PowerOf(base, exponent: Double): Double;
+  var logarithmOfBase, restOfLogarithm, product, rest: Double;
+begin
+  logarithmOfBase := ExactLogarithm(base, restOfLogarithm);
+  product := ExactProduct(exponent, logarithmOfBase, rest);
+  Result := ExponentialOfSum(product, rest + exponent * restOfLogarithm)
+end;
+
+function CubeRootOf(x: Double): Double;
+  var whole, restOfWhole, third, rest: Double;
+begin
+  whole := ExactLogarithm(x, restOfWhole);
+  third := ExactQuotient(whole, restOfWhole, 3, 0, rest);
+  Result := ExponentialOfSum(third, rest)
+end;
+
 // Whether x has a finite logarithm. It is an error if it has none at all.
 function HasLogarithm(x: Double; line: LongInt): Boolean;
 begin
@@ -104,13 +137,11 @@ begin
 end;
 
 function Logarithm(x: Double; line: LongInt): Double;
-  var rest: Double;
 begin
-  if HasLogarithm(x, line) then Result := ExactLogarithm(x, rest) else Result := x
+  if HasLogarithm(x, line) then Result := LogarithmOf(x) else Result := x
 end;
 
 function RealPower(base, exponent: Double; line: SourceLine): Double;
-  var logarithmOfBase, restOfLogarithm, product, rest: Double;
 begin
   if (exponent = 0) or (base = 1) then Exit(1);
   if exponent = 2 then Exit(base * base);
@@ -121,10 +152,6 @@ begin
     if exponent > 0 then Result := Abs(base) else Result := 1 / Abs(base)
   end
   else
-  begin
-    logarithmOfBase := ExactLogarithm(Abs(base), restOfLogarithm);
-    product := ExactProduct(exponent, logarithmOfBase, rest);
-    Result := ExponentialOfSum(product, rest + exponent * restOfLogarithm)
-  end;
+    Result := PowerOf(Abs(base), exponent);
   if (base < 0) and Odd(TowardZero(exponent)) then Result := -Result
 end;

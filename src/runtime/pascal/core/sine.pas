@@ -139,6 +139,16 @@ begin
   if IsFinite(x) then Result := ExactSine(Abs(x), StepsInQuarter, rest) else Result := x - x
 end;
 
+function TangentOf(x: Double): Double;
+  var sine, restOfSine, cosine, restOfCosine, rest: Double;
+begin
+  if not IsFinite(x) then Exit(x - x);
+  sine := ExactSine(Abs(x), 0, restOfSine);
+  cosine := ExactSine(Abs(x), StepsInQuarter, restOfCosine);
+  Result := ExactQuotient(sine, restOfSine, cosine, restOfCosine, rest);
+  Result := (Result + rest) * WithSignOf(1, x)
+end;
+
 // Converts from a unit of which a whole turn has so many.
 function InRadians(angle, turn: Double): Double;
   var product, restOfProduct, rest: Double;

@@ -10,16 +10,11 @@ begin
   Result := RealPower(base, exponent, line)
 end;
 
-// The quotient is taken before the logarithms are rounded, so that a whole answer is exact.
 function LogN(base, x: Double; line: SourceLine): Double;
-  var above, restAbove, below, restBelow, rest: Double;
 begin
   if base = 1 then Fail('division by zero', line);
   if not HasLogarithm(base, line) or not HasLogarithm(x, line) then Exit(Ln(x, line) / Ln(base, line));
-  above := ExactLogarithm(x, restAbove);
-  below := ExactLogarithm(base, restBelow);
-  Result := ExactQuotient(above, restAbove, below, restBelow, rest);
-  Result := Result + rest
+  Result := LogarithmInBase(base, x)
 end;
 
 function Log10(x: Double; line: SourceLine): Double;
@@ -43,11 +38,8 @@ begin
 end;
 
 function Hypot(x, y: Double): Double;
-  var scale: Double;
 begin
-  // Scaling by a power of two keeps the squares in range, and is exact.
-  scale := PowerOfTwo(Clamp(BinaryExponent(RealBits(Max(Abs(x), Abs(y)))), -1000, 1000));
-  Result := scale * SquareRoot(Sqr(x / scale) + Sqr(y / scale))
+  Result := HypotenuseOf(x, y)
 end;
 
 function Ldexp(x: Double; exponent: LongInt): Double;

@@ -1,13 +1,8 @@
 // Circular functions, and units of angle.
 
 function Tan(x: Double): Double;
-  var sine, restOfSine, cosine, restOfCosine, rest: Double;
 begin
-  if not IsFinite(x) then Exit(x - x);
-  sine := ExactSine(Abs(x), 0, restOfSine);
-  cosine := ExactSine(Abs(x), StepsInQuarter, restOfCosine);
-  Result := ExactQuotient(sine, restOfSine, cosine, restOfCosine, rest);
-  Result := (Result + rest) * WithSignOf(1, x)
+  Result := TangentOf(x)
 end;
 
 function Cot(x: Double): Double;
