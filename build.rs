@@ -1,4 +1,4 @@
-//! Turns `passes/` into Rust, checks and packs the built-in rules, packs the run-time code, and embeds Pascal's library.
+//! Turns `passes/` into Rust, checks and packs the built-in rules, packs the run-time code, and embeds the libraries.
 
 // These modules are the compiler's own; the build needs only a part of each.
 #![allow(dead_code, unused_imports)]
@@ -29,7 +29,7 @@ fn build() -> Result<(), Box<dyn Error>> {
     std::fs::write(out.join("rules.bin"), postcard::to_allocvec(&rules).map_err(|error| error.to_string())?)?;
     std::fs::write(out.join("rule_files.rs"), embedded(&files))?;
 
-    let mut library = File::all_below(Path::new("."), "src/runtime")?;
+    let library = File::all_below(Path::new("."), "src/runtime")?;
     let support = File::all_below(Path::new("."), "src/target")?;
     for file in library.iter().chain(&support).filter(|file| file.path.ends_with(".ir")) {
         println!("cargo::rerun-if-changed={}", file.path);
@@ -39,8 +39,12 @@ fn build() -> Result<(), Box<dyn Error>> {
         std::fs::write(packed, postcard::to_allocvec(&forms[0]).map_err(|error| error.to_string())?)?;
     }
 
-    library.retain(|file| file.path.ends_with(".pas"));
-    Ok(std::fs::write(out.join("pascal_library.rs"), embedded(&library))?)
+    for language in ["pascal", "java"] {
+        let root = Path::new("src/runtime").join(language);
+        println!("cargo::rerun-if-changed={}", root.display());
+        std::fs::write(out.join(format!("{language}_library.rs")), embedded(&File::all_below(&root, ".")?))?;
+    }
+    Ok(())
 }
 
 /// A Rust slice of each file's path and text.
@@ -52,7 +56,6 @@ fn embedded(files: &[File]) -> String {
 fn main() -> ExitCode {
     println!("cargo::rerun-if-changed=passes");
     println!("cargo::rerun-if-changed=rules");
-    println!("cargo::rerun-if-changed=src/runtime/pascal");
     build().map_or_else(
         |error| {
             eprintln!("{error}");

@@ -39,6 +39,19 @@ pub mod pascal {
     pub mod source;
 }
 
+pub mod java {
+    pub mod check_assignment;
+    pub mod check_reachability;
+    pub mod check_types;
+    pub mod checker;
+    pub mod helpers;
+    pub mod kinds;
+    pub mod library;
+    pub mod parse;
+    pub mod source;
+    pub mod strings;
+}
+
 pub mod flow {
     pub mod building;
     pub mod coalesce_variables;

@@ -12,6 +12,7 @@ pub enum SourceLanguage {
     Fun,
     #[value(alias = "pas", alias = "pp", alias = "p")]
     Pascal,
+    Java,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
@@ -102,6 +103,50 @@ pub enum WriteMode {
     Char,
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
+pub enum Collector {
+    /// Marks what is live, and reuses the gaps
+    MarkSweep,
+    /// Copies what is live from one half of the heap to the other
+    Copying,
+    /// Copies young objects often, and old ones seldom
+    #[default]
+    Generational,
+}
+
+/// How a Java program manages its memory, where that is not the JVM's job.
+#[derive(Clone, Copy, Debug, Default, PartialEq, clap::Args)]
+#[command(next_help_heading = "Java's heap")]
+pub struct Heap {
+    /// The garbage collector
+    #[arg(long = "gc", value_name = "WHICH", value_enum, default_value_t)]
+    pub collector: Collector,
+    /// Run out of memory beyond this many bytes, such as 500k, 64m or 1g
+    #[arg(long = "heap-limit", value_name = "SIZE", value_parser = heap_size)]
+    pub limit: Option<i32>,
+    /// Have the program report its collections, bytes and pauses on standard error
+    #[arg(long = "gc-stats")]
+    pub has_statistics: bool,
+    /// Collect at every allocation
+    #[arg(long = "gc-stress")]
+    pub is_stressed: bool,
+}
+
+const SMALLEST_HEAP: u64 = 64 << 10;
+
+/// Addresses have 31 bits, so a larger limit is never reached.
+fn heap_size(written: &str) -> Result<i32, &'static str> {
+    let written = written.to_ascii_lowercase();
+    let (digits, unit) = written.split_at(written.find(|c: char| !c.is_ascii_digit()).unwrap_or(written.len()));
+    let power =
+        ["", "k", "m", "g"].iter().position(|known| *known == unit.trim_end_matches("ib").trim_end_matches('b'));
+    match digits.parse::<u64>().ok().zip(power).map(|(count, power)| count.saturating_mul(1 << (10 * power))) {
+        Some(bytes @ SMALLEST_HEAP..) => Ok(bytes.try_into().unwrap_or(i32::MAX)),
+        Some(_) => Err("the smallest heap is 64k"),
+        None => Err("give a number of bytes, perhaps with k, m or g after it"),
+    }
+}
+
 /// Which form of each value the optimiser writes out.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Extraction {
@@ -139,6 +184,7 @@ pub struct Settings {
     pub grouping: Option<Grouping>,
     pub write: Option<WriteMode>,
     pub checks: Option<Checks>,
+    pub heap: Heap,
     pub method_limit: Option<usize>,
     pub extraction: Extraction,
     /// The routine that `--function` names.
@@ -174,6 +220,8 @@ impl Settings {
 
     fn get(&self, key: &str) -> Option<String> {
         let is_pascal = self.source == Some(SourceLanguage::Pascal);
+        let is_java = self.source == Some(SourceLanguage::Java);
+        let heap = Some(self.heap).filter(|_| is_java);
         match key {
             "source" => self.source.map(spelling),
             "target" => Some(spelling(self.target)),
@@ -182,6 +230,11 @@ impl Settings {
             "write" => self.write.map(spelling),
             "dialect" => self.dialect.filter(|_| is_pascal).map(spelling),
             "checks" => self.checks.filter(|_| is_pascal).map(spelling),
+            "gc" => heap.map(|heap| spelling(heap.collector)),
+            "heap-limit" => heap?.limit.map(|bytes| bytes.to_string()),
+            "gc-stats" => heap?.has_statistics.then(|| "on".to_owned()),
+            "gc-stress" => heap?.is_stressed.then(|| "on".to_owned()),
+            "objects" => Some(if is_java && self.target == Target::Jvm { "whole" } else { "bytes" }.to_owned()),
             "unit" => Some(if self.is_library { "library" } else { "program" }.to_owned()),
             _ => panic!("a pass or the pipeline asks for the unknown setting `{key}`"),
         }
@@ -195,7 +248,10 @@ impl Settings {
     /// What a dump records, so that compiling can carry on from it.
     pub fn recorded(&self) -> Vec<(&'static str, String)> {
         let keys = ["source", "target", "level", "grouping", "write", "dialect", "checks"];
-        keys.into_iter().filter_map(|key| Some((key, self.get(key)?))).collect()
+        keys.into_iter()
+            .chain(["gc", "heap-limit", "gc-stats", "gc-stress"])
+            .filter_map(|key| Some((key, self.get(key)?)))
+            .collect()
     }
 
     pub fn restore(&mut self, key: &str, value: &str) -> Result<(), String> {
@@ -207,6 +263,10 @@ impl Settings {
             ("write", _) => self.write = Some(ValueEnum::from_str(value, false)?),
             ("dialect", _) => self.dialect = Some(ValueEnum::from_str(value, false)?),
             ("checks", _) => self.checks = Some(ValueEnum::from_str(value, false)?),
+            ("gc", _) => self.heap.collector = ValueEnum::from_str(value, false)?,
+            ("heap-limit", _) => self.heap.limit = Some(heap_size(value)?),
+            ("gc-stats", "on") => self.heap.has_statistics = true,
+            ("gc-stress", "on") => self.heap.is_stressed = true,
             _ => return Err(format!("unknown setting ({key} {value})")),
         }
         Ok(())

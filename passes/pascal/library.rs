@@ -2,7 +2,6 @@
 //!
 //! Each declaration starts in column 0 with its keyword and its one name, and runs up to the next.
 
-use std::path::Path;
 use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::parse::key;
@@ -10,9 +9,9 @@ use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::languages::pascal::{Decl, Expr};
 use crate::notation::unknown;
+use crate::runtime::{FIRST_SPAN, sources};
 use crate::syntax::Source;
 
-const FOLDER: &str = "src/runtime/pascal/";
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/pascal_library.rs"));
 /// A folder to read in place of the built-in library, for trying a change to it with no rebuild.
 const OVERRIDE: &str = "NANOC_PASCAL_LIBRARY";
@@ -23,9 +22,6 @@ const EMPTY_UNITS: [&str; 6] = ["classes", "cmem", "cthreads", "lineinfo", "objp
 const CLASSES: [&str; 9] =
     ["exception", "tobject", "tlist", "tfplist", "tstrings", "tstringlist", "tstream", "tfilestream", "tthread"];
 const CLASS_UNITS: [&str; 4] = ["contnrs", "fgl", "objects", "collections"];
-
-/// Where the library's spans start: after those of any program.
-const FIRST_SPAN: usize = 3 << 30;
 
 pub struct Item {
     pub name: &'static str,
@@ -68,10 +64,9 @@ pub fn read_ahead(unit: Name, code: &'static [Node<Decl>]) {
 type Index = OrderedMap<&'static str, Map<String, Vec<Item>>>;
 
 static INDEX: LazyLock<Index> = LazyLock::new(|| {
-    let (mut index, mut base) = (Index::default(), FIRST_SPAN);
-    let files = std::env::var_os(OVERRIDE).map_or(FILES.to_vec(), |folder| files_in(Path::new(&folder)));
-    for (file, text) in files {
-        let unit = file.trim_start_matches(FOLDER).split('/').next().unwrap_or_default();
+    let (mut index, mut base) = (Index::default(), FIRST_SPAN as usize);
+    for (file, text) in sources(FILES, OVERRIDE) {
+        let unit = file.split('/').next().unwrap_or_default();
         for item in items(file, text, base) {
             index.entry(unit).or_default().entry(item.name.to_ascii_lowercase()).or_default().push(item);
         }
@@ -82,17 +77,6 @@ static INDEX: LazyLock<Index> = LazyLock::new(|| {
 
 pub fn prepare() {
     LazyLock::force(&INDEX);
-}
-
-fn files_in(folder: &Path) -> Vec<(&'static str, &'static str)> {
-    let entries = |folder: &Path| std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    let read = |path: std::path::PathBuf| {
-        let name = path.strip_prefix(folder).ok()?.to_str()?.to_owned();
-        Some((&*name.leak(), &*std::fs::read_to_string(path).ok()?.leak()))
-    };
-    let mut files: Vec<_> = entries(folder).flat_map(|unit| entries(&unit)).filter_map(read).collect();
-    files.sort();
-    files
 }
 
 fn items(file: &'static str, text: &'static str, base: usize) -> Vec<Item> {

@@ -14,7 +14,7 @@ Examples:
   nanoc fib.fun --dump-after=changed      watch each pass at work
   nanoc diff fib.fun --after '--rules mine.rules'";
 
-/// A nanopass compiler for WHILE, Calc and Fun, to x86-64, the JVM and the SVM.
+/// A nanopass compiler for WHILE, Calc, Fun, Pascal and Java, to x86-64, the JVM and the SVM.
 #[derive(Parser)]
 #[command(name = "nanoc", version, after_help = EXAMPLES, arg_required_else_help = true)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, args_override_self = true)]
@@ -32,6 +32,8 @@ pub enum Command {
     /// Report errors and warnings only
     Check {
         file: PathBuf,
+        /// The other files of a Java program
+        more: Vec<PathBuf>,
         #[command(flatten)]
         options: Options,
     },
@@ -73,6 +75,8 @@ pub struct Compile {
     /// A source file, a dump (.ir), or - for standard input
     #[arg(required = true)]
     pub file: Option<PathBuf>,
+    /// The other files of a Java program
+    pub more: Vec<PathBuf>,
     /// Where to write [default: FILE's name in this folder; standard output for text]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
@@ -109,6 +113,8 @@ pub enum Emit {
 pub struct Run {
     /// A source file, a dump (.ir) or an image (.svm)
     pub file: PathBuf,
+    /// The other files of a Java program
+    pub more: Vec<PathBuf>,
     /// Show each SVM instruction and the stack on standard error (implies --target svm)
     #[arg(long)]
     pub trace: bool,
@@ -270,6 +276,8 @@ pub struct Options {
     pub message_format: Option<MessageFormat>,
     #[command(flatten)]
     pub rules: RuleOptions,
+    #[command(flatten)]
+    pub heap: crate::settings::Heap,
 }
 
 #[derive(Args, Default)]

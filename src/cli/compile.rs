@@ -17,16 +17,21 @@ use crate::settings::Target;
 use crate::target::jvm;
 use crate::views;
 
-pub fn check(file: &Path, options: &Options) -> Outcome {
-    Job::new(file, options)?.compile(|compilation| Ok(compilation.advance_while(Step::is_in_front_end)?))?;
+pub fn check(file: &Path, more: &[PathBuf], options: &Options) -> Outcome {
+    Job::new(file, options)?
+        .with_files(more)?
+        .compile(|compilation| Ok(compilation.advance_while(Step::is_in_front_end)?))?;
     Ok(0)
 }
 
 pub fn compile(arguments: &Compile) -> Outcome {
-    let Compile { output, emit, options, inspect, .. } = arguments;
+    let Compile { more, output, emit, options, inspect, .. } = arguments;
     let file = arguments.file.as_deref().unwrap_or(Path::new("-"));
-    output.iter().try_for_each(|output| files::protect(output, file))?;
-    let job = Job::new(file, options)?;
+    let protect = |output: &PathBuf| {
+        more.iter().map(PathBuf::as_path).chain([file]).try_for_each(|it| files::protect(output, it))
+    };
+    output.iter().try_for_each(protect)?;
+    let job = Job::new(file, options)?.with_files(more)?;
     let write_text = |text: &str| files::write(output.as_deref().unwrap_or(Path::new("-")), text.as_bytes(), false);
     let only_dumps = !inspect.dump_after.is_empty() && output.is_none();
     job.compile(|compilation| {
@@ -50,7 +55,7 @@ pub fn compile(arguments: &Compile) -> Outcome {
                 let product = inspector.link(compilation, |linked| driver::product(linked, target, &job.class_name))?;
                 if !only_dumps {
                     let output = output.clone().unwrap_or_else(|| default_output(file, target));
-                    files::protect(&output, file).and_then(|()| save(product, &output, &job.class_name))?;
+                    protect(&output).and_then(|()| save(product, &output, &job.class_name))?;
                 }
             }
         }

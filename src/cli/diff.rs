@@ -63,6 +63,7 @@ fn with_more(common: &Options, more: &Option<String>) -> Outcome<Options> {
         extract,
         message_format,
         mut rules,
+        heap,
     } = common.clone();
     rules.rules.extend(more.rules.rules);
     rules.without_rules.extend(more.rules.without_rules);
@@ -81,6 +82,7 @@ fn with_more(common: &Options, more: &Option<String>) -> Outcome<Options> {
         extract: more.extract.or(extract),
         message_format: more.message_format.or(message_format),
         rules,
+        heap: if more.heap == Default::default() { heap } else { more.heap },
     })
 }
 

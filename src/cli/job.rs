@@ -1,7 +1,8 @@
 //! One file to compile, with its settings and rules.
 
 use std::borrow::Cow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::ValueEnum;
 
@@ -16,6 +17,7 @@ use crate::syntax::Source;
 
 pub struct Job {
     pub source: Source,
+    further_sources: Vec<Arc<Source>>,
     pub settings: Settings,
     pub class_name: String,
     pub rules: Cow<'static, Rulebook>,
@@ -36,7 +38,7 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         (None, Some(file)) if files::extension(file) != "ir" => {
             let unknown = |_| {
                 Stop::Usage(format!(
-                    "cannot tell the language of {}: use .while, .calc, .fun or .pas, or give --lang",
+                    "cannot tell the language of {}: use .while, .calc, .fun, .pas or .java, or give --lang",
                     file.display()
                 ))
             };
@@ -60,6 +62,7 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         write: options.write,
         method_limit: options.method_limit.map(|bytes| bytes as usize),
         checks: options.checks,
+        heap: options.heap,
         extraction: options.extract.unwrap_or_default(),
         shown_routine: None,
         is_library: false,
@@ -75,10 +78,23 @@ impl Job {
             settings,
             rules: super::rules::in_force(&options.rules, format)?,
             source: files::read_source(file)?,
+            further_sources: Vec::new(),
             class_name: options.class_name.clone().unwrap_or_else(|| "Program".to_owned()),
             overrides: Overrides { target: options.target, level: options.level },
             format,
         })
+    }
+
+    /// Adds the other files of a Java program.
+    pub fn with_files(mut self, files: &[PathBuf]) -> Outcome<Job> {
+        for file in files {
+            if self.settings.source != Some(SourceLanguage::Java) {
+                return Err(Stop::Usage(format!("unexpected {}: only Java takes several files", file.display())));
+            }
+            let source = files::read_source(file)?.after(self.further_sources.last().map_or(&self.source, |last| last));
+            self.further_sources.push(Arc::new(source));
+        }
+        Ok(self)
     }
 
     /// Hands a fresh compilation to `work`, and prints its diagnostics afterwards.
@@ -88,6 +104,7 @@ impl Job {
 
     pub fn compile_by<T>(&self, rules: &Rulebook, work: impl FnOnce(&mut Compilation) -> Outcome<T>) -> Outcome<T> {
         let mut compilation = Compilation::of_source(Context::new(self.settings.clone(), &self.source, rules));
+        compilation.context.further_sources = self.further_sources.clone();
         let started = if self.settings.source.is_some() { Ok(()) } else { compilation.resume(self.overrides) };
         let outcome = started.map_err(Stop::from).and_then(|()| work(&mut compilation));
         compilation.context.print_diagnostics(self.format);

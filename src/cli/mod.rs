@@ -67,7 +67,7 @@ fn execute(arguments: &Arguments) -> Outcome {
     match &arguments.command {
         None => compile::compile(&arguments.compile),
         Some(Command::Run(run)) => run::run(run),
-        Some(Command::Check { file, options }) => compile::check(file, options),
+        Some(Command::Check { file, more, options }) => compile::check(file, more, options),
         Some(Command::Passes { file, options }) => passes::list(file.as_deref(), options),
         Some(Command::Language { name }) => passes::language(name.as_deref()),
         Some(Command::Diff(diff)) => diff::diff(diff),

@@ -23,7 +23,7 @@ enum Runnable {
 }
 
 pub fn run(arguments: &Run) -> Outcome {
-    let Run { file, trace, options, inspect, program_arguments } = arguments;
+    let Run { file, more, trace, options, inspect, program_arguments } = arguments;
     if files::extension(file) == "svm" {
         let image = svm::Image::from_bytes(&files::read(file)?)
             .map_err(|why| Stop::Failed(format!("{}: {why}", file.display())))?;
@@ -38,7 +38,7 @@ pub fn run(arguments: &Run) -> Outcome {
     if *trace && options.target != Some(Target::Svm) {
         return Err(Stop::Usage("--trace watches the SVM; use it with --target svm".into()));
     }
-    let job = Job::new(file, &options)?;
+    let job = Job::new(file, &options)?.with_files(more)?;
     let runnable = job.compile(|compilation| {
         let mut inspector = Inspector::new(inspect, compilation)?;
         inspector.advance_while(compilation, |_| true)?;

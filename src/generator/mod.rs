@@ -36,7 +36,10 @@ impl File {
             let path = format!("{folder}/{}", entry.file_name().to_string_lossy());
             if entry.path().is_dir() {
                 files.extend(File::all_below(root, &path)?);
-            } else if [".nano", ".rules", ".rs", ".pas", ".ir"].iter().any(|extension| path.ends_with(extension)) {
+            } else if [".nano", ".rules", ".rs", ".pas", ".java", ".ir"]
+                .iter()
+                .any(|extension| path.ends_with(extension))
+            {
                 files.push(File { path, text: std::fs::read_to_string(entry.path())? });
             }
         }

@@ -1,10 +1,12 @@
 //! The run-time library: its source, and the primitives beneath it.
 
 mod lanes;
+mod sources;
 
 use std::sync::LazyLock;
 
 pub use lanes::{Lanewise, Operation};
+pub use sources::{FIRST_SPAN, sources};
 
 use crate::ir::prelude::*;
 use crate::languages::tree::Program;

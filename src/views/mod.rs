@@ -21,6 +21,7 @@ pub fn tokens(source: &Source, language: SourceLanguage, settings: &Settings) ->
         SourceLanguage::While => passes::r#while::dialect::tokens(source, settings),
         SourceLanguage::Calc => passes::calc::parse::tokens(source),
         SourceLanguage::Pascal => passes::pascal::source::tokens(source, settings),
+        SourceLanguage::Java => passes::java::source::tokens(source),
         SourceLanguage::Fun => passes::fun::parse::tokens(source),
     };
     let shown = tokens.iter().map(|token| {

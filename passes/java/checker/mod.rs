@@ -1,0 +1,122 @@
+//! The type checker. It works out a class's supertypes and members when first asked, so the library costs only what is used.
+
+mod bodies;
+mod calls;
+mod classes;
+mod constants;
+mod conversions;
+mod declarations;
+mod exceptions;
+mod expressions;
+mod members;
+mod operators;
+mod overriding;
+mod statements;
+mod variables;
+
+use std::rc::Rc;
+
+use super::kinds;
+use crate::context::Context;
+use crate::diagnostic::Diagnostic;
+use crate::ir::prelude::*;
+use crate::languages::java;
+use crate::languages::java_typed::{Action, Expr, Program};
+use bodies::Body;
+pub use bodies::delegate;
+use classes::Declared;
+use members::Members;
+
+pub struct Checker<'c, 'a> {
+    pub context: &'c mut Context<'a>,
+    declared: OrderedMap<Name, Rc<Declared>>,
+    /// The superclass first, and then the interfaces.
+    parents: Map<Name, Rc<[Name]>>,
+    members: Map<Name, Rc<Members>>,
+    /// For each final field that has been asked about, by its class and name.
+    constants: Map<(Name, Name), Option<Node<Expr>>>,
+    body: Body,
+}
+
+#[derive(Clone)]
+struct Typed {
+    expr: Node<Expr>,
+    kind: Name,
+}
+
+impl Typed {
+    fn new(expr: Expr, kind: Name, span: Span) -> Typed {
+        Typed { expr: expr.at(span), kind }
+    }
+
+    fn applied(action: Action, operands: Vec<Node<Expr>>, kind: Name, span: Span) -> Typed {
+        Typed::new(Expr::Apply(action.at(span), operands), kind, span)
+    }
+
+    fn wrong(span: Span) -> Typed {
+        Typed::new(Expr::Null, kinds::unknown(), span)
+    }
+
+    fn is_wrong(&self) -> bool {
+        self.kind == kinds::unknown()
+    }
+
+    fn span(&self) -> Span {
+        self.expr.span()
+    }
+}
+
+/// A list of modifiers.
+pub trait Flags {
+    fn has(&self, flag: &str) -> bool;
+}
+
+impl Flags for [Name] {
+    fn has(&self, flag: &str) -> bool {
+        self.iter().any(|known| *known == flag)
+    }
+}
+
+impl<'c, 'a> Checker<'c, 'a> {
+    pub fn new(context: &'c mut Context<'a>) -> Checker<'c, 'a> {
+        Checker {
+            context,
+            declared: OrderedMap::default(),
+            parents: Map::default(),
+            members: Map::default(),
+            constants: Map::default(),
+            body: Body::of(kinds::object(), true),
+        }
+    }
+
+    pub fn program(&mut self, program: &Node<java::Program>) -> Node<Program> {
+        program.units.iter().for_each(|unit| self.declare_unit(unit));
+        let names: Vec<Name> = self.declared.keys().copied().collect();
+        program.units.iter().for_each(|unit| self.check_imports(unit));
+        names.iter().for_each(|&class| _ = self.parents(class));
+        names.iter().for_each(|&class| self.check_declaration(class));
+        let routines = names.iter().flat_map(|&class| self.routines(class)).collect();
+        let classes = names.iter().map(|&class| self.class(class)).collect();
+        Program { main: self.main_class(&names), classes, routines }.at(program.span())
+    }
+
+    /// Of several classes with `main`, one in the first file that has any, and a public one if there is a choice.
+    fn main_class(&mut self, classes: &[Name]) -> Name {
+        let mut starters = classes.to_vec();
+        starters.retain(|&class| self.members(class).methods.iter().any(|method| method.is_main()));
+        let rank = |class: &Name| {
+            let Declared { unit, syntax, .. } = &*self.declared[class];
+            (unit.span().start, !syntax.modifiers.has("public"))
+        };
+        starters.into_iter().min_by_key(rank).unwrap_or(name!("no-main"))
+    }
+
+    fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
+        self.context.error(span, message)
+    }
+
+    fn refuse(&mut self, span: Span, message: impl Into<String>) -> Typed {
+        self.error(span, message);
+        Typed::wrong(span)
+    }
+}

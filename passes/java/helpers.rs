@@ -1,0 +1,71 @@
+//! What the Java passes ask about kinds, labels and lists.
+
+use super::kinds::{self, Kind};
+use crate::ir::prelude::*;
+use crate::languages::{java_with_conditions, java_with_jumps};
+
+pub fn array_of(element: &Name) -> Name {
+    element.array()
+}
+
+pub fn element_of(array: &Name) -> Name {
+    array.element().unwrap_or(*array)
+}
+
+pub fn is_reference(kind: &Name) -> bool {
+    kind.is_reference()
+}
+
+pub fn type_of(kind: &Name) -> Type {
+    kind.loaded()
+}
+
+pub fn kind_of_value(value: &Value) -> Name {
+    kinds::of_type(value.ty)
+}
+
+pub fn kind_of_operands(op: &Op) -> Name {
+    kinds::of_type(op.ty)
+}
+
+pub fn kind_of_result(op: &Op) -> Name {
+    kinds::of_type(op.result())
+}
+
+pub fn count<T>(items: &[T]) -> Value {
+    Value::i32(items.len() as i32)
+}
+
+pub fn next(number: &Value) -> Value {
+    Value { bits: number.bits + 1, ..*number }
+}
+
+pub fn is_among(name: &Name, names: &[Name]) -> bool {
+    names.contains(name)
+}
+
+/// Counting from 1.
+pub fn position(name: &Name, names: &[Name]) -> Value {
+    Value::i32(names.iter().position(|known| known == name).map_or(0, |index| index as i32 + 1))
+}
+
+/// The labels outside the statement that it jumps to, and `return` if it returns.
+pub fn exits_of(body: &Node<java_with_jumps::Stmt>) -> Vec<Name> {
+    use java_with_jumps::Stmt;
+    let (mut exits, mut labels) = (OrderedSet::default(), Set::default());
+    body.each(|statement: &Node<Stmt>| match **statement {
+        Stmt::Jump(label) => _ = exits.insert(label),
+        Stmt::Return(_) => _ = exits.insert(name!("return")),
+        Stmt::Label(label) => _ = labels.insert(label),
+        _ => {}
+    });
+    exits.into_iter().filter(|exit| !labels.contains(exit)).collect()
+}
+
+pub fn is_set_in(local: &Name, code: &[Node<java_with_conditions::Expr>]) -> bool {
+    use java_with_conditions::Stmt;
+    let mut is_set = false;
+    code.iter()
+        .for_each(|it| it.each(|it: &Node<Stmt>| is_set |= matches!(**it, Stmt::Set(name, _) if name == *local)));
+    is_set
+}

@@ -1,0 +1,89 @@
+//! Java's class library, of which only the files that a program reaches are read.
+
+use std::sync::{Arc, LazyLock, OnceLock};
+
+use crate::diagnostic::Diagnostic;
+use crate::ir::prelude::*;
+use crate::languages::java::Unit;
+use crate::runtime::{FIRST_SPAN, sources};
+use crate::settings::{Settings, spelling};
+use crate::syntax::Source;
+
+const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/java_library.rs"));
+/// A folder to read in place of the built-in library, for trying a change to it with no rebuild.
+const OVERRIDE: &str = "NANOC_JAVA_LIBRARY";
+const OPTIONS: &str = "nanoc.Options";
+
+/// Classes that courses reach, and what they are part of.
+const LEFT_OUT: [(&str, &str); 4] = [
+    ("collections", "ArrayList LinkedList List Map HashMap TreeMap Set HashSet TreeSet Stack Queue Vector Iterator"),
+    ("files", "File FileReader FileWriter FileInputStream FileOutputStream PrintWriter Files Paths"),
+    ("threads", "Thread Runnable"),
+    ("regular expressions", "Pattern Matcher"),
+];
+
+struct File {
+    path: &'static str,
+    text: &'static str,
+    base: u32,
+    parsed: OnceLock<Parsed>,
+}
+
+#[derive(Clone)]
+pub struct Parsed {
+    pub source: Arc<Source>,
+    pub unit: Result<Node<Unit>, Vec<Diagnostic>>,
+}
+
+/// By path, with dots for slashes and no extension.
+static INDEX: LazyLock<Map<String, File>> = LazyLock::new(|| {
+    let mut end = FIRST_SPAN + (1 << 10);
+    let entry = |(path, text): (&'static str, &'static str)| {
+        let base = end;
+        end += text.len() as u32 + 1;
+        (path.trim_end_matches(".java").replace('/', "."), File { path, text, base, parsed: OnceLock::new() })
+    };
+    sources(FILES, OVERRIDE).into_iter().map(entry).collect()
+});
+
+fn file(class: &str, settings: &Settings) -> Option<&'static File> {
+    let of_collector = |name| format!("collectors.{}.{name}", spelling(settings.heap.collector));
+    INDEX.get(class).or_else(|| INDEX.get(&of_collector(class.strip_prefix("nanoc.")?)))
+}
+
+pub fn has(class: &str, settings: &Settings) -> bool {
+    class == OPTIONS || file(class, settings).is_some()
+}
+
+pub fn parsed(class: &str, settings: &Settings) -> Option<Parsed> {
+    if class == OPTIONS {
+        return Some(parse(OPTIONS, &options(settings), FIRST_SPAN));
+    }
+    file(class, settings).map(|file| file.parsed.get_or_init(|| parse(file.path, file.text, file.base)).clone())
+}
+
+fn parse(path: &str, text: &str, base: u32) -> Parsed {
+    let (source, mut errors) = (Source::decode(path.to_owned(), text.as_bytes()).starting_at(base), Vec::new());
+    Parsed { unit: super::source::unit(&source, true, &mut errors).ok_or(errors), source: Arc::new(source) }
+}
+
+/// The command line's choices about the heap, as constants.
+fn options(Settings { heap, .. }: &Settings) -> String {
+    let (limit, statistics, stress) = (heap.limit.unwrap_or(0), heap.has_statistics, heap.is_stressed);
+    format!(
+        "package nanoc; interface Options {{ int HEAP_LIMIT = {limit}; boolean STATISTICS = {statistics}, STRESS = {stress}; }}"
+    )
+}
+
+pub fn simple_names() -> impl Iterator<Item = &'static str> {
+    INDEX.keys().filter(|class| class.starts_with("java.")).filter_map(|class| class.rsplit('.').next())
+}
+
+/// The package to import this class from.
+pub fn home(simple: &str) -> Option<&'static str> {
+    ["java.util", "java.io"].into_iter().find(|package| INDEX.contains_key(&format!("{package}.{simple}")))
+}
+
+pub fn left_out(simple: &str) -> Option<&'static str> {
+    LEFT_OUT.iter().find(|(_, classes)| classes.split(' ').any(|class| class == simple)).map(|(topic, _)| *topic)
+}

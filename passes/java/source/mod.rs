@@ -1,0 +1,77 @@
+//! From the text of one Java file to the language `Java`.
+
+mod declarations;
+mod expressions;
+mod literals;
+mod statements;
+mod unsupported;
+mod vocabulary;
+
+use pest::Parser as _;
+
+use crate::diagnostic::Diagnostic;
+use crate::ir::prelude::*;
+use crate::languages::java::Unit;
+use crate::syntax::{Source, Token, child};
+use vocabulary::GRAMMAR;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/java.pest"]
+struct Parser;
+
+type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+
+pub fn tokens(source: &Source) -> Vec<Token<'_>> {
+    GRAMMAR.tokens::<Parser>(&source.text, source)
+}
+
+/// `None` after any error.
+pub fn unit(source: &Source, is_library: bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Node<Unit>> {
+    let Some(unit) = Parser::parse(Rule::unit, &source.text).ok().and_then(|mut pairs| pairs.next()) else {
+        diagnostics.extend(syntax_errors(source));
+        return None;
+    };
+    let mut builder = Builder { source, is_library, errors: Vec::new() };
+    let unit = Some(builder.unit(&unit)).filter(|_| builder.errors.is_empty());
+    diagnostics.append(&mut builder.errors);
+    unit
+}
+
+fn syntax_errors(source: &Source) -> Vec<Diagnostic> {
+    let mut errors = GRAMMAR.errors::<Parser>(&source.text, source);
+    let first_line = errors.first().map_or(0, |error| error.span.line);
+    if let Some(refusal) = unsupported::first(&tokens(source)).filter(|refusal| refusal.span.line <= first_line) {
+        return vec![refusal];
+    }
+    // Like javac, point at the end of the line that lacks something, and not at the next one.
+    for error in &mut errors {
+        if let Some((lack, _)) = error.related.pop() {
+            error.span = lack;
+        }
+    }
+    errors
+}
+
+struct Builder<'a> {
+    source: &'a Source,
+    is_library: bool,
+    errors: Vec<Diagnostic>,
+}
+
+impl Builder<'_> {
+    /// The library has no lines, so that a failure in it is put down to the program's call.
+    fn span(&self, pair: &Pair) -> Span {
+        let span = self.source.span(pair);
+        if self.is_library { Span { line: 0, ..span } } else { span }
+    }
+
+    /// The first name in `pair`.
+    fn name(&self, pair: &Pair) -> (Name, Span) {
+        let name = child(pair, &[Rule::name]);
+        (Name::new(name.as_str()), self.span(&name))
+    }
+
+    fn error(&mut self, pair: &Pair, message: impl Into<String>) {
+        self.errors.push(Diagnostic::error(self.span(pair), message));
+    }
+}
