@@ -40,13 +40,17 @@ pub mod pascal {
 }
 
 pub mod java {
+    pub mod analyses;
     pub mod check_assignment;
     pub mod check_reachability;
     pub mod check_types;
     pub mod checker;
     pub mod helpers;
+    pub mod hierarchy;
     pub mod kinds;
     pub mod library;
+    pub mod link_elementary;
+    pub mod link_library;
     pub mod parse;
     pub mod source;
     pub mod strings;

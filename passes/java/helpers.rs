@@ -2,7 +2,8 @@
 
 use super::kinds::{self, Kind};
 use crate::ir::prelude::*;
-use crate::languages::{java_with_conditions, java_with_jumps};
+use crate::languages::java_typed::Method;
+use crate::languages::{java_unwound, java_with_conditions, java_with_jumps};
 
 pub fn array_of(element: &Name) -> Name {
     element.array()
@@ -68,4 +69,36 @@ pub fn is_set_in(local: &Name, code: &[Node<java_with_conditions::Expr>]) -> boo
     code.iter()
         .for_each(|it| it.each(|it: &Node<Stmt>| is_set |= matches!(**it, Stmt::Set(name, _) if name == *local)));
     is_set
+}
+
+pub fn jumps_to(label: &Name, code: &Node<java_unwound::Stmt>) -> bool {
+    let mut jumps = false;
+    code.each(|it: &Node<java_unwound::Stmt>| jumps |= **it == java_unwound::Stmt::Jump(*label));
+    jumps
+}
+
+pub fn is_negative(number: &Value) -> bool {
+    number.bits < 0
+}
+
+pub fn is_array(kind: &Name) -> bool {
+    kind.element().is_some()
+}
+
+pub fn is_in_library(method: &Node<Method>) -> bool {
+    method.class.is_in_library()
+}
+
+pub fn stored_type(kind: &Name) -> Type {
+    kind.stored()
+}
+
+pub fn size_of(kind: &Name) -> Value {
+    Value::i32(kind.stored().bits() as i32 / 8)
+}
+
+/// As `Class.getName` gives it.
+pub fn runtime_name(kind: &Name) -> Text {
+    let name = if is_array(kind) { kinds::descriptor(*kind).replace('/', ".") } else { kind.to_string() };
+    super::strings::from_units(name.encode_utf16())
 }

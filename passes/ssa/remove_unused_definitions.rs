@@ -29,7 +29,8 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
 pub fn routines(program: &Node<Program>, context: &Context) -> Node<Program> {
     let mut unvisited: Map<Name, &Node<Func>> =
         program.routines.iter().map(|routine| (routine.name, routine)).collect();
-    let mut waiting: Vec<Name> = [program.entry].into_iter().chain(context.settings.shown_routine).collect();
+    let mut waiting: Vec<Name> =
+        [program.entry, crate::runtime::replaceable()].into_iter().chain(context.settings.shown_routine).collect();
     while let Some(name) = waiting.pop() {
         let body =
             unvisited.remove(&name).into_iter().flat_map(|routine| &routine.blocks).flat_map(|block| &block.body);

@@ -15,6 +15,15 @@ fn library() -> Name {
     name!("(library)")
 }
 
+/// Stands for every region whose name ends as its does.
+fn elements() -> Name {
+    name!("[]")
+}
+
+fn is_for_elements(region: Name) -> bool {
+    region.stem().ends_with(elements().stem())
+}
+
 impl Effects {
     pub fn written(program: &Program) -> Effects {
         Effects::of(program, Stmt::region, Stmt::callee, crate::runtime::writes_memory)
@@ -52,6 +61,7 @@ impl Effects {
             program.routines.iter().map(|routine| (routine.name, Some(Set::default()))).collect();
         for &outside in callers.keys().filter(|callee| !reached.contains_key(callee)) {
             waiting.push((outside, Some(library())));
+            waiting.extend((outside == "rt-copy-elements").then_some((outside, Some(elements()))));
             waiting.extend(reaches_memory(outside).then_some((outside, Some(name!("memory")))));
         }
         while let Some((routine, region)) = waiting.pop() {
@@ -68,15 +78,25 @@ impl Effects {
 
     pub fn includes(&self, routine: Name, region: Name) -> bool {
         let is_librarys = || LIBRARY.globals.iter().any(|global| global.name() == region);
-        self.0[&routine]
-            .as_ref()
-            .is_none_or(|regions| regions.contains(&region) || (regions.contains(&library()) && is_librarys()))
+        self.0[&routine].as_ref().is_none_or(|regions| {
+            regions.contains(&region)
+                || (regions.contains(&library()) && is_librarys())
+                || (regions.contains(&elements()) && is_for_elements(region))
+        })
     }
 
     /// The positions of those of `regions` that the routine reaches.
     pub fn among(&self, routine: Name, regions: &OrderedSet<Name>) -> Vec<usize> {
         let Some(reached) = &self.0[&routine] else { return (0..regions.len()).collect() };
         let outside = LIBRARY.globals.iter().map(|global| global.name()).filter(|_| reached.contains(&library()));
-        reached.iter().copied().chain(outside).filter_map(|region| regions.get_index_of(&region)).collect()
+        let copied = reached.get(&elements()).into_iter().flat_map(|_| regions).copied();
+        let copied = copied.filter(|region| is_for_elements(*region) && !reached.contains(region));
+        reached
+            .iter()
+            .copied()
+            .chain(outside)
+            .chain(copied)
+            .filter_map(|region| regions.get_index_of(&region))
+            .collect()
     }
 }

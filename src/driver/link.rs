@@ -12,7 +12,7 @@ use crate::ir::prelude::*;
 use crate::languages::machine::{self, Func, Global, Term};
 use crate::languages::tree;
 use crate::pipeline::{Step, plan};
-use crate::runtime::LIBRARY;
+use crate::runtime::{LIBRARY, replaceable};
 use crate::settings::{Settings, Target};
 use crate::syntax::Source;
 
@@ -64,6 +64,9 @@ impl Linker {
         self.add_mentioned(observe);
         let used = LIBRARY.globals.iter().filter(|global| self.mentioned.contains(&global.name()));
         let globals = program.globals.iter().chain(&self.globals).chain(used).cloned().collect();
+        if program.routines.iter().any(|routine| routine.name == replaceable()) {
+            self.linked.retain(|routine| routine.name != replaceable());
+        }
         let routines = [&program.routines[..], &self.linked].concat();
         machine::Program { entry: program.entry, globals, routines }.at(program.span())
     }

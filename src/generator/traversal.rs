@@ -31,6 +31,9 @@ impl Pass<'_> {
                 }
                 Some(format!("{{ let node = {reference}; self.{}(node) }}", method((from, to))))
             }
+            (Ty::Node(Side::Output, _), Ty::Node(Side::Input, _)) if self.sides.owned(from) == self.sides.owned(to) => {
+                Some(format!("({reference}).clone()"))
+            }
             (Ty::Terminal("Int"), Ty::Terminal("Value")) => Some(format!("Value::i32(*{reference} as i32)")),
             (_, Ty::Node(side, sort)) => {
                 let forms = &self.sides.sort(*side, sort).forms;

@@ -3,7 +3,8 @@
 mod files;
 mod memory;
 
-use std::time::{Duration, SystemTime};
+use std::sync::OnceLock;
+use std::time::{Duration, Instant, SystemTime};
 
 pub use memory::{FIRST_ADDRESS, Memory};
 
@@ -13,6 +14,8 @@ use crate::operator::Type;
 const FAILED: i64 = -1;
 /// What `sys-key` gives where there is no way to read single keys.
 const NO_KEYBOARD: i64 = -2;
+
+static START: OnceLock<Instant> = OnceLock::new();
 
 macro_rules! primitives {
     ($($variant:ident $name:literal,)*) => {
@@ -33,6 +36,7 @@ primitives! {
     Open "sys-open", Close "sys-close", ReadFile "sys-read-file", WriteFile "sys-write-file",
     Seek "sys-seek", Truncate "sys-truncate", Remove "sys-remove", Rename "sys-rename",
     ArgumentCount "sys-argument-count", Argument "sys-argument", Clock "sys-clock", Sleep "sys-sleep", Key "sys-key",
+    Ticks "sys-ticks",
 }
 
 impl Primitive {
@@ -106,6 +110,7 @@ impl Host {
                 }
             }
             Primitive::Clock => SystemTime::UNIX_EPOCH.elapsed().ok().map(|time| time.as_millis() as i64),
+            Primitive::Ticks => Some(START.get_or_init(Instant::now).elapsed().as_nanos() as i64),
             Primitive::Sleep => {
                 std::thread::sleep(Duration::from_millis(a.max(0) as u64));
                 Some(0)

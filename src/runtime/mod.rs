@@ -46,6 +46,8 @@ const PRIMITIVES: &[(&str, &[Type], Type)] = &[
     ("sys-argument", &[I32, I32, I32], I32),
     // Milliseconds since 1970.
     ("sys-clock", &[], I64),
+    // Nanoseconds since some moment, never going back.
+    ("sys-ticks", &[], I64),
     ("sys-sleep", &[I32], Void),
     // (waits): a key from the terminal, without echo; -1 if there is none yet, and -2 if there is no terminal.
     ("sys-key", &[I32], I32),
@@ -58,7 +60,7 @@ pub fn primitive(name: &str) -> Option<(&'static [Type], Type)> {
 
 /// Whether this is a primitive that writes to the region `memory`. None writes to any other.
 pub fn writes_memory(callee: Name) -> bool {
-    ["sys-copy", "sys-fill", "sys-read-file", "sys-argument", "sys-grow"].contains(&callee.stem())
+    ["sys-copy", "rt-copy-elements", "sys-fill", "sys-read-file", "sys-argument", "sys-grow"].contains(&callee.stem())
 }
 
 /// The bytes into which the build has packed an `.ir` file.
@@ -82,11 +84,18 @@ pub fn owns(name: Name) -> bool {
     name.stem().starts_with("rt-") || name.stem().starts_with("sys-")
 }
 
+/// The one routine of the library's that a program may have its own version of.
+pub fn replaceable() -> Name {
+    name!("rt-stack-overflow")
+}
+
 /// Whether the name is taken in every program. Pascal's own library is linked early, and becomes part of the program.
 pub fn defines(name: Name) -> bool {
     let is_global = || LIBRARY.globals.iter().any(|global| global.name() == name);
     name.stem().starts_with("sys-")
-        || (owns(name) && (is_global() || LIBRARY.routines.iter().any(|routine| routine.name == name)))
+        || (owns(name)
+            && name != replaceable()
+            && (is_global() || LIBRARY.routines.iter().any(|routine| routine.name == name)))
 }
 
 /// The name, the parameter types and the result type of everything here that can be called.

@@ -79,13 +79,11 @@ impl Checker<'_, '_> {
         routines
     }
 
-    /// The library's method that a call of this one runs if the object is of the method's class, with its flags.
-    pub fn library_routine(&mut self, wanted: &Method) -> Option<Node<Func>> {
-        let members = self.members(wanted.class);
-        let info = members.named(wanted.name).iter().find(|it| it.method.parameters == wanted.parameters)?;
-        let fields = if info.is_constructor() { self.initialisers(wanted.class, false) } else { Vec::new() };
-        let body = if info.is_constructor() { self.body.clone() } else { Body::of(wanted.class, false) };
-        Some(self.routine(info, &(fields, body)))
+    pub fn library_routine(&mut self, class: Name, name: Name, parameters: &[Name]) -> Option<Node<Func>> {
+        let members = self.members(class);
+        let info = members.named(name).iter().find(|it| it.method.parameters == parameters)?;
+        let fields = if info.is_constructor() { self.initialisers(class, false) } else { Vec::new() };
+        Some(self.routine(info, &(fields, self.body.clone())))
     }
 
     /// Each static field of the library has an initialiser of its own, so that an unused one costs nothing.
@@ -93,7 +91,8 @@ impl Checker<'_, '_> {
         let field = self.members(attribute.class).fields.get(&attribute.name)?.clone();
         self.body = Body::of(attribute.class, true);
         let assignment = self.field_initialiser(&field)?;
-        Some(self.static_initialiser(Name::new(&format!("<{}>", attribute.name)), vec![assignment]))
+        let initialiser = self.static_initialiser(Name::new(&format!("<{}>", attribute.name)), vec![assignment]);
+        Some(initialiser.with(|initialiser| initialiser.flags.push(name!("eager"))))
     }
 
     fn initialisers(&mut self, class: Name, is_static: bool) -> Vec<Node<Stmt>> {

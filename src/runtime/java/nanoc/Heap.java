@@ -122,7 +122,7 @@ public final class Heap {
         int elementSize = Layout.elementSize(tagOf(to));
         int start = elementsAt(to) + toIndex * elementSize;
         int size = count * elementSize;
-        Machine.copy(start, elementsAt(from) + fromIndex * elementSize, size);
+        Machine.copyElements(start, elementsAt(from) + fromIndex * elementSize, size);
         if (!holdsReferences(to)) return;
         for (int slot = start; slot < start + size; slot += Layout.REFERENCE_SIZE) {
             Collector.wrote(slot, Machine.getInt(slot));

@@ -16,6 +16,9 @@ public final class Machine {
     /** The two ranges may overlap. */
     public static native void copy(int to, int from, int count);
 
+    /** The same for elements of arrays, which the optimiser must be told have changed. */
+    public static native void copyElements(int to, int from, int count);
+
     public static native void fill(int to, int count, int value);
 
     /** The address of so many new zeros, or 0. The size is a multiple of 16, and each piece follows the last. */
@@ -26,6 +29,12 @@ public final class Machine {
     public static native int addressOf(Object object);
 
     public static native Object objectAt(int address);
+
+    public static native int getTag(Object object);
+
+    public static native void putTag(int address, int tag);
+
+    public static native void putLength(Object array, int length);
 
     /** The address of the table of classes, which Layout describes. */
     public static native int classTable();
@@ -40,7 +49,12 @@ public final class Machine {
     public static native char[] unitsOf(String string);
 
     /** Turns the array into a string where it lies. Nothing may use it as an array afterwards. */
-    public static native String freeze(char[] units);
+    public static String freeze(char[] units) {
+        putTag(addressOf(units), getTag(""));
+        return stringAt(addressOf(units));
+    }
+
+    private static native String stringAt(int address);
 
     // Roots: the references that running methods hold lie between these two addresses, and may be null.
 
@@ -48,8 +62,14 @@ public final class Machine {
 
     public static native int rootsEnd();
 
+    /** A recursive method makes sure that its roots start below this, which is a little short of their space's end. */
+    public static native int rootsLimit();
+
     /** Replaces each static reference with what Collector.trace gives for it. */
     public static native void traceStatics();
+
+    /** The static initialisers that need not wait for a first use. */
+    public static native void runEagerInitialisers();
 
     // Numbers
 
@@ -69,13 +89,15 @@ public final class Machine {
 
     // The outside world
 
-    /** To standard output, through a buffer that is sent at the end and before the program waits for input. */
-    public static native void writeByte(int value);
+    /** Through a buffer that is sent at the end and before the program waits for input. */
+    public static native void writeOutput(int value);
 
     public static native void flush();
 
-    /** Until the next call, writeByte goes to standard error if this is true, and to standard output if not. */
-    public static native void useErrorStream(boolean isUsed);
+    /** The address of 256 bytes. */
+    public static native int errorBuffer();
+
+    public static native int writeFile(int descriptor, int address, int count);
 
     /** From standard input: 0 to 255, or -1 at the end. */
     public static native int readByte();
@@ -95,6 +117,9 @@ public final class Machine {
     /** Nanoseconds since some moment, never going back. */
     public static native long ticks();
 
+    /** The line that this call is on, which is 0 in the library. */
+    public static native int here();
+
     /** The line of the program's latest throw, or of its latest call to a library method that can fail. */
-    public static native int line();
+    public static int line;
 }

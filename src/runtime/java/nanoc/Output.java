@@ -9,12 +9,12 @@ public final class Output {
 
     static void startError() {
         Machine.flush();
-        Machine.useErrorStream(true);
+        Streams.useErrorStream(true);
     }
 
     static void endError() {
         Machine.flush();
-        Machine.useErrorStream(false);
+        Streams.useErrorStream(false);
     }
 
     static void writeText(String text) {
@@ -28,7 +28,7 @@ public final class Output {
     }
 
     static void writeUnit(char unit) {
-        if ((unit | waitingHalf) < 0x80) Machine.writeByte(unit);
+        if ((unit | waitingHalf) < 0x80) Streams.writeByte(unit);
         else writeBeyondAscii(unit);
     }
 

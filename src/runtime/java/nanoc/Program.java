@@ -33,7 +33,7 @@ public final class Program {
     /** What stands in for a stack trace. */
     static void describe(Throwable thrown, PrintStream stream) {
         // The program's own toString may change the line.
-        int line = Machine.line();
+        int line = Machine.line;
         stream.print(thrown.toString());
         stream.print(PLACE);
         stream.println(line);
@@ -49,7 +49,7 @@ public final class Program {
         Output.writeText(HEADING);
         Output.writeText(className);
         Output.writeText(PLACE);
-        Output.writeNumber(line == 0 ? Machine.line() : line);
+        Output.writeNumber(line == 0 ? Machine.line : line);
         Output.writeUnit('\n');
         Output.endError();
         exit(1);

@@ -28,7 +28,7 @@ final class Statistics {
     }
 
     static void print() {
-        Machine.useErrorStream(true);
+        Streams.useErrorStream(true);
         write("collector: " + Collector.NAME + "\n");
         writeLine("minor collections: ", minorCollections, "");
         writeLine("major collections: ", majorCollections, "");
@@ -38,19 +38,19 @@ final class Statistics {
         writeLine("peak heap: ", Collector.heapSize(), " bytes");
         writeLine("total pause: ", totalPause / 1000, " microseconds");
         writeLine("longest pause: ", longestPause / 1000, " microseconds");
-        Machine.useErrorStream(false);
+        Streams.useErrorStream(false);
     }
 
     private static void writeLine(String label, long number, String unit) {
         write(label);
         long place = 1;
         while (place <= number / 10) place *= 10;
-        for (; place > 0; place /= 10) Machine.writeByte('0' + (int) (number / place % 10));
+        for (; place > 0; place /= 10) Streams.writeByte('0' + (int) (number / place % 10));
         write(unit);
-        Machine.writeByte('\n');
+        Streams.writeByte('\n');
     }
 
     private static void write(String text) {
-        for (char unit : Machine.unitsOf(text)) Machine.writeByte(unit);
+        for (char unit : Machine.unitsOf(text)) Streams.writeByte(unit);
     }
 }

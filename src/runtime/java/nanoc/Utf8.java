@@ -13,8 +13,8 @@ public final class Utf8 {
         int followers = 0;
         while (followers < 3 && codePoint >= leastWith(followers + 1)) followers++;
         int marker = followers == 0 ? 0 : (0xFF80 >> followers) & 0xFF;
-        Machine.writeByte(marker | codePoint >> 6 * followers);
-        while (--followers >= 0) Machine.writeByte(0x80 | (codePoint >> 6 * followers) & 0x3F);
+        Streams.writeByte(marker | codePoint >> 6 * followers);
+        while (--followers >= 0) Streams.writeByte(0x80 | (codePoint >> 6 * followers) & 0x3F);
     }
 
     /** Puts at most one unit for each byte into the array from `end` on, and gives the new end. */

@@ -41,7 +41,7 @@ public class PrintStream {
     /** Sends the low byte as it is. */
     public void write(int value) {
         if (!start()) return;
-        Machine.writeByte(value & 0xFF);
+        Streams.writeByte(value & 0xFF);
         end();
     }
 

@@ -1,0 +1,86 @@
+//! Which methods can answer each call.
+
+use crate::ir::prelude::*;
+use crate::languages::java_allocating::{Action, Case, Method, Program, Stmt, Var};
+use crate::passes::java::checker::Flags;
+use crate::passes::java::hierarchy::Hierarchy;
+use crate::passes::java::kinds::Kind;
+
+pub struct Analysis {
+    hierarchy: Hierarchy,
+    /// By class and name.
+    declared: Map<(Name, Name), Vec<Node<Method>>>,
+    /// For each virtual call, each kind of object that it can be made on, and the method that then runs.
+    answers: OrderedMap<Node<Method>, OrderedMap<Name, Node<Method>>>,
+    eager: Vec<Node<Method>>,
+}
+
+impl Analysis {
+    pub fn of(program: &Node<Program>) -> Analysis {
+        let eager = program.routines.iter().filter(|it| it.flags.has("eager")).map(|it| it.method.clone()).collect();
+        let hierarchy = Hierarchy::of(&program.classes);
+        let mut analysis = Analysis { hierarchy, declared: Map::default(), answers: OrderedMap::default(), eager };
+        for method in program.routines.iter().map(|routine| &routine.method) {
+            analysis.declared.entry((method.class, method.name)).or_default().push(method.clone());
+        }
+        program.each(|action: &Node<Action>| match &**action {
+            Action::Invoke(how, call)
+                if *how != "static" && *how != "special" && !analysis.answers.contains_key(call) =>
+            {
+                let kinds = analysis.hierarchy.made.iter().filter(|&&it| analysis.hierarchy.is_subtype(it, call.class));
+                let answers = kinds.map(|&kind| (kind, analysis.found_in(kind, call))).collect();
+                analysis.answers.insert(call.clone(), answers);
+            }
+            _ => {}
+        });
+        analysis
+    }
+
+    /// A native method is declared nowhere, and stays as it is.
+    fn found_in(&self, class: Name, call: &Node<Method>) -> Node<Method> {
+        let mut namesakes =
+            self.hierarchy.lineage(class).filter_map(|it| self.declared.get(&(it, call.name))).flatten();
+        namesakes.find(|method| method.parameters == call.parameters).unwrap_or(call).clone()
+    }
+
+    pub fn inherited(&self, call: &Node<Method>) -> Node<Method> {
+        self.found_in(call.class, call)
+    }
+
+    pub fn answers(&self, call: &Node<Method>) -> Vec<Node<Method>> {
+        self.answers[call].values().cloned().collect::<OrderedSet<_>>().into_iter().collect()
+    }
+
+    /// The calls that have no one answer.
+    pub fn undecided(&self) -> Vec<Node<Method>> {
+        self.answers.keys().filter(|call| self.answers(call).len() != 1).cloned().collect()
+    }
+
+    /// As cases with nothing in them.
+    pub fn tags_answered_by(&self, call: &Node<Method>, answer: &Node<Method>) -> Vec<Node<Case>> {
+        let (runs, span) = (self.hierarchy.runs(|kind| self.answers[call].get(&kind) == Some(answer)), Span::default());
+        runs.into_iter().map(|(low, high)| Case { low, high, body: Stmt::Seq(Vec::new()).at(span) }.at(span)).collect()
+    }
+
+    pub fn table_of(&self, call: &Node<Method>) -> Node<Method> {
+        call.with(|table| table.name = Name::new(&format!("<{}>", call.name)))
+    }
+
+    pub fn parameters_of(&self, call: &Node<Method>) -> Vec<Node<Var>> {
+        let others = call.parameters.iter().zip(1..).map(|(&kind, n)| (name!("argument").with_version(n), kind));
+        [(name!("this"), call.class)]
+            .into_iter()
+            .chain(others)
+            .map(|(name, kind)| Var { name, kind }.at(call.span()))
+            .collect()
+    }
+
+    pub fn eager_initialisers(&self) -> Vec<Node<Method>> {
+        self.eager.clone()
+    }
+
+    pub fn has_one_array_of(&self, element: &Name) -> bool {
+        let array = element.array();
+        self.hierarchy.made.iter().all(|&kind| kind == array || !self.hierarchy.is_subtype(kind, array))
+    }
+}

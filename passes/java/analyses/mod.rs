@@ -1,0 +1,9 @@
+//! What the Java passes need to know of the whole program.
+
+mod calls;
+pub mod dispatch;
+pub mod exceptions;
+pub mod initialisers;
+pub mod layout;
+mod liveness;
+pub mod roots;
