@@ -3,6 +3,7 @@ package java.io;
 import nanoc.Formatter;
 import nanoc.Machine;
 import nanoc.Output;
+import nanoc.Streams;
 
 /** Standard output or standard error. */
 public class PrintStream {
