@@ -78,6 +78,7 @@ pub mod ssa {
     pub mod bypass_empty_blocks;
     pub mod carry_loads;
     pub mod convert_ifs;
+    pub mod cut_dead_ends;
     pub mod editing;
     pub mod expand_copies;
     pub mod form_trees;
@@ -90,12 +91,14 @@ pub mod ssa {
     pub mod merge_blocks;
     pub mod merge_stores;
     pub mod pair_divisions;
+    pub mod peel_loops;
     pub mod place;
     pub mod promote_frames;
     pub mod promote_globals;
     pub mod promote_variables;
     pub mod propagate_constants;
     pub mod regather_offsets;
+    pub mod remove_bounds_checks;
     pub mod remove_dead_code;
     pub mod remove_dead_stores;
     pub mod remove_unreachable;

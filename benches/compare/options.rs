@@ -15,6 +15,8 @@ pub enum Section {
     Scaling,
     /// Run time on the JVM over that of javac's code
     Jvm,
+    /// Java: run time natively and on the JVM, and compile time, over javac's
+    Java,
     /// Run time on the SVM over native
     Svm,
     /// Run time with each file of optimisation rules taken away
@@ -26,7 +28,7 @@ impl Section {
     pub fn usual_rounds(self) -> usize {
         match self {
             Section::Compile => 11,
-            Section::Native | Section::Scaling | Section::Jvm => 3,
+            Section::Native | Section::Scaling | Section::Jvm | Section::Java => 3,
             Section::Svm | Section::Rules => 1,
         }
     }

@@ -6,8 +6,9 @@ use crate::Result;
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/programs");
 
-/// These spend their time in strings, sets, files and calls. The others are kernels, which have a mean of their own.
-const OTHER_KINDS: [&str; 4] = ["recursion", "sets", "strings", "textio"];
+/// These spend their time in strings, sets, files, calls and objects. The others are kernels, which have a mean of their own.
+const OTHER_KINDS: [&str; 8] =
+    ["recursion", "sets", "strings", "textio", "evaluator", "searchtree", "sorting", "words"];
 
 pub struct Program {
     pub name: String,
@@ -23,9 +24,9 @@ impl Program {
     }
 }
 
-/// The programs whose names contain one of `parts`, or all if there are none; kernels first.
-pub fn matching(parts: &[String]) -> Result<Vec<Program>> {
-    let mut programs: Vec<Program> = stems(Path::new(FOLDER), "pas")?
+/// The programs in one language whose names contain one of `parts`, or all if there are none; kernels first.
+pub fn matching(parts: &[String], extension: &str) -> Result<Vec<Program>> {
+    let mut programs: Vec<Program> = stems(Path::new(FOLDER), extension)?
         .into_iter()
         .filter(|name| parts.is_empty() || parts.iter().any(|part| name.contains(part)))
         .map(|name| Program { name })

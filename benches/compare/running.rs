@@ -8,11 +8,11 @@ use crate::measure::{Job, Usage, in_turns, ratio};
 use crate::programs::Program;
 use crate::table::Table;
 
-fn cpu(usage: Usage) -> f64 {
+pub fn cpu(usage: Usage) -> f64 {
     usage.cpu
 }
 
-fn race<const N: usize>(builds: [Option<Build>; N], rounds: usize) -> Result<[Option<Usage>; N]> {
+pub fn race<const N: usize>(builds: [Option<Build>; N], rounds: usize) -> Result<[Option<Usage>; N]> {
     let jobs: Result<Vec<Option<Job>>> =
         builds.into_iter().map(|build| build.map(Build::compiled).transpose()).collect();
     let usages = in_turns(&mut jobs?, rounds)?;

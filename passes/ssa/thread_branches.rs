@@ -98,7 +98,7 @@ fn thread(routine: &Node<Func>, definitions: &Definitions) -> Option<Node<Func>>
 }
 
 /// Passes the values of the `copied` blocks to the others in variables, since each is about to have two definitions.
-fn with_variables(
+pub fn with_variables(
     routine: &Node<Func>,
     copied: &OrderedSet<usize>,
     types: &Map<Name, Type>,

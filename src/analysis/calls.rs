@@ -20,7 +20,7 @@ struct Site {
     callee: usize,
     /// Known only in the user's routines.
     is_in_loop: bool,
-    /// A failed check's handler runs once at most.
+    /// A failed check's handler runs once at most, and so does what leads only to one.
     is_handler: bool,
 }
 
@@ -65,11 +65,12 @@ fn sites_in(routine: &Func, position: &Map<Name, usize>) -> Vec<Site> {
         Loops::of(&cfg, &Dominators::of(&cfg))
     });
     let (is_users, mut sites) = (!crate::runtime::owns(routine.name), Vec::new());
+    let doomed = routine.doomed_blocks();
     for (number, block) in routine.blocks.iter().enumerate() {
         sites.extend(block.body.iter().filter_map(|stmt| {
             let callee = *position.get(&stmt.callee().or(stmt.handler())?)?;
             let is_in_loop = is_users && loops.innermost[number].is_some();
-            Some(Site { callee, is_in_loop, is_handler: stmt.handler().is_some() })
+            Some(Site { callee, is_in_loop, is_handler: stmt.handler().is_some() || doomed.contains(&block.label) })
         }));
     }
     sites

@@ -1,7 +1,7 @@
 //! The globals and regions that each routine may write, or touch at all, itself or through its calls.
 
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Expr, Program, Stmt};
+use crate::languages::ssa::{Expr, Func, Program, Stmt};
 use crate::runtime::LIBRARY;
 
 /// A routine that reaches more regions is taken to reach them all, so that a large program is not quadratic.
@@ -25,8 +25,9 @@ fn is_for_elements(region: Name) -> bool {
 }
 
 impl Effects {
+    /// By the time that it returns.
     pub fn written(program: &Program) -> Effects {
-        Effects::of(program, Stmt::region, Stmt::callee, crate::runtime::writes_memory)
+        Effects::of(program, Func::doomed_blocks, Stmt::region, Stmt::callee, crate::runtime::writes_memory)
     }
 
     /// A failed check counts as a call.
@@ -39,11 +40,12 @@ impl Effects {
             }
             _ => stmt.region(),
         };
-        Effects::of(program, touches, |stmt| stmt.callee().or(stmt.handler()), |_| true)
+        Effects::of(program, |_| Set::default(), touches, |stmt| stmt.callee().or(stmt.handler()), |_| true)
     }
 
     fn of(
         program: &Program,
+        ignored: impl Fn(&Func) -> Set<Name>,
         region: impl Fn(&Stmt) -> Option<Name>,
         callee: impl Fn(&Stmt) -> Option<Name>,
         reaches_memory: impl Fn(Name) -> bool,
@@ -52,7 +54,8 @@ impl Effects {
         // `None` stands for every region.
         let mut waiting = Vec::new();
         for routine in &program.routines {
-            for stmt in routine.blocks.iter().flat_map(|block| &block.body) {
+            let ignored = ignored(routine);
+            for stmt in routine.blocks.iter().filter(|it| !ignored.contains(&it.label)).flat_map(|block| &block.body) {
                 waiting.extend(region(stmt).map(|region| (routine.name, Some(region))));
                 callee(stmt).map(|callee| callers.entry(callee).or_default().insert(routine.name));
             }

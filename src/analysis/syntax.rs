@@ -163,6 +163,12 @@ impl ssa::Stmt {
 }
 
 impl ssa::Block {
+    /// Whether it has a check that is sure to fail.
+    pub fn is_dead_end(&self) -> bool {
+        let is_zero = |test: &ssa::Expr| matches!(test, ssa::Expr::Atom(it) if it.as_value() == Some(Value::i32(0)));
+        self.body.iter().any(|stmt| matches!(&**stmt, ssa::Stmt::Check(test, _) if is_zero(test)))
+    }
+
     /// Its parameters, and the names of its `Let`s.
     pub fn defined(&self) -> impl Iterator<Item = Name> {
         self.parameters.iter().map(|parameter| parameter.name).chain(self.body.iter().filter_map(|stmt| stmt.defined()))
@@ -170,6 +176,21 @@ impl ssa::Block {
 }
 
 impl ssa::Func {
+    /// The blocks from which every way soon comes to a dead end.
+    pub fn doomed_blocks(&self) -> Set<Name> {
+        let mut doomed: Set<Name> = self.blocks.iter().filter(|it| it.is_dead_end()).map(|it| it.label).collect();
+        if doomed.is_empty() {
+            return doomed;
+        }
+        for block in self.blocks.iter().rev() {
+            let edges = block.exit.edges();
+            if !edges.is_empty() && edges.iter().all(|to| doomed.contains(&to.label)) {
+                doomed.insert(block.label);
+            }
+        }
+        doomed
+    }
+
     /// The edges into each block.
     pub fn incoming(&self, cfg: &Cfg) -> Vec<SmallVec<[&Node<ssa::To>; 2]>> {
         let mut incoming = vec![SmallVec::new(); self.blocks.len()];

@@ -40,7 +40,7 @@ pub struct Hunt {
     /// [default: all that can run here]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     targets: Vec<Target>,
-    /// How many ways each program is run in, besides the reference, the JVM and fpc; or `all`
+    /// How many ways each program is run in, besides the reference, the JVM and the peers; or `all`
     #[arg(long, value_name = "N", default_value = "2", value_parser = ways)]
     ways: usize,
     /// Use the JVM for every Nth seed; 0 is never [default: 20, or 1 if it is the only target]
@@ -49,6 +49,9 @@ pub struct Hunt {
     /// Use fpc for every Nth seed, if its program is Pascal; 0 is never [default: 2]
     #[arg(long, value_name = "N")]
     fpc_every: Option<u64>,
+    /// Use the JDK's compiler for every Nth seed, if its program is Java; 0 is never [default: 2]
+    #[arg(long, value_name = "N")]
+    javac_every: Option<u64>,
     /// Where failures are saved, as test cases
     #[arg(long, value_name = "DIR", default_value = "hunt-failures")]
     keep: PathBuf,
@@ -71,7 +74,7 @@ pub struct Reduce {
     /// Where to write [default: standard output]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
-    /// The options of `nanoc run` with which it fails, or `fpc` [default: the first of hunt's ways that fails]
+    /// The options of `nanoc run` with which it fails, or `fpc` or `java` [default: the first of hunt's ways that fails]
     #[arg(long, value_name = "OPTIONS", allow_hyphen_values = true)]
     with: Option<String>,
     /// The program's input
@@ -129,14 +132,17 @@ fn menu(arguments: &Hunt) -> Outcome<Menu> {
     let has_jvm = arguments.targets.is_empty() || arguments.targets.contains(&Target::Jvm);
     let asks_for_jvm = arguments.jvm_every.is_some() || !arguments.targets.is_empty();
     let jvm_every = if has_jvm { arguments.jvm_every.unwrap_or(if only_jvm { 1 } else { 20 }) } else { 0 };
-    let has_pascal = arguments.lang.is_none_or(|language| language == Language::Pascal);
-    let fpc_every = if has_pascal { arguments.fpc_every.unwrap_or(2) } else { 0 };
+    let peer = |tool: &str, language: Language, every: Option<u64>| {
+        let is_hunted = arguments.lang.is_none_or(|only| only == language);
+        if_installed(tool, if is_hunted { every.unwrap_or(2) } else { 0 }, every.is_some())
+    };
     Ok(Menu {
         targets: if arguments.targets.is_empty() { targets_here() } else { arguments.targets.clone() },
         rule_options: rule_options(&arguments.rules)?,
         quick_ways: arguments.ways,
         jvm_every: if_installed("java", jvm_every, asks_for_jvm)?,
-        fpc_every: if_installed("fpc", fpc_every, arguments.fpc_every.is_some())?,
+        fpc_every: peer("fpc", Language::Pascal, arguments.fpc_every)?,
+        javac_every: peer("javac", Language::Java, arguments.javac_every)?,
     })
 }
 
@@ -190,11 +196,12 @@ fn counts(tally: &Tally) -> String {
         format!("{what}: {} ({})\n", counts.values().sum::<usize>(), parts.join(", "))
     };
     format!(
-        "{}{}on the JVM: {}\nagainst fpc: {}\nfailures: {}\n",
+        "{}{}on the JVM: {}\nagainst fpc: {}\nagainst java: {}\nfailures: {}\n",
         line("programs", &tally.programs),
         line("runs", &tally.runs),
         tally.programs_on_jvm,
         tally.runs.get("fpc").unwrap_or(&0),
+        tally.runs.get("java").unwrap_or(&0),
         tally.findings.len()
     )
 }
@@ -209,6 +216,7 @@ pub fn reduce(arguments: &Reduce) -> Outcome {
     bench.input = stdin.as_deref().map(files::read).transpose()?.unwrap_or_default();
     let ways = match with.as_deref() {
         Some("fpc") => if_installed("fpc", 1, true).map(|_| vec![Way::Fpc])?,
+        Some("java") => if_installed("javac", 1, true).map(|_| vec![Way::Javac])?,
         Some(options) => vec![way_of(options, rules)?],
         None => Menu {
             targets: targets_here(),
@@ -216,8 +224,9 @@ pub fn reduce(arguments: &Reduce) -> Outcome {
             quick_ways: usize::MAX,
             jvm_every: if_installed("java", 1, false)?,
             fpc_every: 0,
+            javac_every: 0,
         }
-        .ways(if bench.is_pascal() { Language::Pascal } else { Language::Ir }, 0),
+        .ways(bench.language(), 0),
     };
     let failure = bench.load(&program).and_then(|()| bench.first_failure(&ways)).map_err(cannot_run)?;
     let failure = failure.ok_or_else(|| {
@@ -255,6 +264,8 @@ fn way_of(line: &str, more_rules: &RuleOptions) -> Outcome<Way> {
         ("--cpu=", given.cpu.map(spelling)),
         ("--method-limit=", given.method_limit.map(|bytes| bytes.to_string())),
         ("--extract=", given.extract.map(extraction)),
+        ("--gc=", (given.heap.collector != Default::default()).then(|| spelling(given.heap.collector))),
+        ("--gc-stress", given.heap.is_stressed.then(String::new)),
         ("--verify-each", run.inspect.verify_each.then(String::new)),
     ]);
     Ok(Way::Nanoc {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
+use super::generate::Language;
 use super::way::Way;
 use crate::limits::RUN_TIME_ERROR;
 use crate::settings::Target;
@@ -12,7 +13,8 @@ use crate::testing::process::{Finished, finish_within};
 
 /// For each command. Generated programs take milliseconds.
 const TIME_LIMIT: Duration = Duration::from_secs(60);
-const JAVA_OPTIONS: [&str; 4] = ["-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:TieredStopAtLevel=1", "-jar"];
+const JAVA_OPTIONS: [&str; 3] = ["-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:TieredStopAtLevel=1"];
+const UNCAUGHT: &str = "Exception in thread \"main\" ";
 
 /// What fpc 3.2.2 says of a valid program, in its ISO mode, when it drops a branch that holds a `goto` and its label.
 const FPC_LOSES_LABEL: &str = "Interprocedural gotos";
@@ -45,6 +47,15 @@ impl Behaviour {
                 error: line_with("run-time error").unwrap_or_default(),
                 output: finished.output,
             },
+        }
+    }
+
+    /// For a Java program, to which an uncaught exception is an ending like any other. Only its class is compared.
+    fn of_java(finished: Finished) -> Behaviour {
+        let report = finished.errors.lines().find_map(|line| line.strip_prefix(UNCAUGHT)?.split(':').next());
+        match (report.map(str::to_owned), finished.status) {
+            (Some(error), Some(status)) => Behaviour::Ran { output: finished.output, status, error },
+            _ => Behaviour::of(finished),
         }
     }
 
@@ -132,8 +143,13 @@ impl<'a> Bench<'a> {
         })
     }
 
-    pub fn is_pascal(&self) -> bool {
-        self.file.extension().is_some_and(|found| ["pas", "pp", "p"].iter().any(|known| found == *known))
+    /// As far as the choice of ways goes.
+    pub fn language(&self) -> Language {
+        match self.file.extension().and_then(|found| found.to_str()) {
+            Some("pas" | "pp" | "p") => Language::Pascal,
+            Some("java") => Language::Java,
+            _ => Language::Ir,
+        }
     }
 
     pub fn load(&mut self, program: &str) -> Result<()> {
@@ -188,6 +204,10 @@ impl<'a> Bench<'a> {
 
     fn compile_and_run(&mut self, way: &Way) -> Result<Behaviour> {
         let product = self.file.with_extension("");
+        let judge = if self.language() == Language::Java { Behaviour::of_java } else { Behaviour::of };
+        if *way == Way::Javac {
+            return self.finish(Command::new("java").args(JAVA_OPTIONS).arg(&self.file)).map(judge);
+        }
         let Way::Nanoc { target, .. } = way else {
             let compiled = self.finish(Command::new("fpc").args(["-l-", "-v0", "-O-"]).arg(&self.file))?;
             let messages = String::from_utf8_lossy(&compiled.output);
@@ -202,14 +222,14 @@ impl<'a> Bench<'a> {
         nanoc.args(runs_inside.then_some("run")).arg(&self.file).args(way.flags());
         nanoc.args(["--message-format=short", "--target", &way.runner()]);
         if runs_inside {
-            return self.finish(&mut nanoc).map(Behaviour::of);
+            return self.finish(&mut nanoc).map(judge);
         }
         // `nanoc run` would leave a program that hangs behind.
         let compiled = Behaviour::of(self.finish(nanoc.arg("-o").arg(&product))?);
         match target {
             _ if !compiled.ends_well() => Ok(compiled),
-            Target::Jvm => self.finish(Command::new("java").args(JAVA_OPTIONS).arg(product)).map(Behaviour::of),
-            _ => self.finish(&mut Command::new(product)).map(Behaviour::of),
+            Target::Jvm => self.finish(Command::new("java").args(JAVA_OPTIONS).arg("-jar").arg(product)).map(judge),
+            _ => self.finish(&mut Command::new(product)).map(judge),
         }
     }
 

@@ -8,7 +8,7 @@ use std::sync::Mutex;
 
 use super::bench::{Behaviour, Bench, Failure};
 use super::generate::{Generator, Language};
-use super::way::{Menu, Way, quoted};
+use super::way::{Menu, quoted};
 use crate::settings::spelling;
 
 pub struct Campaign<'a> {
@@ -91,7 +91,7 @@ impl Finding {
         let Failure { way, expected, found } = &self.failure;
         let file = format!("{}.{}", self.name(), self.language.extension());
         let mut case = format!("about: `{}` gave {}\n", way.command(&file), self.failure.summary());
-        if *way != Way::Fpc {
+        if !way.is_peer() {
             let (levels, mut flags): (Vec<_>, Vec<_>) = way.flags().into_iter().partition(|it| it.starts_with("-O"));
             // The runner of cases gives this one itself.
             flags.retain(|flag| flag != "--verify-each");
@@ -99,7 +99,7 @@ impl Finding {
             case.extend((!flags.is_empty()).then(|| format!("flags: {}\n", quoted(&flags))));
         }
         let mut files = vec![(self.language.extension(), self.program.clone().into_bytes())];
-        if let Behaviour::Ran { output, status, error } = if *way == Way::Fpc { found } else { expected } {
+        if let Behaviour::Ran { output, status, error } = if way.is_peer() { found } else { expected } {
             case.extend((*status != 0).then_some("ends: runtime-error\n"));
             case.extend((!error.is_empty()).then(|| format!("says: {error}\n")));
             files.push(("out", output.clone()));

@@ -12,6 +12,7 @@ pub enum Language {
     Calc,
     Fun,
     Pascal,
+    Java,
     /// The intermediate language Tree
     Ir,
 }
@@ -21,11 +22,11 @@ macro_rules! shapes {
 }
 
 impl Language {
-    /// The turns that seeds take: most for Tree, which has every operator, and few for Pascal, which is slow to compile.
+    /// The turns that seeds take: most for Tree, which has every operator, and few for Pascal and Java, which are slow.
     /// Their number is prime, so that what is done for every Nth seed meets each language.
-    pub const MIX: [Language; 17] = {
+    pub const MIX: [Language; 19] = {
         use Language::*;
-        [Ir, While, Pascal, Ir, Fun, Ir, While, Ir, Calc, Ir, Fun, Pascal, Ir, While, Ir, Fun, Ir]
+        [Ir, While, Pascal, Ir, Fun, Ir, While, Ir, Calc, Ir, Fun, Pascal, Ir, While, Ir, Fun, Ir, Java, Ir]
     };
 
     pub fn extension(self) -> &'static str {
@@ -34,6 +35,7 @@ impl Language {
             Language::Calc => "calc",
             Language::Fun => "fun",
             Language::Pascal => "pas",
+            Language::Java => "java",
             Language::Ir => "ir",
         }
     }
@@ -44,6 +46,7 @@ impl Language {
             Language::Calc => shapes!("infix", "calc"),
             Language::Fun => shapes!("infix", "fun"),
             Language::Pascal => shapes!("pascal", "pascal-data"),
+            Language::Java => shapes!("java"),
             Language::Ir => shapes!("ir"),
         }
     }

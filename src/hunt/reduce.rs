@@ -21,7 +21,7 @@ pub fn generated(bench: &mut Bench, generator: &Generator, seed: u64, failure: &
     let mut judge = Judge::new(bench, &generator.program(seed), failure)?;
     let program = by_choices(generator, seed, |text| judge.still_fails(text));
     // Without some line, a program that is sound for nanoc may read what fpc leaves undefined.
-    if failure.way == Way::Fpc {
+    if failure.way.is_peer() {
         return Ok((program, judge.failure));
     }
     judge.call_witnesses(&program)?;
@@ -60,7 +60,8 @@ impl<'a, 'b> Judge<'a, 'b> {
     fn call_witnesses(&mut self, program: &str) -> Result<()> {
         let meaning = self.failure.way.meaning();
         let checked = [meaning.clone(), vec!["--checks=range".to_owned()]].concat();
-        let checked = self.bench.is_pascal().then(|| Way::at_level_0(Target::Interp, checked));
+        let checked =
+            (self.bench.language() == super::Language::Pascal).then(|| Way::at_level_0(Target::Interp, checked));
         self.bench.load(program)?;
         for way in [Way::at_level_0(Target::Svm, meaning)].into_iter().chain(checked) {
             if self.failure.expected.has_run() && self.bench.run(&way)? == self.failure.expected {

@@ -14,11 +14,17 @@ pub enum Way {
         meaning: Vec<String>,
     },
     Fpc,
+    /// The JDK's own compiler and machine.
+    Javac,
 }
 
 impl Way {
     pub fn at_level_0(target: Target, meaning: Vec<String>) -> Way {
         Way::Nanoc { target, options: vec!["-O0".to_owned()], meaning }
+    }
+
+    pub fn is_peer(&self) -> bool {
+        !matches!(self, Way::Nanoc { .. })
     }
 
     pub fn meaning(&self) -> Vec<String> {
@@ -31,7 +37,11 @@ impl Way {
     }
 
     pub fn runner(&self) -> String {
-        if let Way::Nanoc { target, .. } = self { spelling(*target) } else { "fpc".to_owned() }
+        match self {
+            Way::Nanoc { target, .. } => spelling(*target),
+            Way::Fpc => "fpc".to_owned(),
+            Way::Javac => "java".to_owned(),
+        }
     }
 
     pub fn flags(&self) -> Vec<String> {
@@ -42,7 +52,7 @@ impl Way {
     pub fn command(&self, file: &str) -> String {
         let file = quoted(&[file.to_owned()]);
         match self {
-            Way::Fpc => format!("fpc {file}"),
+            Way::Fpc | Way::Javac => format!("{} {file}", self.runner()),
             _ => format!("nanoc run {file} --target={} {}", self.runner(), quoted(&self.flags())),
         }
     }
@@ -67,13 +77,18 @@ pub struct Menu {
     /// 0 is never.
     pub jvm_every: u64,
     pub fpc_every: u64,
+    pub javac_every: u64,
 }
 
 impl Menu {
     /// Each target's ways, the most telling first.
     fn on(&self, target: Target, language: Language, seed: u64) -> Vec<Way> {
         let random = format!("-O2 --extract=random:{seed}");
+        let [first, second, third] =
+            ["generational", "copying", "mark-sweep"].map(|gc| format!("-O2 --gc-stress --gc={gc}"));
         let lines: &[&str] = match target {
+            Target::X86 if language == Language::Java => &["-O2", &first, &random, &second, "-O0", &third, "-O1"],
+            Target::Jvm if language == Language::Java => &["-O2", "-O0"],
             Target::X86 => &["-O2", &random, "-O0", "-O2 --extract=worst", "-O1", "-O2 --cpu=native"],
             Target::Jvm => &["-O2", &random, "-O0", "-O2 --method-limit=300", "-O1"],
             Target::Svm => &["-O2", "-O0", "-O1 --extract=worst"],
@@ -104,6 +119,7 @@ impl Menu {
             ways.extend(drawn(self.on(Target::Jvm, language, seed), 0, count));
         }
         ways.extend((language == Language::Pascal && is_due(self.fpc_every)).then_some(Way::Fpc));
+        ways.extend((language == Language::Java && is_due(self.javac_every)).then_some(Way::Javac));
         ways
     }
 }

@@ -25,6 +25,8 @@ const ANALYSES: &[&str] = &[
     "paired-divisions",
     "fused-checks",
     "zero-checks",
+    "bounds-checks",
+    "peeling",
     "unequal-paths",
     "unrolling",
     "vectors",

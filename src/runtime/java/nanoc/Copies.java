@@ -4,7 +4,7 @@ package nanoc;
 public final class Copies {
     static Object cloneArray(Object array) {
         if (array == null) throw new NullPointerException();
-        return resized(array, Heap.lengthOf(array), Heap.lengthOf(array));
+        return resized(array, Machine.lengthOf(array), Machine.lengthOf(array));
     }
 
     /** A new array of the same class, with as many of the first `count` elements as fit. */
@@ -28,7 +28,7 @@ public final class Copies {
         boolean isAlike = Heap.sameClass(from, to) && Heap.isArray(from);
         if (!isAlike) checkTypes(from, to);
         if ((fromIndex | toIndex | count) < 0
-                || count > Heap.lengthOf(from) - fromIndex || count > Heap.lengthOf(to) - toIndex) {
+                || count > Machine.lengthOf(from) - fromIndex || count > Machine.lengthOf(to) - toIndex) {
             throw new ArrayIndexOutOfBoundsException("arraycopy: " + rangeFault(from, fromIndex, to, toIndex, count));
         }
         if (isAlike) Heap.copyElements(from, fromIndex, to, toIndex, count);
@@ -57,12 +57,12 @@ public final class Copies {
         if (fromIndex < 0) return outside("source", fromIndex, from);
         if (toIndex < 0) return outside("destination", toIndex, to);
         if (count < 0) return "length " + count + " is negative";
-        if (count > Heap.lengthOf(from) - fromIndex) return outside("last source", (long) fromIndex + count, from);
+        if (count > Machine.lengthOf(from) - fromIndex) return outside("last source", (long) fromIndex + count, from);
         return outside("last destination", (long) toIndex + count, to);
     }
 
     private static String outside(String role, long index, Object array) {
-        return role + " index " + index + " out of bounds for " + elementName(array) + "[" + Heap.lengthOf(array) + "]";
+        return role + " index " + index + " out of bounds for " + elementName(array) + "[" + Machine.lengthOf(array) + "]";
     }
 
     private static String elementName(Object array) {

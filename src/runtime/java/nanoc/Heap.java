@@ -109,10 +109,6 @@ public final class Heap {
         return tagOf(one) == tagOf(other);
     }
 
-    public static int lengthOf(Object array) {
-        return Layout.lengthOf(Machine.addressOf(array));
-    }
-
     public static int elementsAt(Object array) {
         return Machine.addressOf(array) + Layout.ELEMENTS;
     }

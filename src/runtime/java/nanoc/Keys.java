@@ -52,8 +52,8 @@ public final class Keys {
 
     static boolean areEqual(Object first, Object second) {
         if (first == null || second == null) return first == second;
-        int length = Heap.lengthOf(first);
-        if (length != Heap.lengthOf(second)) return false;
+        int length = Machine.lengthOf(first);
+        if (length != Machine.lengthOf(second)) return false;
         for (int i = 0; i < length; i++) {
             if (get(first, i) != get(second, i)) return false;
         }

@@ -34,6 +34,11 @@ public final class Machine {
 
     public static native void putTag(int address, int tag);
 
+    /** Of an array or a string. */
+    public static native int lengthOf(Object array);
+
+    public static native char unitAt(String string, int index);
+
     public static native void putLength(Object array, int length);
 
     /** The address of the table of classes, which Layout describes. */

@@ -56,15 +56,14 @@ public final class String implements CharSequence {
 
     // Parts
 
-    public int length() { return Machine.unitsOf(this).length; }
+    public int length() { return Machine.lengthOf(this); }
     public boolean isEmpty() { return length() == 0; }
     public boolean isBlank() { return stripLeading().isEmpty(); }
     public String toString() { return this; }
 
     public char charAt(int index) {
-        char[] units = Machine.unitsOf(this);
-        if (index < 0 || index >= units.length) throw badIndex(index);
-        return units[index];
+        if (index < 0 || index >= Machine.lengthOf(this)) throw badIndex(index);
+        return Machine.unitAt(this, index);
     }
 
     /** The JDK's message depends on whether the string fits in Latin-1. */
