@@ -106,7 +106,7 @@ pub trait Kind: Copy {
     }
 
     fn is_in_library(self) -> bool {
-        self.kind().stem().starts_with("java.") || self.package() == "nanoc"
+        crate::runtime::owns_class(self.kind())
     }
 
     /// As a program would write it.

@@ -91,7 +91,8 @@ fn form(sexp: &Sexp) -> Form {
 /// The holes in a string are `?name` and `$(form)`.
 fn template(mut text: &str) -> Form {
     let mut parts = Vec::new();
-    while let Some(start) = [text.find('?'), text.find("$(")].into_iter().flatten().min() {
+    let variable = |text: &str| text.match_indices('?').map(|(at, _)| at).find(|&at| !text[at + 1..].starts_with(' '));
+    while let Some(start) = [variable(text), text.find("$(")].into_iter().flatten().min() {
         parts.push(Form::Text(text[..start].to_owned()));
         let (hole, rest) = match text[start..].strip_prefix('$') {
             Some(rest) => rest.split_at(bracketed_length(rest)),

@@ -15,7 +15,7 @@ pub struct Dump {
     pub heading: Span,
 }
 
-/// A program with Pascal's library linked into it can be shown without that, but needs it to be carried on from.
+/// A program with its language's library linked into it can be shown without that, but needs it to be carried on from.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Extent {
     Whole,
@@ -40,10 +40,12 @@ pub fn bare(program: &Program) -> String {
 /// Routines are in the program's own list, and globals in a list inside it.
 fn leave_out_library(sexp: &mut Sexp, depth: usize) {
     if let (Datum::List(items), 1..) = (&mut sexp.datum, depth) {
-        let is_library = |name: &Sexp| name.as_name().is_some_and(crate::runtime::owns);
-        items.retain(
-            |item| !matches!(item.as_form(), Some(("Func" | "Data" | "Scalar", [name, ..])) if is_library(name)),
-        );
+        let name = |item: &Sexp| match item.as_form()? {
+            ("Data" | "Scalar", [name, ..]) => name.as_name(),
+            ("Class", [class, ..]) => Some(crate::runtime::member_name(class.as_name()?, '.', class.as_name()?)),
+            _ => lines::routine_name(item),
+        };
+        items.retain(|item| !name(item).is_some_and(crate::runtime::owns));
         items.iter_mut().for_each(|item| leave_out_library(item, depth - 1));
     }
 }
@@ -52,7 +54,7 @@ fn leave_out_library(sexp: &mut Sexp, depth: usize) {
 pub fn routine(program: &Program, name: &str) -> Option<String> {
     let mut found = None;
     program.to_sexp().each(&mut |sexp| {
-        if matches!(sexp.as_form(), Some(("Func", [word, ..])) if word.to_string() == name) {
+        if lines::routine_name(sexp).is_some_and(|found| found.to_string() == name) {
             found = Some(sexp.indented());
         }
     });

@@ -10,8 +10,15 @@ use crate::notation::{Datum, Name, Problem, Sexp};
 
 const BASE: u64 = 13;
 
-fn routine_name(sexp: &Sexp) -> Option<Name> {
-    if let Some(("Func", [name, ..])) = sexp.as_form() { name.as_name() } else { None }
+/// A Java method is known by the name that it will have in `Tree`, which its overloads share.
+pub fn routine_name(sexp: &Sexp) -> Option<Name> {
+    let ("Func", [heading, ..]) = sexp.as_form()? else { return None };
+    match heading.as_form() {
+        Some(("Method", [class, name, ..])) => {
+            Some(crate::runtime::member_name(class.as_name()?, '.', name.as_name()?))
+        }
+        _ => heading.as_name(),
+    }
 }
 
 /// The outside of the routines cannot share a routine's name, as no source name has a `*`.

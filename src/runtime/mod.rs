@@ -84,6 +84,15 @@ pub fn owns(name: Name) -> bool {
     name.stem().starts_with("rt-") || name.stem().starts_with("sys-")
 }
 
+pub fn owns_class(class: Name) -> bool {
+    class.stem().starts_with("java.") || class.stem().rsplit_once('.').is_some_and(|(package, _)| package == "nanoc")
+}
+
+/// What a member of a Java class is called in the shared languages.
+pub fn member_name(class: Name, separator: char, name: Name) -> Name {
+    Name::new(&format!("{}{class}{separator}{name}", if owns_class(class) { "rt-" } else { "" }))
+}
+
 /// The one routine of the library's that a program may have its own version of.
 pub fn replaceable() -> Name {
     name!("rt-stack-overflow")

@@ -2,6 +2,7 @@
 
 mod bisect;
 mod checking;
+mod collectors;
 mod dumps;
 mod explain;
 mod files;

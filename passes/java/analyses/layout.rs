@@ -10,6 +10,7 @@ use crate::passes::java::helpers::{runtime_name, size_of};
 use crate::passes::java::hierarchy::Hierarchy;
 use crate::passes::java::kinds::{self, Kind};
 use crate::passes::java::strings;
+use crate::runtime::{member_name, replaceable};
 
 const HEADER: i64 = 4;
 const ALIGNMENT: i64 = 8;
@@ -23,11 +24,6 @@ pub struct Analysis {
     offsets: Map<Node<Attribute>, Int>,
     /// Where each class's fields end.
     ends: Map<Name, Int>,
-}
-
-/// The library's names start with `rt-`, which keeps them out of dumps.
-fn qualified(class: Name, separator: char, name: Name) -> Name {
-    Name::new(&format!("{}{class}{separator}{name}", if class.is_in_library() { "rt-" } else { "" }))
 }
 
 fn aligned(offset: Int, size: Int) -> Int {
@@ -126,15 +122,13 @@ impl Analysis {
     pub fn routine(&self, method: &Node<Method>) -> Name {
         match self.routines.get(method) {
             Some(&name) => name,
-            None if method.class == "java.lang.StackOverflowError" && method.name == "<report>" => {
-                crate::runtime::replaceable()
-            }
-            None => qualified(method.class, '.', method.name),
+            None if method.class == "java.lang.StackOverflowError" && method.name == "<report>" => replaceable(),
+            None => member_name(method.class, '.', method.name),
         }
     }
 
     pub fn variable(&self, field: &Node<Attribute>) -> Name {
-        qualified(field.class, ':', field.name)
+        member_name(field.class, ':', field.name)
     }
 
     pub fn literal(&self, text: &Text) -> Name {
