@@ -41,8 +41,10 @@ impl Checker<'_, '_> {
             Some(Meaning::Class(class)) => (class, None),
             Some(Meaning::Path(path, span)) => (self.unknown_name(path, span).kind, None),
             None => {
-                let mut classes = self.enclosing(self.body.class).into_iter();
-                (classes.find(|&class| !self.methods(class, name).is_empty()).unwrap_or(self.body.class), None)
+                let class = self.nearest_with(|this, class| {
+                    this.methods(class, name).iter().map(|it| (it.method.class, it.flags.has("private"))).collect()
+                });
+                (class.unwrap_or(self.body.class), None)
             }
         };
         let (arguments, is_array) = (self.arguments(arguments), class.element().is_some());

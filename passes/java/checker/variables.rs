@@ -146,6 +146,21 @@ impl Checker<'_, '_> {
         }
     }
 
+    /// The class around here whose member a simple name means. `namesakes` gives each one's class, and if it is private.
+    ///
+    /// A private member is not inherited, so one of a superclass counts only if there is no other.
+    pub(super) fn nearest_with(&mut self, namesakes: impl Fn(&mut Self, Name) -> Vec<(Name, bool)>) -> Option<Name> {
+        let mut with_private = None;
+        for class in self.enclosing(self.body.class) {
+            let found = namesakes(self, class);
+            if found.iter().any(|&(owner, is_private)| owner == class || !is_private) {
+                return Some(class);
+            }
+            with_private = with_private.or(found.first().map(|_| class));
+        }
+        with_private
+    }
+
     fn variable(&mut self, name: Name, how: Use, span: Span) -> Option<Typed> {
         match name.stem() {
             "null" => return Some(Typed::new(Expr::Null, name, span)),
@@ -162,8 +177,9 @@ impl Checker<'_, '_> {
                 None => Typed::new(Expr::Local(variable.name, variable.kind), variable.kind, span),
             });
         }
-        let mut classes = self.enclosing(self.body.class).into_iter();
-        let class = classes.find(|&class| !self.fields(class, name).is_empty())?;
+        let class = self.nearest_with(|this, class| {
+            this.fields(class, name).iter().map(|field| (field.attribute.class, field.flags.has("private"))).collect()
+        })?;
         let Some(field) = self.field(class, name, span) else { return Some(Typed::wrong(span)) };
         let (is_static, declared) = (field.flags.has("static"), &field.syntax);
         let mut is_ahead = span.start < declared.span().start;
