@@ -44,6 +44,7 @@ fn decimal(number: f64, plain: &str, scientific: &str) -> String {
         size if !size.is_finite() => plain.replace("inf", "Infinity"),
         0.0 | 1e-3..1e7 => plain.to_owned(),
         _ if scientific.contains('.') => scientific.to_owned(),
-        _ => scientific.replace('E', ".0E"),
+        // There are always two digits, and the second need not be 0: the least double is 4.9E-324.
+        _ => format!("{number:.1E}"),
     }
 }
