@@ -19,6 +19,7 @@ public final class StringBuffer extends AbstractStringBuilder {
     public StringBuffer append(double value) { return append(String.valueOf(value)); }
     public StringBuffer append(char[] value) { return append(String.valueOf(value)); }
     public StringBuffer append(Object value) { return append(String.valueOf(value)); }
+    public StringBuffer append(CharSequence text) { return append(String.valueOf(text)); }
     public StringBuffer append(CharSequence text, int start, int end) { addPart(text, start, end); return this; }
     public StringBuffer appendCodePoint(int codePoint) { return append(Character.toString(codePoint)); }
 
