@@ -40,6 +40,8 @@ pub mod pascal {
 }
 
 pub mod java {
+    pub mod add_bridges;
+    pub mod analyses;
     pub mod check_assignment;
     pub mod check_reachability;
     pub mod check_types;
@@ -48,6 +50,7 @@ pub mod java {
     pub mod kinds;
     pub mod library;
     pub mod parse;
+    pub mod signatures;
     pub mod source;
     pub mod strings;
 }
@@ -127,7 +130,9 @@ pub mod jvm {
     pub mod clear_locals;
     pub mod cut_long_code;
     pub mod gather_jumps;
+    pub mod keep_on_stack;
     pub mod number_locals;
+    pub mod share_slots;
     pub mod split_methods;
 }
 

@@ -218,6 +218,11 @@ impl Settings {
         self.method_limit.unwrap_or(JIT_METHOD_LIMIT)
     }
 
+    /// Whether objects are the machine's own, and not bytes that nanoc lays out.
+    pub fn has_whole_objects(&self) -> bool {
+        self.source == Some(SourceLanguage::Java) && self.target == Target::Jvm
+    }
+
     fn get(&self, key: &str) -> Option<String> {
         let is_pascal = self.source == Some(SourceLanguage::Pascal);
         let is_java = self.source == Some(SourceLanguage::Java);
@@ -234,7 +239,7 @@ impl Settings {
             "heap-limit" => heap?.limit.map(|bytes| bytes.to_string()),
             "gc-stats" => heap?.has_statistics.then(|| "on".to_owned()),
             "gc-stress" => heap?.is_stressed.then(|| "on".to_owned()),
-            "objects" => Some(if is_java && self.target == Target::Jvm { "whole" } else { "bytes" }.to_owned()),
+            "objects" => Some(if self.has_whole_objects() { "whole" } else { "bytes" }.to_owned()),
             "unit" => Some(if self.is_library { "library" } else { "program" }.to_owned()),
             _ => panic!("a pass or the pipeline asks for the unknown setting `{key}`"),
         }

@@ -1,6 +1,7 @@
 //! What the Java passes ask about kinds, labels and lists.
 
 use super::kinds::{self, Kind};
+pub use super::signatures::*;
 use crate::ir::prelude::*;
 use crate::languages::{java_with_conditions, java_with_jumps};
 
@@ -38,6 +39,14 @@ pub fn count<T>(items: &[T]) -> Value {
 
 pub fn next(number: &Value) -> Value {
     Value { bits: number.bits + 1, ..*number }
+}
+
+pub fn negated(number: &Value) -> Value {
+    Value { bits: number.ty.wrap(number.bits.wrapping_neg()), ..*number }
+}
+
+pub fn declared_kind(local: &Name, variables: &[Node<java_with_jumps::Var>]) -> Name {
+    variables.iter().find(|variable| variable.name == *local).map_or(kinds::unknown(), |variable| variable.kind)
 }
 
 pub fn is_among(name: &Name, names: &[Name]) -> bool {

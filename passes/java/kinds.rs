@@ -36,6 +36,16 @@ pub fn of_type(ty: Type) -> Name {
     Name::new(PRIMITIVES.iter().rfind(|(_, stored, _)| *stored == ty.loaded()).map_or("void", |(kind, ..)| kind))
 }
 
+/// As a class file writes it.
+pub fn descriptor(kind: Name) -> String {
+    match (kind.element(), rank(kind)) {
+        (Some(element), _) => format!("[{}", descriptor(element)),
+        (None, Some(rank)) => "ZBSCIJFD"[rank..=rank].to_owned(),
+        (None, None) if kind == "void" => "V".to_owned(),
+        (None, None) => format!("L{};", kind.stem().replace('.', "/")),
+    }
+}
+
 fn rank(kind: Name) -> Option<usize> {
     PRIMITIVES.iter().position(|(primitive, ..)| kind == *primitive)
 }

@@ -18,6 +18,7 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
 fn clear(local: &Node<Var>) -> Node<Stmt> {
     let zero = match local.ty {
         Type::Text => Expr::Text(b""[..].into()),
+        Type::Ref => Expr::Call(name!("vm-null.ref"), Vec::new()),
         ty => Expr::Value(Value { ty, bits: 0 }),
     };
     Stmt::Set(local.name, zero.at(local.span())).at(local.span())

@@ -93,8 +93,12 @@ impl flow::Func {
 
 impl tree::Global {
     pub fn name(&self) -> Name {
-        let (Self::Scalar(name, _) | Self::Array(name, ..) | Self::Data(name, ..)) = self;
+        let (Self::Scalar(name, _) | Self::Array(name, ..) | Self::Data(name, ..) | Self::Class(name, _)) = self;
         *name
+    }
+
+    pub fn is_class(&self) -> bool {
+        matches!(self, Self::Class(..))
     }
 }
 

@@ -7,7 +7,7 @@ use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::tree::{Global, Var};
 use crate::languages::{flow, ssa};
-use crate::runtime::Lanewise;
+use crate::runtime::{Lanewise, objects};
 
 #[derive(Clone)]
 pub struct Signature {
@@ -67,6 +67,7 @@ impl Definitions {
         match *self.globals[&global] {
             Global::Scalar(_, ty) | Global::Array(_, ty, _) => ty,
             Global::Data(..) => Type::I8,
+            Global::Class(..) => Type::Ref,
         }
     }
 }
@@ -102,6 +103,7 @@ impl<'a> Types<'a> {
             flow::Expr::Op(op, _) => op.result(),
             flow::Expr::Select(ty, ..) => *ty,
             flow::Expr::Call(callee, _) if let Some(what) = Lanewise::called(*callee) => what.signature().1,
+            flow::Expr::Call(callee, _) if let Some(primitive) = objects::called(*callee) => primitive.result,
             flow::Expr::Call(callee, _) => self.definitions.routines[callee].result,
         }
     }

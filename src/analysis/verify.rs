@@ -7,7 +7,7 @@ use crate::ir::prelude::*;
 use crate::languages::runnable::{Cond, Expr, Func, Global, Program, Stmt, To, Var};
 use crate::limits::{MOST_ARRAY_ELEMENTS, MOST_DATA_BYTES};
 use crate::notation::unknown;
-use crate::runtime::Lanewise;
+use crate::runtime::{Lanewise, objects};
 
 type Checked<T = ()> = Result<T, Problem>;
 
@@ -42,7 +42,28 @@ pub fn vectors(program: &Node<Program>, are_allowed: bool) -> Checked {
     stray.map_or(Ok(()), |span| Err(Problem::new(span, "a vector cannot be used here")))
 }
 
-pub fn program(program: &Node<Program>) -> Checked {
+/// Only the JVM keeps objects whole, and there a program is classes and nothing else.
+pub fn objects(program: &Node<Program>, are_whole: bool) -> Checked {
+    if are_whole {
+        let stray = program.globals.iter().find(|global| !global.is_class());
+        return stray.map_or(Ok(()), |it| Err(Problem::new(it.span(), "a program of classes has no other globals")));
+    }
+    let mut stray = None;
+    let mut forbid = |is_object: bool, span: Span| stray = stray.or(is_object.then_some(span));
+    let is_primitive = |callee: &Name| objects::called(*callee).is_some();
+    program
+        .globals
+        .each(|it: &Node<Global>| forbid(matches!(**it, Global::Class(..) | Global::Scalar(_, Type::Ref)), it.span()));
+    program.routines.iter().for_each(|it| forbid(it.result == Type::Ref, it.span()));
+    program.each(|it: &Node<Var>| forbid(it.ty == Type::Ref, it.span()));
+    program.each(|it: &Node<Expr>| forbid(matches!(&**it, Expr::Call(callee, _) if is_primitive(callee)), it.span()));
+    program.each(|it: &Node<Stmt>| forbid(matches!(&**it, Stmt::Do(callee, _) if is_primitive(callee)), it.span()));
+    stray.map_or(Ok(()), |span| Err(Problem::new(span, "whole objects are only for Java that runs on the JVM")))
+}
+
+/// `are_whole` is about its objects.
+pub fn program(program: &Node<Program>, are_whole: bool) -> Checked {
+    objects(program, are_whole)?;
     let routines = program.routines.iter().map(|routine| (routine.name, &routine.parameters, routine.result));
     let definitions = Definitions::new(&program.globals, routines);
     let (mut seen, mut elements, mut bytes) = (Set::default(), 0i64, 0i64);
@@ -70,7 +91,7 @@ pub fn program(program: &Node<Program>) -> Checked {
     let is_entry = |routine: &Node<Func>| {
         routine.name == program.entry && routine.parameters.is_empty() && routine.result == Type::Void
     };
-    ensure(program.routines.iter().any(is_entry), program.span(), || {
+    ensure(are_whole || program.routines.iter().any(is_entry), program.span(), || {
         format!("the entry `{}` must be a procedure without parameters", program.entry)
     })?;
     program.routines.iter().try_for_each(|routine| Checker::new(routine, program.entry, &definitions)?.routine(routine))
@@ -273,6 +294,11 @@ impl<'a> Checker<'a> {
         if let Some((parameters, result)) = Lanewise::called(callee).map(Lanewise::signature) {
             return self.arguments(arguments, &parameters, span).map(|()| result);
         }
+        if let Some(primitive) = objects::called(callee) {
+            let types: Vec<Type> = arguments.iter().map(|argument| self.expr(argument)).collect::<Checked<_>>()?;
+            ensure(primitive.takes(&types), span, || format!("`{callee}` does not take these operands"))?;
+            return Ok(primitive.result);
+        }
         let signature = look_up(&self.definitions.routines, callee, "routine", span)?;
         self.arguments(arguments, &signature.parameters, span).map(|()| signature.result)
     }
@@ -288,6 +314,7 @@ impl<'a> Checker<'a> {
             (Global::Scalar(_, ty), false) => Ok(*ty),
             (Global::Array(_, ty, _), true) => Ok(ty.loaded()),
             (Global::Data(..), _) => Err(Problem::new(span, format!("`{name}` is data, and has only an address"))),
+            (Global::Class(..), _) => Err(Problem::new(span, format!("`{name}` is a class"))),
             _ => Err(Problem::new(span, format!("`{name}` is {} array", if is_indexed { "not an" } else { "an" }))),
         }
     }

@@ -188,7 +188,7 @@ impl Trial<'_> {
         })?;
         self.observe(|folder| {
             let name = if target == Target::Svm { "program.svm" } else { "program" };
-            super::compile::save(product, &folder.join(name), &self.job.class_name)?;
+            super::compile::save(product, &folder.join(name))?;
             Ok(match target {
                 Target::Jvm => command("java", &["-jar", name]),
                 Target::Svm => command(super::own_executable()?, &["run", name]),

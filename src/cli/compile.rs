@@ -14,7 +14,6 @@ use crate::passes::flow::{coalesce_variables, leave_ssa, split_edges};
 use crate::pipeline::Step;
 use crate::probe::Probe;
 use crate::settings::Target;
-use crate::target::jvm;
 use crate::views;
 
 pub fn check(file: &Path, more: &[PathBuf], options: &Options) -> Outcome {
@@ -55,7 +54,7 @@ pub fn compile(arguments: &Compile) -> Outcome {
                 let product = inspector.link(compilation, |linked| driver::product(linked, target, &job.class_name))?;
                 if !only_dumps {
                     let output = output.clone().unwrap_or_else(|| default_output(file, target));
-                    protect(&output).and_then(|()| save(product, &output, &job.class_name))?;
+                    protect(&output).and_then(|()| save(product, &output))?;
                 }
             }
         }
@@ -82,14 +81,16 @@ fn default_output(file: &Path, target: Target) -> PathBuf {
     Path::new(stem).with_added_extension(extension)
 }
 
-pub fn save(product: Product, output: &Path, class_name: &str) -> Outcome<()> {
+pub fn save(product: Product, output: &Path) -> Outcome<()> {
     let is_folder = output.is_dir() || output.to_string_lossy().ends_with(std::path::is_separator);
     match product {
         Product::Executable(bytes) => files::write(output, &bytes, true),
         Product::Image(image) => files::write(output, &image.to_bytes(), false),
-        Product::Class(bytes) if is_folder => files::write_below(&output.join(format!("{class_name}.class")), &bytes),
-        Product::Class(bytes) => {
-            files::write(output, &jvm::jar(class_name, &bytes).map_err(files::failed("write", output))?, false)
+        Product::Classes(classes) if is_folder => {
+            classes.files.iter().try_for_each(|(path, bytes)| files::write_below(&output.join(path), bytes))
+        }
+        Product::Classes(classes) => {
+            files::write(output, &classes.jar().map_err(files::failed("write", output))?, false)
         }
     }
 }
@@ -169,7 +170,7 @@ fn flow_program(compilation: &Compilation) -> Outcome<Node<flow::Program>> {
 /// Optimised code as a textbook would write it: with assignments, and no block parameters.
 fn with_plain_variables(program: &Node<flow::Program>, compilation: &mut Compilation) -> Node<flow::Program> {
     let context = &mut compilation.context;
-    if context.settings.level == 0 {
+    if context.settings.level == 0 || context.settings.has_whole_objects() {
         return program.clone();
     }
     let plain = coalesce_variables::run(&leave_ssa::run(&split_edges::run(program, context), context), context);

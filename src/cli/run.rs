@@ -8,12 +8,13 @@ use super::arguments::{Options, Run};
 use super::inspect::Inspector;
 use super::job::Job;
 use super::{Outcome, Stop, files};
+use crate::analysis::verify;
 use crate::console::Console;
 use crate::driver::{self, ACTIVITY, Product};
 use crate::ir::prelude::*;
 use crate::languages::runnable;
 use crate::settings::Target;
-use crate::target::svm;
+use crate::target::{jvm, svm};
 
 pub const RUNS_NATIVE_CODE: bool = cfg!(all(target_os = "linux", target_arch = "x86_64"));
 
@@ -53,6 +54,7 @@ pub fn run(arguments: &Run) -> Outcome {
             Runnable::Interpreted(
                 crate::interp::runnable(compilation.program())
                     .ok_or_else(too_early)?
+                    .and_then(|program| verify::objects(&program, false).map(|()| program))
                     .map_err(|problem| compilation.reject(problem))?,
             )
         } else {
@@ -63,7 +65,7 @@ pub fn run(arguments: &Run) -> Outcome {
     match runnable {
         Runnable::Interpreted(program) => Ok(inside(arguments, |console| crate::interp::run(&program, console))),
         Runnable::Compiled(Product::Image(image)) => Ok(inside(arguments, |console| svm::run(&image, console, *trace))),
-        Runnable::Compiled(product) => outside(product, &job.class_name, program_arguments),
+        Runnable::Compiled(product) => outside(product, program_arguments),
     }
 }
 
@@ -74,18 +76,23 @@ fn inside(arguments: &Run, run: impl FnOnce(&mut Console) -> Result<(), crate::c
     console.finish(outcome)
 }
 
-fn outside(product: Product, class_name: &str, arguments: &[OsString]) -> Outcome {
+fn outside(product: Product, arguments: &[OsString]) -> Outcome {
     let folder = tempfile::tempdir().map_err(files::failed("write in", &std::env::temp_dir()))?;
     let path = folder.path().join("program");
-    let mut command = match product {
-        Product::Class(_) => {
+    let mut command = match &product {
+        Product::Classes(classes) if classes.main.is_none() => {
+            return Err(Stop::Failed(
+                "there is nothing to run: no class has `public static void main(String[])`".into(),
+            ));
+        }
+        Product::Classes(_) => {
             let mut java = Command::new("java");
-            java.arg("-jar").arg(&path);
+            java.args(jvm::OPTIONS).arg("-jar").arg(&path);
             java
         }
         _ => Command::new(&path),
     };
-    super::compile::save(product, &path, class_name)?;
+    super::compile::save(product, &path)?;
     let status = command.args(arguments).status().map_err(files::failed("run", Path::new(command.get_program())))?;
     Ok(status_byte(status))
 }

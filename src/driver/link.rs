@@ -20,11 +20,20 @@ use crate::syntax::Source;
 type Observer<'a> = dyn FnMut(&Step, &Program, &Settings) + 'a;
 
 pub fn link(compilation: &Compilation) -> Node<machine::Program> {
-    prepare(compilation.context.settings.target).clone().finish(compilation.program().root(), &mut |_, _, _| {})
+    link_by(compilation, |target, program| prepare(target).clone().finish(program, &mut |_, _, _| {}))
 }
 
 pub fn link_observed(compilation: &Compilation, observe: &mut Observer) -> Node<machine::Program> {
-    Linker::new(compilation.context.settings.target, observe).finish(compilation.program().root(), observe)
+    link_by(compilation, |target, program| Linker::new(target, observe).finish(program, observe))
+}
+
+/// A program of classes needs nothing added, since the JVM has its library.
+fn link_by(
+    compilation: &Compilation,
+    link: impl FnOnce(Target, &Node<machine::Program>) -> Node<machine::Program>,
+) -> Node<machine::Program> {
+    let (settings, program) = (&compilation.context.settings, compilation.program().root::<machine::Program>());
+    if settings.has_whole_objects() { program.clone() } else { link(settings.target, program) }
 }
 
 /// Links what every program for the target needs, which can be done before the program is known.

@@ -30,6 +30,9 @@ pub struct Rejected;
 
 /// Has an idle thread get ready what the later stages will need, whatever the program.
 pub fn look_ahead(settings: &Settings) {
+    if settings.has_whole_objects() {
+        return;
+    }
     let (target, is_pascal) = (settings.target, settings.source == Some(SourceLanguage::Pascal));
     crate::parallel::aside(move || {
         if is_pascal {
@@ -133,6 +136,7 @@ impl<'a> Compilation<'a> {
         let runnable = is_whole.then(|| crate::interp::runnable(self.program()))??;
         let takes_vectors = matches!(self.context.settings.target, Target::X86 | Target::Interp)
             && self.remaining.iter().all(|step| step.input != "Ssa");
-        Some(runnable.and_then(|it| verify::vectors(&it, takes_vectors).and_then(|()| verify::program(&it))))
+        let are_whole = self.context.settings.has_whole_objects();
+        Some(runnable.and_then(|it| verify::vectors(&it, takes_vectors).and_then(|()| verify::program(&it, are_whole))))
     }
 }

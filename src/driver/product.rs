@@ -8,7 +8,7 @@ use crate::target::{jvm, svm, x86};
 
 pub enum Product {
     Executable(Vec<u8>),
-    Class(Vec<u8>),
+    Classes(jvm::Classes),
     Image(svm::Image),
 }
 
@@ -21,7 +21,7 @@ pub fn product(program: &Program, target: Target, class_name: &str) -> Result<Pr
             crate::parallel::aside(|| drop(assembly));
             Product::Executable(executable?)
         }
-        Target::Jvm => Product::Class(jvm::class_file(&jvm::Class::of(program, class_name)?)?),
+        Target::Jvm => Product::Classes(jvm::Classes::of(program, class_name)?),
         Target::Svm | Target::Interp => Product::Image(svm::assemble(program)?),
     })
 }
@@ -30,7 +30,7 @@ pub fn assembly(program: &Program, target: Target, class_name: &str) -> Result<S
     ACTIVITY.set("assemble");
     Ok(match target {
         Target::X86 => x86::listing(&x86::Assembly::of(program)?),
-        Target::Jvm => jvm::jasmin(&jvm::Class::of(program, class_name)?),
+        Target::Jvm => jvm::listing(program, class_name)?,
         Target::Svm | Target::Interp => svm::assemble(program)?.listing(),
     })
 }

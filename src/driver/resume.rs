@@ -46,7 +46,10 @@ fn continuation(dump: &Dump, given: &Settings, overrides: Overrides) -> Result<(
     if position(dump, &wanted).is_err() {
         wanted.level = recorded.level;
     }
-    let is_for_a_target = |step: &&Step| step.conditions.iter().any(|(key, _)| *key == "target");
+    let changes_objects = wanted.has_whole_objects() != recorded.has_whole_objects();
+    let is_for_a_target = |step: &&Step| {
+        step.conditions.iter().any(|(key, _)| *key == "target" || (changes_objects && *key == "objects"))
+    };
     if wanted.target != recorded.target && done.iter().any(is_for_a_target) {
         return Err(format!(
             "this dump has been through passes for {}, so it cannot go on to another target",

@@ -161,10 +161,10 @@ impl<'a> Table<'a> {
         for (setting, values) in self.steps.iter().flat_map(|step| &step.conditions) {
             choices.entry(setting).or_default().extend(values.iter().map(String::as_str));
         }
-        // Every source language has a parser; any other setting can also have a value that no condition names.
+        // Conditions name every source language and both kinds of objects; any other setting can have a further value.
         choices
             .iter_mut()
-            .filter(|(setting, _)| **setting != "source")
+            .filter(|(setting, _)| !["source", "objects"].contains(setting))
             .for_each(|(_, values)| _ = values.insert("other"));
         let mut combinations = vec![BTreeMap::new()];
         for (setting, values) in &choices {

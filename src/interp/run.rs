@@ -59,7 +59,7 @@ pub fn run(program: &Program, console: &mut Console) -> Result<(), Failure> {
     };
     let routines: Vec<Routine> = defined.iter().map(|routine| load(routine, &mut numbering)).collect();
     let zeros = |global: &Node<Global>| match **global {
-        Global::Data(..) => (Type::I8, Vec::new()),
+        Global::Data(..) | Global::Class(..) => (Type::I8, Vec::new()),
         Global::Scalar(_, ty) => (ty, vec![0]),
         Global::Array(_, ty, length) => (ty, vec![0; length as usize]),
     };

@@ -19,6 +19,8 @@ pub enum Type {
     V256,
     /// The result of a procedure.
     Void,
+    /// An object, or none, on a machine that keeps objects whole.
+    Ref,
 }
 
 impl Type {
@@ -38,11 +40,12 @@ impl Type {
             Type::V128 => "v128",
             Type::V256 => "v256",
             Type::Void => "void",
+            Type::Ref => "ref",
         }
     }
 
     pub fn named(word: &str) -> Option<Type> {
-        let others = [Type::Text, Type::V128, Type::V256, Type::Void];
+        let others = [Type::Text, Type::V128, Type::V256, Type::Void, Type::Ref];
         Type::INTEGERS.into_iter().chain(Type::FLOATS).chain(others).find(|ty| ty.name() == word)
     }
 
@@ -67,7 +70,7 @@ impl Type {
             Type::I8 => 8,
             Type::I16 => 16,
             Type::I32 | Type::F32 => 32,
-            Type::I64 | Type::F64 | Type::Text | Type::Void => 64,
+            Type::I64 | Type::F64 | Type::Text | Type::Void | Type::Ref => 64,
             Type::V128 => 128,
             Type::V256 => 256,
         }

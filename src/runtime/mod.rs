@@ -1,6 +1,7 @@
 //! The run-time library: its source, and the primitives beneath it.
 
 mod lanes;
+pub mod objects;
 mod sources;
 
 use std::sync::LazyLock;

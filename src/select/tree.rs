@@ -6,7 +6,7 @@ use crate::analysis::{Definitions, Types};
 use crate::ir::prelude::*;
 use crate::languages::flow::{Block, Exit, Expr, Func, Stmt, To};
 use crate::languages::machine::Term;
-use crate::runtime::Lanewise;
+use crate::runtime::{Lanewise, objects};
 
 #[derive(Clone, PartialEq)]
 pub enum Root {
@@ -108,8 +108,9 @@ impl<'a> Trees<'a> {
         Tree::form(head, ty, [Tree::leaf(Term::Name(name), span)].into_iter().chain(operands).collect(), span)
     }
 
-    fn lanewise(&self, what: Lanewise, operands: &[Node<Expr>], span: Span) -> Tree {
-        Tree::form(what.head(), None, operands.iter().map(|operand| self.expr(operand)).collect(), span)
+    /// A call that tiles match by the name of what is called.
+    fn primitive(&self, head: Name, ty: Option<Type>, operands: &[Node<Expr>], span: Span) -> Tree {
+        Tree::form(head, ty, operands.iter().map(|operand| self.expr(operand)).collect(), span)
     }
 
     fn stmt(&self, stmt: &Node<Stmt>) -> Tree {
@@ -123,7 +124,10 @@ impl<'a> Trees<'a> {
                 self.named(name!("Poke"), Some(*ty), *region, [address, value], span)
             }
             Stmt::Do(callee, arguments) if let Some(what) = Lanewise::called(*callee) => {
-                self.lanewise(what, arguments, span)
+                self.primitive(what.head(), None, arguments, span)
+            }
+            Stmt::Do(callee, arguments) if let Some(what) = objects::called(*callee) => {
+                self.primitive(what.name, None, arguments, span)
             }
             Stmt::Do(callee, arguments) => self.named(name!("Do"), None, *callee, arguments, span),
             Stmt::Check(test, handler) => {
@@ -167,7 +171,10 @@ impl<'a> Trees<'a> {
             Expr::Address(data) => self.named(name!("Address"), ty, *data, [], span),
             Expr::Peek(region, ty, address) => self.named(name!("Peek"), Some(*ty), *region, [address], span),
             Expr::Call(callee, arguments) if let Some(what) = Lanewise::called(*callee) => {
-                self.lanewise(what, arguments, span)
+                self.primitive(what.head(), None, arguments, span)
+            }
+            Expr::Call(callee, arguments) if let Some(what) = objects::called(*callee) => {
+                self.primitive(what.name, ty, arguments, span)
             }
             Expr::Call(callee, arguments) => self.named(name!("Call"), ty, *callee, arguments, span),
             Expr::Select(_, test, yes, no) => {

@@ -9,6 +9,7 @@ use similar::TextDiff;
 use super::case::Case;
 use super::process::{Finished, finish, is_installed};
 use crate::ir::dump;
+use crate::target::jvm;
 
 type Judged<T = ()> = Result<T, String>;
 
@@ -98,7 +99,8 @@ impl<'a> Runner<'a> {
         }
         let warnings = require_status(checked, 0)?.errors;
         let mut skipped = Vec::new();
-        for target in self.case.list("targets", TARGETS) {
+        let is_java = self.case.source.extension().is_some_and(|extension| extension == "java");
+        for target in self.case.list("targets", if is_java { "jvm" } else { TARGETS }) {
             if target == "jvm" && !is_installed("java") {
                 skipped.push("jvm, since java is not on the PATH".to_owned());
                 continue;
@@ -131,7 +133,8 @@ impl<'a> Runner<'a> {
         self.succeed(&[&target_flag, &level, "--verify-each", "-o", &product.to_string_lossy()])?;
         match target {
             "jvm" => {
-                self.finish(Command::new("java").args(["-XX:+UseSerialGC", "-XX:-UsePerfData", "-jar"]).arg(product))
+                let quick_start = ["-XX:+UseSerialGC", "-XX:-UsePerfData"];
+                self.finish(Command::new("java").args(jvm::OPTIONS).args(quick_start).arg("-jar").arg(product))
             }
             "svm" => self.finish(Command::new(self.nanoc).arg("run").arg(product)),
             _ => self.finish(&mut Command::new(product)),

@@ -130,8 +130,7 @@ fn the_built_in_rules_are_proved_except_as_the_manual_says() {
         report.lines().filter_map(|line| line.strip_prefix("unknown")?.trim().split(':').next()).collect();
     assert_eq!(unknown, listed);
     assert!(report.lines().filter(|line| line.starts_with("proved ")).count() >= 19 * unknown.len().max(1));
-    assert!(
-        report.lines().filter(|line| line.starts_with("not checked")).all(|line| line.contains("(x86-64)")),
-        "{report}"
-    );
+    let is_excused =
+        |line: &str| line.contains("(x86-64)") || section.contains(&format!("`{}`", line.split(' ').nth(2).unwrap()));
+    assert!(report.lines().filter(|line| line.starts_with("not checked")).all(is_excused), "{report}");
 }

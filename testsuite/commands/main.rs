@@ -7,6 +7,7 @@ mod explain;
 mod files;
 mod formats;
 mod hunt;
+mod java_classes;
 mod large;
 mod planted;
 mod primitives;

@@ -5,6 +5,7 @@ use super::{Checker, Flags};
 use crate::ir::prelude::*;
 use crate::languages::java::Member;
 use crate::languages::java_typed::{Class, Slot};
+use crate::passes::java::signatures;
 
 const ANNOTATIONS: [&str; 4] = ["@Override", "@Deprecated", "@SuppressWarnings", "@FunctionalInterface"];
 
@@ -105,6 +106,7 @@ impl Checker<'_, '_> {
         let mut flags = declared.syntax.modifiers.clone();
         flags.retain(|flag| !flag.stem().starts_with('@'));
         flags.extend(declared.outer.map(|_| name!("nested")));
+        flags.push(signatures::file_flag(&declared.unit.file));
         let (parent, interfaces) = parents.split_first().map_or((name, &[][..]), |(first, rest)| (*first, rest));
         Class { name, flags, parent, interfaces: interfaces.to_vec(), slots }.at(declared.syntax.span())
     }

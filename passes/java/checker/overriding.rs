@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::members::MethodInfo;
 use super::{Checker, Flags};
 use crate::ir::prelude::*;
+use crate::languages::java_typed::Method;
 use crate::passes::java::kinds::{self, Kind};
 
 fn openness(flags: &[Name]) -> u8 {
@@ -42,6 +43,12 @@ impl Checker<'_, '_> {
                 );
             }
         }
+    }
+
+    /// The supertypes of one of the library's classes, and its methods with their flags.
+    pub fn library_outline(&mut self, class: Name) -> (Vec<Name>, Vec<(Node<Method>, Vec<Name>)>) {
+        let methods = self.members(class).methods.iter().map(|it| (it.method.clone(), it.flags.clone())).collect();
+        (self.parents(class).to_vec(), methods)
     }
 
     /// The methods that the class and its ancestors declare, and that a method of the class could take the place of.

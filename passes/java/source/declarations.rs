@@ -27,7 +27,8 @@ impl Builder<'_> {
             self.class(modifiers, &child(&top, &[Rule::class]))
         };
         let classes = children(unit, &[Rule::top]).map(class).collect();
-        Unit { package, imports, classes }.at(self.span(unit).prefix(0))
+        let file = self.source.name.rsplit(std::path::is_separator).next().unwrap_or_default().as_bytes().into();
+        Unit { file, package, imports, classes }.at(self.span(unit).prefix(0))
     }
 
     pub fn modifiers(&mut self, owner: &Pair) -> Vec<Name> {

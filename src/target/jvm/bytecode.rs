@@ -1,12 +1,14 @@
 //! The bytes of a method's instructions.
 
-use super::class::{Item, Operand};
+use super::class::{Cases, Item, Operand};
+use super::frames::{signature, slots};
 use super::instructions::{Opcode, Takes};
 use crate::ir::prelude::*;
 
 const WIDE: u8 = 196;
 const LDC_W: u8 = 19;
 const LDC2_W: u8 = 20;
+const TABLESWITCH: u8 = 170;
 const LONGEST_METHOD: usize = 65_535;
 
 /// `index` is the operand's place in the constant pool, or a jump's distance.
@@ -30,9 +32,32 @@ pub fn encode(opcode: &Opcode, operand: &Operand, index: i32, bytes: &mut Vec<u8
         }
         (_, Operand::Array(element)) => vec![code, element.code],
         (Takes::Label, _) if opcode.mnemonic == "goto_w" => [[code].as_slice(), &index.to_be_bytes()].concat(),
+        (Takes::InterfaceMethod, Operand::Member(method)) => {
+            [with_short(code, index), vec![interface_slots(&method.descriptor) as u8, 0]].concat()
+        }
         (Takes::Nothing, _) => vec![code],
         _ => with_short(code, index),
     });
+}
+
+/// What `invokeinterface` takes from the stack, which it has to state.
+pub fn interface_slots(descriptor: &str) -> usize {
+    1 + signature(descriptor).unwrap_or_default().0.into_iter().map(slots).sum::<usize>()
+}
+
+/// `bytes` is the method so far, since the numbers of a switch start at a multiple of four.
+pub fn encode_switch(opcode: &Opcode, cases: &Cases, distance: impl Fn(&Name) -> i32, bytes: &mut Vec<u8>) {
+    let mut numbers = vec![distance(&cases.default)];
+    if let Some((low, labels)) = cases.table() {
+        bytes.push(TABLESWITCH);
+        numbers.extend([low, low + (labels.len() as i32 - 1)].into_iter().chain(labels.iter().map(distance)));
+    } else {
+        bytes.push(opcode.code);
+        numbers.push(cases.labels.len() as i32);
+        numbers.extend(cases.labels.iter().flat_map(|(key, label)| [*key, distance(label)]));
+    }
+    bytes.resize(bytes.len().next_multiple_of(4), 0);
+    bytes.extend(numbers.into_iter().flat_map(i32::to_be_bytes));
 }
 
 /// Where each item starts and where each label is, given each operand's place in the constant pool.
@@ -42,6 +67,8 @@ pub fn lay_out(code: &[Item], mut pool_index: impl FnMut(&Operand) -> i32) -> (V
         starts.push(bytes.len());
         match item {
             Item::Label(label) => _ = labels.insert(*label, bytes.len()),
+            Item::As(_) => {}
+            Item::Instruction(opcode, Operand::Cases(cases), _) => encode_switch(opcode, cases, |_| 0, &mut bytes),
             Item::Instruction(opcode, operand, _) => encode(
                 opcode,
                 operand,
@@ -58,6 +85,9 @@ pub fn lay_out(code: &[Item], mut pool_index: impl FnMut(&Operand) -> i32) -> (V
 pub fn widen_far_jumps(code: &[Item]) -> Result<Vec<Item>, String> {
     let goto_w = Opcode::named("goto_w").expect("the table has it");
     let (mut code, mut skips) = (code.to_vec(), Fresh::default());
+    // A shorter `ldc` before a switch can give that more padding.
+    let slack = if code.iter().any(|item| matches!(item, Item::Instruction(_, Operand::Cases(_), _))) { 3 } else { 0 };
+    let near = i64::from(i16::MIN) + slack..=i64::from(i16::MAX) - slack;
     loop {
         let (starts, labels) = lay_out(&code, |_| i32::MAX);
         if starts[code.len()] > LONGEST_METHOD {
@@ -65,7 +95,7 @@ pub fn widen_far_jumps(code: &[Item]) -> Result<Vec<Item>, String> {
         }
         let (mut widened, mut is_settled) = (Vec::with_capacity(code.len()), true);
         for (item, start) in code.into_iter().zip(starts) {
-            let is_far = |label| labels.get(label).is_some_and(|&to| i16::try_from(to as i64 - start as i64).is_err());
+            let is_far = |label| labels.get(label).is_some_and(|&to| !near.contains(&(to as i64 - start as i64)));
             match &item {
                 Item::Instruction(opcode, far @ Operand::Label(label), line)
                     if opcode.code != goto_w.code && is_far(label) =>

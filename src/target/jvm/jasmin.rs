@@ -1,17 +1,27 @@
 //! The class as text for the Jasmin assembler.
 
-use super::class::{Class, Item, Method, Operand};
+use super::bytecode::interface_slots;
+use super::class::{Access, Cases, Class, Field, Item, Member, Method, Operand};
 use super::instructions::{Opcode, Takes};
 use crate::ir::prelude::*;
 use crate::target::plain;
 
 pub fn jasmin(class: &Class) -> String {
-    let mut text = format!(".class public {}\n.super java/lang/Object\n.implements java/lang/Runnable\n\n", class.name);
-    for (field, is_final) in &class.fields {
-        text +=
-            &format!(".field static {}{} {}\n", if *is_final { "final " } else { "" }, field.name, field.descriptor);
+    let mut text: String = class.source_file.iter().map(|file| format!(".source {file}\n")).collect();
+    let keyword = if class.access.has("interface") { "interface" } else { "class" };
+    text += &format!(".{keyword} {}{}\n.super {}\n", modifiers(&class.access), class.name, class.parent);
+    text.extend(class.interfaces.iter().map(|interface| format!(".implements {interface}\n")));
+    text += "\n";
+    for Field { member, access, constant } in &class.fields {
+        let value = constant.as_ref().and_then(literal).map(|value| format!(" = {value}")).unwrap_or_default();
+        text += &format!(".field {}{} {}{value}\n", modifiers(access), member.name, member.descriptor);
     }
     text + &class.methods.iter().map(method).collect::<String>()
+}
+
+fn modifiers(access: &Access) -> String {
+    let words = access.modifiers().filter(|(word, _)| !["interface", "bridge", "synthetic"].contains(word));
+    words.map(|(word, _)| format!("{word} ")).collect()
 }
 
 fn label(label: Name) -> String {
@@ -20,13 +30,11 @@ fn label(label: Name) -> String {
 
 fn method(method: &Method) -> String {
     let (member, frames) = (&method.member, &method.frames);
-    let mut text = format!(
-        "\n.method {} {}{}{}\n",
-        if method.is_private { "private" } else { "public" },
-        if method.is_static { "static " } else { "" },
-        member.name,
-        member.descriptor
-    );
+    let mut text = format!("\n.method {}{}{}\n", modifiers(&method.access), member.name, member.descriptor);
+    text.extend(method.throws.iter().map(|class| format!("    .throws {class}\n")));
+    if method.code.is_empty() {
+        return text + ".end method\n";
+    }
     text += &format!("    .limit stack {}\n    .limit locals {}\n", frames.max_stack, frames.max_locals);
     let mut marked: Set<Name> = frames.at.keys().copied().collect();
     for handler in &method.handlers {
@@ -38,7 +46,7 @@ fn method(method: &Method) -> String {
     for item in &method.code {
         match item {
             Item::Label(name) if marked.contains(name) => text += &format!("{}:\n", label(*name)),
-            Item::Label(_) => {}
+            Item::Label(_) | Item::As(_) => {}
             Item::Instruction(opcode, operand, line) => {
                 if *line > 0 && std::mem::replace(&mut last_line, *line) != *line {
                     text += &format!("    .line {line}\n");
@@ -55,9 +63,13 @@ fn instruction(opcode: &Opcode, operand: &Operand) -> String {
     match (opcode.takes, operand) {
         (_, Operand::None) => mnemonic.to_owned(),
         (Takes::Tiny, Operand::Number(number)) => format!("{mnemonic}_{number}").replace('-', "m"),
-        (_, Operand::Number(number)) => format!("{mnemonic} {number}"),
-        (_, Operand::Value(value)) => constant(*value),
-        (_, Operand::Text(text)) => format!("{mnemonic} \"{}\"", text.chars().map(escaped).collect::<String>()),
+        (_, Operand::Value(value)) if value.ty.bits() == 64 => {
+            format!("ldc2_w {}", literal(operand).unwrap_or_default())
+        }
+        (_, Operand::Number(_) | Operand::Value(_) | Operand::Text(_)) => {
+            format!("{mnemonic} {}", literal(operand).unwrap_or_default())
+        }
+        (_, Operand::Cases(cases)) => switch(cases),
         (_, Operand::Slot(slot)) => format!("{mnemonic}{}{slot}", if *slot < 4 { "_" } else { " " }),
         (_, Operand::SlotAndStep(slot, step)) => format!("{mnemonic} {slot} {step}"),
         (_, Operand::Label(name)) => format!("{mnemonic} {}", label(*name)),
@@ -66,22 +78,45 @@ fn instruction(opcode: &Opcode, operand: &Operand) -> String {
         (Takes::Field, Operand::Member(member)) => {
             format!("{mnemonic} {}/{} {}", member.class, member.name, member.descriptor)
         }
+        (Takes::InterfaceMethod, Operand::Member(Member { class, name, descriptor, .. })) => {
+            format!("{mnemonic} {class}/{name}{descriptor} {}", interface_slots(descriptor))
+        }
         (_, Operand::Member(member)) => format!("{mnemonic} {}/{}{}", member.class, member.name, member.descriptor),
     }
 }
 
-/// Jasmin knows a float by its point.
-fn constant(Value { ty, bits }: Value) -> String {
-    let digits = if ty.is_float() { format!("{:?}", ty.to_float(bits)) } else { bits.to_string() };
-    let digits = if digits.contains('.') { digits } else { digits.replace('e', ".0e") };
-    format!("{} {digits}", if ty.bits() == 64 { "ldc2_w" } else { "ldc" })
+fn switch(cases: &Cases) -> String {
+    let (heading, lines): (_, Vec<_>) = match cases.table() {
+        Some((low, labels)) => (format!("tableswitch {low}"), labels.into_iter().map(label).collect()),
+        None => {
+            ("lookupswitch".into(), cases.labels.iter().map(|(key, to)| format!("{key} : {}", label(*to))).collect())
+        }
+    };
+    [vec![heading], lines, vec![format!("default : {}", label(cases.default))]].concat().join("\n        ")
 }
 
-fn escaped(letter: char) -> String {
-    match letter {
-        '\n' => "\\n".to_owned(),
-        '"' | '\\' => format!("\\{letter}"),
-        ' '..='~' => letter.to_string(),
-        _ => format!("\\{:03o}", u32::from(letter)),
+/// Jasmin knows a float by its point, and has no way to write an infinity or a NaN.
+fn literal(constant: &Operand) -> Option<String> {
+    match constant {
+        Operand::Number(number) => Some(number.to_string()),
+        Operand::Value(Value { ty, bits }) if ty.is_float() => {
+            let digits = format!("{:?}", Some(ty.to_float(*bits)).filter(|number| number.is_finite())?);
+            Some(if digits.contains('.') { digits } else { digits.replace('e', ".0e") })
+        }
+        Operand::Value(value) => Some(value.bits.to_string()),
+        Operand::Text(text) => {
+            Some(format!("\"{}\"", String::from_iter(text.to_utf16().ok()?.into_iter().map(escaped))))
+        }
+        _ => None,
+    }
+}
+
+fn escaped(unit: u16) -> String {
+    match u8::try_from(unit).map(char::from) {
+        Ok('\n') => "\\n".to_owned(),
+        Ok(letter @ ('"' | '\\')) => format!("\\{letter}"),
+        Ok(letter @ ' '..='~') => letter.to_string(),
+        Ok(_) => format!("\\{unit:03o}"),
+        Err(_) => format!("\\u{unit:04x}"),
     }
 }

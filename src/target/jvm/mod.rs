@@ -1,21 +1,26 @@
-//! The JVM: one class, written as a class file, in a jar, or as Jasmin text.
+//! The JVM: classes, written as class files, in a jar, or as Jasmin text.
 
+mod assembler;
 mod bytecode;
 mod class;
 mod class_file;
+mod declared_classes;
+mod effects;
 mod frames;
 mod initialiser;
 mod instructions;
 mod jasmin;
 pub mod partition;
+mod single_class;
 pub mod size;
 
 use std::io::{Cursor, Write};
 
-pub use class::Class;
-pub use class_file::class_file;
-pub use jasmin::jasmin;
+use class::Class;
+pub use effects::{falls_through, stack_effect};
 
+use crate::ir::prelude::*;
+use crate::languages::machine::Program;
 use crate::runtime::packed;
 
 /// The support code, each part of which is a program in the language Machine. The first has the entry.
@@ -26,15 +31,62 @@ pub const SUPPORT: [&[u8]; 4] = [
     packed!("src/target/jvm/support/numbers.ir"),
 ];
 
-/// A runnable jar. Its entries are stored with a fixed date, so that the same program gives the same bytes.
-pub fn jar(class_name: &str, class_file: &[u8]) -> std::io::Result<Vec<u8>> {
-    let manifest = format!("Manifest-Version: 1.0\r\nMain-Class: {}\r\n\r\n", class_name.replace('/', "."));
-    let options = zip::write::SimpleFileOptions::DEFAULT.compression_method(zip::CompressionMethod::Stored);
-    let mut jar = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in [("META-INF/MANIFEST.MF", manifest.as_bytes()), (&format!("{class_name}.class"), class_file)]
-    {
-        jar.start_file(name, options)?;
-        jar.write_all(content)?;
+/// Options for `java` that make a program read and write the same text in any locale, on any version.
+pub const OPTIONS: [&str; 7] = [
+    "-Dfile.encoding=UTF-8",
+    "-Dstdout.encoding=UTF-8",
+    "-Dstderr.encoding=UTF-8",
+    "-Dsun.stdout.encoding=UTF-8",
+    "-Dsun.stderr.encoding=UTF-8",
+    "-Duser.language=en",
+    "-Duser.country=US",
+];
+
+/// The bytes that a line of a jar's manifest may have.
+const MANIFEST_WIDTH: usize = 72;
+
+pub struct Classes {
+    /// Each class file, by its path.
+    pub files: Vec<(String, Vec<u8>)>,
+    pub main: Option<String>,
+}
+
+/// The classes, and the name of the one to start. Linking gives globals to every program that is not just classes.
+fn classes(program: &Program, class_name: &str) -> Result<(Vec<Class>, String), Problem> {
+    match program.globals.iter().all(|global| global.is_class()) {
+        true => Ok((declared_classes::declared_classes(program)?, declared_classes::internal_name(&program.entry))),
+        false => Ok((vec![single_class::single_class(program, class_name)?], class_name.to_owned())),
     }
-    Ok(jar.finish()?.into_inner())
+}
+
+pub fn listing(program: &Program, class_name: &str) -> Result<String, Problem> {
+    Ok(classes(program, class_name)?.0.iter().map(jasmin::jasmin).collect::<Vec<_>>().join("\n"))
+}
+
+impl Classes {
+    /// `class_name` is for a program that declares no classes.
+    pub fn of(program: &Program, class_name: &str) -> Result<Classes, Problem> {
+        let (classes, main) = classes(program, class_name)?;
+        let file = |class: &Class| Ok((format!("{}.class", class.name), class_file::class_file(class)?));
+        let main = classes.iter().any(|class| class.name == main).then(|| main.replace('/', "."));
+        Ok(Classes { files: classes.iter().map(file).collect::<Result<_, Problem>>()?, main })
+    }
+
+    /// Its entries are stored with a fixed date, so that the same program gives the same bytes.
+    pub fn jar(&self) -> std::io::Result<Vec<u8>> {
+        let mut manifest = b"Manifest-Version: 1.0\r\n".to_vec();
+        if let Some(main) = &self.main {
+            let line = format!("Main-Class: {main}");
+            manifest.extend(line.as_bytes().chunks(MANIFEST_WIDTH - 1).collect::<Vec<_>>().join(&b"\r\n "[..]));
+            manifest.extend(b"\r\n");
+        }
+        manifest.extend(b"\r\n");
+        let options = zip::write::SimpleFileOptions::DEFAULT.compression_method(zip::CompressionMethod::Stored);
+        let mut jar = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, content) in [&("META-INF/MANIFEST.MF".to_owned(), manifest)].into_iter().chain(&self.files) {
+            jar.start_file(name, options)?;
+            jar.write_all(content)?;
+        }
+        Ok(jar.finish()?.into_inner())
+    }
 }

@@ -85,6 +85,7 @@ impl Assembly {
             Global::Data(name, size, _) => (name, size as u64),
             Global::Scalar(name, ty) => (name, u64::from(ty.bits() / 8)),
             Global::Array(name, ty, length) => (name, u64::from(ty.bits() / 8) * length as u64),
+            Global::Class(name, _) => (name, 0),
         };
         let globals = program.globals.iter().map(sized).collect();
         let (mut texts, mut images) = (OrderedSet::default(), Vec::new());
