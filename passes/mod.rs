@@ -46,6 +46,7 @@ pub mod java {
     pub mod check_reachability;
     pub mod check_types;
     pub mod checker;
+    pub mod formats;
     pub mod helpers;
     pub mod hierarchy;
     pub mod kinds;

@@ -1,5 +1,6 @@
 //! What the Java passes ask about kinds, labels and lists.
 
+pub use super::formats::{is_plain_format, pieces_of};
 use super::kinds::{self, Kind};
 pub use super::signatures::*;
 use crate::ir::prelude::*;
@@ -16,6 +17,14 @@ pub fn element_of(array: &Name) -> Name {
 
 pub fn is_reference(kind: &Name) -> bool {
     kind.is_reference()
+}
+
+pub fn is_box(kind: &Name) -> bool {
+    kind.is_box()
+}
+
+pub fn is_called(local: &Name, stem: &Text) -> bool {
+    local.stem().as_bytes() == &stem[..]
 }
 
 pub fn type_of(kind: &Name) -> Type {

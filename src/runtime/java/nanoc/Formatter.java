@@ -46,10 +46,7 @@ public final class Formatter {
         int done = 0;
         for (Specifier specifier = parse(format); specifier != null; specifier = specifier.next) {
             emit(format.substring(done, specifier.start));
-            String field = fieldFor(specifier);
-            String padding = " ".repeat(Math.max(0, specifier.width - field.length()));
-            emit(specifier.has(Specifier.LEFT) ? field : padding);
-            emit(specifier.has(Specifier.LEFT) ? padding : field);
+            emit(specifier.padded(fieldFor(specifier)));
             done = specifier.end;
         }
         emit(format.substring(done));

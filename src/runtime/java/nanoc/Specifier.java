@@ -9,22 +9,11 @@ import java.util.MissingFormatWidthException;
 import java.util.UnknownFormatConversionException;
 
 /** One %[argument$][flags][width][.precision]conversion of a format, parsed and checked. */
-public final class Specifier {
-    static final int ABSENT = -1;
-
+public final class Specifier extends Field {
     /** In the order that messages list them. A set of flags has a bit for each. */
     private static final String FLAGS = "-#+ 0,(<";
-    static final int LEFT = 1;
-    static final int ALTERNATE = 2;
-    static final int PLUS = 4;
-    static final int SPACE = 8;
-    static final int ZEROS = 16;
-    static final int GROUPS = 32;
-    static final int PARENTHESES = 64;
-    static final int SAME_ARGUMENT = 128;
 
     private final String format;
-    private int flags;
 
     /** Where it lies in the format. */
     final int start;
@@ -32,8 +21,6 @@ public final class Specifier {
 
     /** The first is number 1. */
     int argument;
-    final int width;
-    final int precision;
 
     /** In lower case. */
     final char conversion;
@@ -43,6 +30,7 @@ public final class Specifier {
     Specifier next;
 
     Specifier(String format, int start) {
+        super(0, ABSENT, ABSENT);
         this.format = format;
         this.start = start;
         end = start + 1;
@@ -88,11 +76,6 @@ public final class Specifier {
             flags |= 1 << place;
             end++;
         }
-    }
-
-    /** Whether it has any of these. */
-    boolean has(int someFlags) {
-        return (flags & someFlags) != 0;
     }
 
     String text() {

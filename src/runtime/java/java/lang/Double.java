@@ -1,7 +1,6 @@
 package java.lang;
 
 import nanoc.Binary;
-import nanoc.Conversions;
 import nanoc.Decimal;
 import nanoc.Machine;
 import nanoc.RealParser;
@@ -40,7 +39,7 @@ public final class Double extends Number {
     }
 
     String convert(Specifier specifier) {
-        return Conversions.real(specifier, value);
+        return specifier.real(specifier.conversion, value);
     }
 
     public static boolean isNaN(double value) { return value != value; }

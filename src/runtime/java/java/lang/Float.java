@@ -1,7 +1,6 @@
 package java.lang;
 
 import nanoc.Binary;
-import nanoc.Conversions;
 import nanoc.Decimal;
 import nanoc.RealParser;
 import nanoc.Specifier;
@@ -42,7 +41,7 @@ public final class Float extends Number {
     }
 
     String convert(Specifier specifier) {
-        return Conversions.real(specifier, value);
+        return specifier.real(specifier.conversion, value);
     }
 
     public static boolean isNaN(float value) { return value != value; }
