@@ -6,7 +6,7 @@ const SHAPES: &str = "package shapes;
 public abstract class Shape {
     public static final int SIDES = 4;
     public static class Failure extends Exception { }
-    public interface Sized { Object size(); }
+    public interface Sized { Object size(); class Unit { } }
     protected double scale = 2;
     public abstract double area();
     public Shape grown() throws Failure { if (scale > 3) throw new Failure(); scale *= 2; return this; }
@@ -18,6 +18,7 @@ public class Square extends Shape implements Shape.Sized {
     public double area() { return scale * scale; }
     public String size() { return \"big\"; }
     public static void main(String[] args) {
+        new Shape.Sized.Unit();
         Shape square = new Square();
         switch (4) { case Shape.SIDES: System.out.println(square + \" \" + ((Shape.Sized) square).size()); }
         try { square.grown().grown(); } catch (Shape.Failure e) { System.out.println(square + \" \" + e.getStackTrace()[0]); }
@@ -71,5 +72,7 @@ fn only_the_jvm_takes_whole_objects() {
 #[test]
 fn a_method_can_be_too_long() {
     let source = format!("class Long {{ static int n; void f() {{ {} }} }}", "n += 1000;".repeat(7000));
-    Scratch::with(&[("Long.java", &source)]).nanoc("Long.java --target=jvm").fails(1, "longer than the 65535 bytes");
+    Scratch::with(&[("Long.java", &source)])
+        .nanoc("Long.java --target=jvm -O0")
+        .fails(1, "longer than the 65535 bytes");
 }

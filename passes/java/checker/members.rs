@@ -62,10 +62,13 @@ fn flags(written: &[Name], implied: &[&str]) -> Vec<Name> {
     written.iter().copied().filter(|flag| !flag.stem().starts_with('@')).chain(unwritten).collect()
 }
 
-fn default_constructor(class: &Node<java::Class>) -> Node<java::Method> {
-    let span = class.span();
+/// It is as accessible as its class, and a class inside an interface is public.
+fn default_constructor(class: &Node<java::Class>, is_in_interface: bool) -> Node<java::Method> {
+    let (span, mut modifiers) =
+        (class.span(), flags(&class.modifiers, if is_in_interface { &["public"] } else { &[] }));
+    modifiers.retain(|flag| ["public", "protected", "private"].contains(&flag.stem()));
     java::Method {
-        modifiers: class.modifiers.iter().copied().filter(|&flag| flag == "public").collect(),
+        modifiers,
         result: Path { name: name!("void") }.at(span),
         name: name!("<init>"),
         parameters: Vec::new(),
@@ -90,7 +93,8 @@ impl Checker<'_, '_> {
             }
         }
         if !is_interface && members.named(name!("<init>")).is_empty() {
-            self.add_method(&default_constructor(&declared.syntax), class, false, &mut members);
+            let is_in_interface = declared.outer.is_some_and(|outer| self.class_has(outer, "interface"));
+            self.add_method(&default_constructor(&declared.syntax, is_in_interface), class, false, &mut members);
         }
         self.members.entry(class).or_insert(Rc::new(members)).clone()
     }
