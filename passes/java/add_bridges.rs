@@ -2,17 +2,14 @@
 //!
 //! The JVM takes methods with different results to be unrelated.
 
-use super::checker::{Checker, Flags};
+use super::checker::{Checker, FlaggedMethod, Flags};
 use super::kinds::Kind;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::java_lifted::{Action, Class, Expr, Func, Method, Program, Stmt, Var};
 
-/// A method and its flags.
-type Heading = (Node<Method>, Vec<Name>);
-
 /// The supertypes of each class, with the superclass first, and the methods that it declares.
-struct Outlines(Map<Name, (Vec<Name>, Vec<Heading>)>);
+struct Outlines(Map<Name, (Vec<Name>, Vec<FlaggedMethod>)>);
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let outlines = Outlines::of(program, &mut Checker::new(context));
@@ -49,7 +46,7 @@ impl Outlines {
     }
 
     fn bridges(&self, class: &Node<Class>) -> Vec<Node<Func>> {
-        let is_inherited = |(method, flags): &&Heading| {
+        let is_inherited = |(method, flags): &&FlaggedMethod| {
             let is_open =
                 flags.has("public") || flags.has("protected") || method.class.package() == class.name.package();
             is_open && !flags.has("private") && !flags.has("static")

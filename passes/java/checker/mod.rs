@@ -26,6 +26,7 @@ use bodies::Body;
 pub use bodies::delegate;
 use classes::Declared;
 use members::Members;
+pub use overriding::FlaggedMethod;
 
 pub struct Checker<'c, 'a> {
     pub context: &'c mut Context<'a>,

@@ -8,6 +8,8 @@ use crate::ir::prelude::*;
 use crate::languages::java_typed::Method;
 use crate::passes::java::kinds::{self, Kind};
 
+pub type FlaggedMethod = (Node<Method>, Vec<Name>);
+
 fn openness(flags: &[Name]) -> u8 {
     2 * u8::from(flags.has("public")) + u8::from(flags.has("protected")) + u8::from(!flags.has("private"))
 }
@@ -46,7 +48,7 @@ impl Checker<'_, '_> {
     }
 
     /// The supertypes of one of the library's classes, and its methods with their flags.
-    pub fn library_outline(&mut self, class: Name) -> (Vec<Name>, Vec<(Node<Method>, Vec<Name>)>) {
+    pub fn library_outline(&mut self, class: Name) -> (Vec<Name>, Vec<FlaggedMethod>) {
         let methods = self.members(class).methods.iter().map(|it| (it.method.clone(), it.flags.clone())).collect();
         (self.parents(class).to_vec(), methods)
     }
