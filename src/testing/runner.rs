@@ -99,8 +99,7 @@ impl<'a> Runner<'a> {
         }
         let warnings = require_status(checked, 0)?.errors;
         let mut skipped = Vec::new();
-        let is_java = self.case.source.extension().is_some_and(|extension| extension == "java");
-        for target in self.case.list("targets", if is_java { "jvm" } else { TARGETS }) {
+        for target in self.case.list("targets", TARGETS) {
             if target == "jvm" && !is_installed("java") {
                 skipped.push("jvm, since java is not on the PATH".to_owned());
                 continue;

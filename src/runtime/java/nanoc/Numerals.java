@@ -46,6 +46,11 @@ public final class Numerals {
     }
 
     private static String withoutCommas(String token) {
-        return token.replace(",", "");
+        char[] units = new char[token.length()];
+        int count = 0;
+        for (char unit : Machine.unitsOf(token)) {
+            if (unit != ',') units[count++] = unit;
+        }
+        return count == units.length ? token : Units.slice(units, 0, count);
     }
 }
