@@ -30,6 +30,10 @@ public final class Faults {
         return new StackOverflowError();
     }
 
+    static Throwable unusableClass(String name) {
+        return new NoClassDefFoundError("Could not initialize class " + name);
+    }
+
     static Throwable failedInitialiser(Throwable cause) {
         return cause instanceof Error ? cause : new ExceptionInInitializerError(cause);
     }
