@@ -11,14 +11,8 @@ pub fn run(program: &Node<Program>, context: &mut Context) {
     }
     let mut flow = Flow::default();
     for routine in program.routines.iter().filter(|routine| !routine.flags.has("abstract")) {
-        match flow.completes(&routine.body) {
-            true if routine.method.result != "void" => {
-                context.error(closing_brace(&routine.body), "the method can reach its end without a `return`");
-            }
-            false if routine.method.name == "<clinit>" => {
-                context.error(routine.span(), "the static initialisers of this class can never finish");
-            }
-            _ => {}
+        if flow.completes(&routine.body) && routine.method.result != "void" {
+            context.error(closing_brace(&routine.body), "the method can reach its end without a `return`");
         }
     }
     for span in flow.unreachable {

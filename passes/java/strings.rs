@@ -1,5 +1,7 @@
 //! Java's strings as `Text`: each UTF-16 unit is encoded as UTF-8 would encode a character of that number.
 
+use std::fmt::{Debug, UpperExp};
+
 use crate::ir::prelude::*;
 
 pub fn from_units(units: impl IntoIterator<Item = u16>) -> Text {
@@ -32,18 +34,19 @@ pub fn of_value(kind: Name, value: Value) -> Text {
     let written = match kind.stem() {
         "char" => return from_units([value.bits as u16]),
         "boolean" => (value.bits != 0).to_string(),
-        "float" => decimal(number, &format!("{:?}", number as f32), &format!("{:E}", number as f32)),
-        "double" => decimal(number, &format!("{number:?}"), &format!("{number:E}")),
+        "float" => decimal(number as f32),
+        "double" => decimal(number),
         _ => value.bits.to_string(),
     };
     written.as_bytes().into()
 }
 
-fn decimal(number: f64, plain: &str, scientific: &str) -> String {
-    match number.abs() {
-        size if !size.is_finite() => plain.replace("inf", "Infinity"),
-        0.0 | 1e-3..1e7 => plain.to_owned(),
-        _ if scientific.contains('.') => scientific.to_owned(),
-        _ => scientific.replace('E', ".0E"),
+fn decimal(number: impl Into<f64> + Copy + Debug + UpperExp) -> String {
+    match number.into().abs() {
+        size if !size.is_finite() => format!("{number:?}").replace("inf", "Infinity"),
+        0.0 | 1e-3..1e7 => format!("{number:?}"),
+        _ if format!("{number:E}").contains('.') => format!("{number:E}"),
+        // Two digits are always shown, and both count: the least double is 4.9E-324.
+        _ => format!("{number:.1E}"),
     }
 }

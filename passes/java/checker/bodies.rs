@@ -5,9 +5,11 @@ use super::members::{FieldInfo, MethodInfo};
 use super::statements::Target;
 use super::variables::Local;
 use super::{Checker, Flags, Typed};
+use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::languages::java::{self, Member};
 use crate::languages::java_typed::{Action, Attribute, Expr, Func, Method, Stmt, Var};
+use crate::passes::java::check_reachability::can_complete;
 use crate::passes::java::kinds;
 
 /// What is known at a point in a method or an initialiser.
@@ -107,7 +109,10 @@ impl Checker<'_, '_> {
                     }
                 }
                 Member::Initialiser(modifiers, block) if modifiers.has("static") == is_static => {
-                    steps.push(self.statement(block));
+                    let block = steps.push_mut(self.statement(block));
+                    if !can_complete(block) {
+                        self.flow_errors.push(Diagnostic::error(block.span(), "this initialiser can never finish"));
+                    }
                 }
                 _ => {}
             }
@@ -171,7 +176,8 @@ impl Checker<'_, '_> {
             let callee = if is_delegating { class } else { self.parents(class)[0] };
             let found = self.constructor_for(callee, arguments, span);
             self.body.is_early = false;
-            built.extend(found.map(|(method, arguments)| {
+            built.extend(found.map(|(info, arguments)| {
+                let method = info.method.clone();
                 let operands = [vec![self.body.this(span).expr], arguments].concat();
                 Stmt::Eval(Expr::Apply(Action::Invoke(name!("special"), method).at(span), operands).at(span)).at(span)
             }));

@@ -40,7 +40,7 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn needs_boxing(from: Name, to: Name) -> bool {
-        from.is_primitive() && to == kinds::object()
+        from.is_primitive() && (to == kinds::object() || (from.is_number() && to == "java.lang.Number"))
     }
 
     /// Checks an expression whose value is assigned to something of this kind.
@@ -83,6 +83,7 @@ impl Checker<'_, '_> {
     /// Whether one reference could be of both kinds.
     pub(super) fn overlaps(&mut self, first: Name, second: Name) -> bool {
         match (first.element(), second.element()) {
+            _ if first == kinds::unknown() || second == kinds::unknown() => true,
             _ if !first.is_reference() || !second.is_reference() => false,
             _ if self.is_convertible(first, second) || self.is_subtype(second, first) => true,
             (Some(first), Some(second)) => self.overlaps(first, second),
@@ -95,15 +96,14 @@ impl Checker<'_, '_> {
 
     pub(super) fn cast(&mut self, value: Typed, to: Name, span: Span) -> Typed {
         let from = value.kind;
-        match *value.expr {
-            // `(Object) "text"` is not a constant expression.
-            Expr::Text(_) if from != to && self.overlaps(from, to) => {
-                Typed::applied(Action::Cast(to), vec![value.expr], to, span)
-            }
-            _ if self.is_convertible(from, to) || (from.is_number() && to.is_number()) => coerced(value, to),
-            _ if self.overlaps(from, to) => Typed::applied(Action::Cast(to), vec![value.expr], to, span),
-            _ if Self::needs_boxing(from, to) || Self::needs_boxing(to, from) => self.refuse_boxing(span),
-            _ => self.refuse(span, format!("`{}` cannot be cast to `{}`", from.spelt(), to.spelt())),
+        // `(Object) "text"` is no longer a constant, and `(Shape) this` is an object like any other.
+        let is_special = value.is_this() || (matches!(*value.expr, Expr::Text(_)) && from != to);
+        match () {
+            () if from.is_number() && to.is_number() => coerced(value, to),
+            () if !is_special && self.is_convertible(from, to) => coerced(value, to),
+            () if self.overlaps(from, to) => Typed::applied(Action::Cast(to), vec![value.expr], to, span),
+            () if Self::needs_boxing(from, to) || Self::needs_boxing(to, from) => self.refuse_boxing(span),
+            () => self.refuse(span, format!("`{}` cannot be cast to `{}`", from.spelt(), to.spelt())),
         }
     }
 

@@ -25,7 +25,7 @@ impl Checker<'_, '_> {
         for modifier in written.iter().map(|modifier| modifier.stem()) {
             if modifier == "native" || (modifier.starts_with('@') && !ANNOTATIONS.contains(&modifier)) {
                 self.error(span, format!("`{modifier}` is not supported"));
-            } else if !allowed.split(' ').chain(ANNOTATIONS[1..].iter().copied()).any(|word| word == modifier) {
+            } else if !allowed.split(' ').chain(["@Deprecated", "@SuppressWarnings"]).any(|word| word == modifier) {
                 self.error(span, format!("`{modifier}` is not allowed here"));
             }
         }
@@ -38,8 +38,9 @@ impl Checker<'_, '_> {
         let declared = self.declared[&class].clone();
         let (syntax, is_interface) = (&declared.syntax, declared.syntax.modifiers.has("interface"));
         let mut allowed = "public abstract final strictfp interface".to_owned();
+        allowed += if is_interface { " @FunctionalInterface" } else { "" };
         if let Some(outer) = declared.outer {
-            allowed += " private protected static";
+            allowed += if self.class_has(outer, "interface") { " static" } else { " private protected static" };
             if !is_interface && !syntax.modifiers.has("static") && !self.class_has(outer, "interface") {
                 self.error(syntax.span(), "inner classes are not supported; a nested class must be `static`");
             }

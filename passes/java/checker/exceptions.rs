@@ -1,6 +1,7 @@
 //! Checks `throw` and `try`, and that each checked exception is caught or declared.
 
 use super::Checker;
+use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::languages::java;
 use crate::languages::java_typed::{Catch, Stmt};
@@ -42,8 +43,9 @@ impl Checker<'_, '_> {
 
     pub(super) fn check_declared(&mut self, declared: &[Name]) {
         for Thrown { class, span } in std::mem::take(&mut self.body.thrown) {
-            if !self.is_allowed(class, declared) && self.context.diagnostics.iter().all(|it| it.span != span) {
-                self.error(span, format!("`{}` must be caught, or declared after `throws`", class.spelt()));
+            if !self.is_allowed(class, declared) && self.flow_errors.iter().all(|it| it.span != span) {
+                let message = format!("`{}` must be caught, or declared after `throws`", class.spelt());
+                self.flow_errors.push(Diagnostic::error(span, message));
             }
         }
     }
@@ -97,8 +99,9 @@ impl Checker<'_, '_> {
             }
             if self.is_among(class, handled) || classes.iter().any(|&other| self.is_subtype(other, class)) {
                 self.error(path.span(), format!("`{}` overlaps what is caught before it", class.spelt()));
-            } else if !is_possible && !self.context.has_errors() {
-                self.error(path.span(), format!("nothing in the `try` block throws `{}`", class.spelt()));
+            } else if !is_possible {
+                let message = format!("nothing in the `try` block throws `{}`", class.spelt());
+                self.flow_errors.push(Diagnostic::error(path.span(), message));
             }
             classes.push(class);
             handled.push(class);

@@ -157,34 +157,32 @@ impl Checker<'_, '_> {
     pub(super) fn methods(&mut self, class: Name, name: Name) -> Vec<Rc<MethodInfo>> {
         let mut found: Vec<Rc<MethodInfo>> = Vec::new();
         for ancestor in self.ancestors(class) {
-            let keeps_statics = ancestor != class && self.class_has(ancestor, "interface");
             for method in self.members(ancestor).named(name) {
-                let is_overridden = found.iter().any(|known| known.method.parameters == method.method.parameters);
-                if !(is_overridden || (keeps_statics && method.flags.has("static"))) {
-                    found.push(method.clone());
+                match found.iter().position(|known| known.method.parameters == method.method.parameters) {
+                    _ if self.stays_behind(method, class) => {}
+                    None => found.push(method.clone()),
+                    Some(at) if self.gives_way(&found[at], method, class) => found[at] = method.clone(),
+                    Some(_) => {}
                 }
             }
         }
         found
     }
 
-    /// Whether code in `within` may use a member of `owner`. The library may use anything.
-    pub(super) fn is_accessible(&mut self, flags: &[Name], owner: Name, within: Name) -> bool {
-        let nest = self.enclosing(within);
-        match () {
-            () if flags.has("public") || within.is_in_library() => true,
-            () if flags.has("private") => nest.last() == self.enclosing(owner).last(),
-            () if owner.package() == within.package() => true,
-            () => flags.has("protected") && nest.into_iter().any(|class| self.is_subtype(class, owner)),
+    /// An interface keeps its static methods to itself, and has only the public methods of `Object`.
+    pub(super) fn stays_behind(&mut self, info: &MethodInfo, heir: Name) -> bool {
+        let owner = info.method.class;
+        (owner != heir && info.flags.has("static") && self.class_has(owner, "interface"))
+            || (owner == kinds::object() && !info.flags.has("public") && self.class_has(heir, "interface"))
+    }
+
+    /// Of two methods with one signature, whether the class takes the farther: of abstract ones, it takes the stricter.
+    fn gives_way(&mut self, nearer: &MethodInfo, farther: &MethodInfo, class: Name) -> bool {
+        match (nearer.method.result, farther.method.result) {
+            _ if nearer.method.class == class || !farther.flags.has("abstract") => false,
+            _ if !nearer.flags.has("abstract") => nearer.flags.has("private"),
+            (near, far) if near == far => nearer.throws.iter().any(|&it| !self.is_allowed(it, &farther.throws)),
+            (near, far) => self.is_subtype(far, near),
         }
     }
-
-    /// As `is_accessible`, for a use here through `class`, which inherits no private member.
-    pub(super) fn may_use(&mut self, flags: &[Name], owner: Name, class: Name) -> bool {
-        (owner == class || !flags.has("private")) && self.is_accessible(flags, owner, self.body.class)
-    }
-}
-
-pub fn access_word(flags: &[Name]) -> &'static str {
-    ["private", "protected"].into_iter().find(|word| flags.has(word)).unwrap_or("not public")
 }

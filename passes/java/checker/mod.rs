@@ -1,7 +1,9 @@
 //! The type checker. It works out a class's supertypes and members when first asked, so the library costs only what is used.
 
+mod access;
 mod bodies;
 mod calls;
+mod class_names;
 mod classes;
 mod constants;
 mod conversions;
@@ -10,6 +12,7 @@ mod exceptions;
 mod expressions;
 mod members;
 mod operators;
+mod overloads;
 mod overriding;
 mod statements;
 mod variables;
@@ -36,6 +39,8 @@ pub struct Checker<'c, 'a> {
     /// For each final field that has been asked about, by its class and name.
     constants: Map<(Name, Name), Option<Node<Expr>>>,
     body: Body,
+    /// A wrong type can cause these, so they are reported only if there is none.
+    flow_errors: Vec<Diagnostic>,
 }
 
 #[derive(Clone)]
@@ -59,6 +64,11 @@ impl Typed {
 
     fn is_wrong(&self) -> bool {
         self.kind == kinds::unknown()
+    }
+
+    /// Whether it is written `this` or `super`.
+    fn is_this(&self) -> bool {
+        matches!(*self.expr, Expr::Local(name, _) if name == "this")
     }
 
     fn span(&self) -> Span {
@@ -86,6 +96,7 @@ impl<'c, 'a> Checker<'c, 'a> {
             members: Map::default(),
             constants: Map::default(),
             body: Body::of(kinds::object(), true),
+            flow_errors: Vec::new(),
         }
     }
 
@@ -94,9 +105,15 @@ impl<'c, 'a> Checker<'c, 'a> {
         let names: Vec<Name> = self.declared.keys().copied().collect();
         program.units.iter().for_each(|unit| self.check_imports(unit));
         names.iter().for_each(|&class| _ = self.parents(class));
-        names.iter().for_each(|&class| self.check_declaration(class));
-        let routines = names.iter().flat_map(|&class| self.routines(class)).collect();
-        let classes = names.iter().map(|&class| self.class(class)).collect();
+        names.iter().for_each(|&class| _ = self.members(class));
+        // As with javac, the errors in the headings come first, and may be the cause of those in the bodies.
+        let sound = if self.context.has_errors() { &[] } else { &names[..] };
+        sound.iter().for_each(|&class| self.check_declaration(class));
+        let routines = sound.iter().flat_map(|&class| self.routines(class)).collect();
+        let classes = sound.iter().map(|&class| self.class(class)).collect();
+        if !self.context.has_errors() {
+            self.context.diagnostics.append(&mut self.flow_errors);
+        }
         Program { main: self.main_class(&names), classes, routines }.at(program.span())
     }
 

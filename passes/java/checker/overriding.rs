@@ -5,60 +5,71 @@ use std::rc::Rc;
 use super::members::MethodInfo;
 use super::{Checker, Flags};
 use crate::ir::prelude::*;
+use crate::languages::java::Member;
 use crate::passes::java::kinds::{self, Kind};
+use crate::passes::java::library;
 
 fn openness(flags: &[Name]) -> u8 {
     2 * u8::from(flags.has("public")) + u8::from(flags.has("protected")) + u8::from(!flags.has("private"))
+}
+
+/// Whether a method of this class can override that one.
+fn is_within_reach(info: &MethodInfo, class: Name) -> bool {
+    info.flags.has("public")
+        || info.flags.has("protected")
+        || (!info.flags.has("private") && info.method.class.package() == class.package())
 }
 
 impl Checker<'_, '_> {
     pub(super) fn check_inheritance(&mut self, class: Name) {
         let (place, mut overriders) = (self.declared[&class].syntax.span(), Vec::new());
         let mut must_be_whole = !self.class_has(class, "abstract") && !self.class_has(class, "interface");
-        for inherited in self.overridable(class) {
-            let namesakes = self.methods(class, inherited.method.name);
-            let found = namesakes.into_iter().find(|it| it.method.parameters == inherited.method.parameters);
-            let Some(chosen) = found else { continue };
-            let (owner, is_own) = (chosen.method.class, chosen.method.class == class);
+        for old in self.overridable(class) {
+            let namesakes = self.methods(class, old.method.name);
+            let found = namesakes.into_iter().find(|it| it.method.parameters == old.method.parameters);
+            let chosen = found.filter(|it| is_within_reach(&old, it.method.class)).unwrap_or(old.clone());
+            let (owner, is_another) = (chosen.method.class, !Rc::ptr_eq(&chosen, &old));
             if must_be_whole && chosen.flags.has("abstract") {
-                let (method, owner) = (chosen.spelt(), owner.spelt());
-                self.error(
-                    place,
-                    format!("`{}` must be `abstract`, or give a body to `{method}` of `{owner}`", class.spelt()),
-                );
+                let (class, method, owner) = (class.spelt(), chosen.spelt(), owner.spelt());
+                self.error(place, format!("`{class}` must be `abstract`, or give a body to `{method}` of `{owner}`"));
                 must_be_whole = false;
-            } else if Rc::ptr_eq(&chosen, &inherited) {
-                continue;
-            } else if is_own || (!chosen.flags.has("abstract") && !self.is_subtype(owner, inherited.method.class)) {
-                self.check_override(&chosen, &inherited, if is_own { chosen.syntax.span() } else { place });
+            } else if is_another && owner == class {
+                self.check_override(&chosen, &old, chosen.syntax.span());
+            } else if is_another && !self.is_subtype(owner, old.method.class) {
+                self.check_meeting(&chosen, &old, place);
             }
-            overriders.extend((!Rc::ptr_eq(&chosen, &inherited) && !chosen.flags.has("static")).then_some(chosen));
+            overriders.extend((is_another && !chosen.flags.has("static")).then_some(chosen.syntax.span()));
         }
-        for own in self.members(class).methods.iter().filter(|own| own.syntax.modifiers.has("@Override")) {
-            if !overriders.iter().any(|overrider| Rc::ptr_eq(overrider, own)) {
-                self.error(
-                    own.syntax.span(),
-                    format!("`{}` is marked `@Override`, but overrides nothing", own.spelt()),
-                );
+        for member in &self.declared[&class].clone().syntax.members {
+            let Member::Routine(method) = &**member else { continue };
+            let name = method.name;
+            if method.parameters.is_empty() && library::left_out_of_object(name.stem()).is_some() {
+                self.error(method.span(), format!("`{name}()` cannot override the method of `Object`: that is final"));
+            } else if method.modifiers.has("@Override") && !overriders.contains(&method.span()) {
+                self.error(member.span().prefix(1), format!("`{name}` is marked `@Override`, but overrides nothing"));
             }
         }
     }
 
-    /// The methods that the class and its ancestors declare, and that a method of the class could take the place of.
+    /// The methods that a method of the class could take the place of, and all those that need a body.
     fn overridable(&mut self, class: Name) -> Vec<Rc<MethodInfo>> {
-        let mut found = Vec::new();
-        for ancestor in self.ancestors(class) {
-            let is_interface = self.class_has(ancestor, "interface");
-            let is_inherited = |method: &&Rc<MethodInfo>| match openness(&method.flags) {
-                _ if method.is_constructor() || (is_interface && method.flags.has("static")) => false,
-                _ if ancestor == class => method.flags.has("abstract"),
-                0 => false,
-                1 => ancestor.package() == class.package(),
-                _ => true,
-            };
-            found.extend(self.members(ancestor).methods.iter().filter(is_inherited).cloned());
-        }
+        let mut found: Vec<_> =
+            self.ancestors(class).into_iter().flat_map(|it| self.members(it).methods.clone()).collect();
+        found.retain(|it| {
+            let is_inherited = it.method.class != class && is_within_reach(it, class) && !self.stays_behind(it, class);
+            it.flags.has("abstract") || (is_inherited && !it.is_constructor())
+        });
         found
+    }
+
+    /// Checks two methods with one signature that a class inherits from unrelated ancestors.
+    fn check_meeting(&mut self, chosen: &MethodInfo, other: &MethodInfo, span: Span) {
+        if !chosen.flags.has("abstract") {
+            self.check_override(chosen, other, span);
+        } else if !self.is_subtype(chosen.method.result, other.method.result) {
+            let (first, second) = (chosen.method.class.spelt(), other.method.class.spelt());
+            self.error(span, format!("`{}` has one result in `{first}`, and another in `{second}`", chosen.spelt()));
+        }
     }
 
     fn check_override(&mut self, new: &MethodInfo, old: &MethodInfo, span: Span) {

@@ -27,11 +27,11 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn statement(&mut self, statement: &Node<java::Stmt>) -> Node<Stmt> {
-        self.labelled(statement, &[])
+        self.labelled(statement, None)
     }
 
-    /// `labels` are those written just before the statement.
-    fn labelled(&mut self, statement: &Node<java::Stmt>, labels: &[Name]) -> Node<Stmt> {
+    /// `label` is the one written just before the statement.
+    fn labelled(&mut self, statement: &Node<java::Stmt>, label: Option<Name>) -> Node<Stmt> {
         use java::Stmt as Source;
         let span = statement.span();
         let built = match &**statement {
@@ -41,25 +41,24 @@ impl Checker<'_, '_> {
             Source::If(test, yes, no) => Stmt::If(self.condition(test), self.statement(yes), self.statements(no, span)),
             Source::While(test, body) => {
                 return self.leavable("break", &[None], |this| {
-                    Stmt::For(this.condition(test), Stmt::Seq(Vec::new()).at(span), this.turn(body, labels)).at(span)
+                    Stmt::For(this.condition(test), Stmt::Seq(Vec::new()).at(span), this.turn(body, label)).at(span)
                 });
             }
             Source::Do(body, test) => {
                 return self.leavable("break", &[None], |this| {
-                    Stmt::DoWhile(this.turn(body, labels), this.condition(test)).at(span)
+                    Stmt::DoWhile(this.turn(body, label), this.condition(test)).at(span)
                 });
             }
             Source::For(first, test, steps, body) => self.scoped(|this| {
                 let first = this.statements(first, span);
                 let test = test.first().map_or(Expr::Value(Value::i32(1)).at(span), |test| this.condition(test));
                 let steps = this.statements(steps, span);
-                let whole =
-                    this.leavable("break", &[None], |it| Stmt::For(test, steps, it.turn(body, labels)).at(span));
+                let whole = this.leavable("break", &[None], |it| Stmt::For(test, steps, it.turn(body, label)).at(span));
                 Stmt::Seq(vec![first, whole])
             }),
             Source::ForEach(variable, array, body) => {
                 return self
-                    .scoped(|this| this.leavable("break", &[None], |it| it.for_each(variable, array, body, labels)));
+                    .scoped(|this| this.leavable("break", &[None], |it| it.for_each(variable, array, body, label)));
             }
             Source::Switch(subject, arms) => {
                 return self.scoped(|this| this.leavable("break", &[None], |it| it.switch(subject, arms).at(span)));
@@ -68,7 +67,7 @@ impl Checker<'_, '_> {
                 if self.body.targets.iter().any(|target| target.written == Some(*label)) {
                     self.error(span, format!("the label `{label}` is already in use"));
                 }
-                return self.leavable("break", &[Some(*label)], |it| it.labelled(inner, &[labels, &[*label]].concat()));
+                return self.leavable("break", &[Some(*label)], |it| it.labelled(inner, Some(*label)));
             }
             Source::Break(label) => self.leave("break", label.first().copied(), span),
             Source::Continue(label) => self.leave("continue", label.first().copied(), span),
@@ -93,9 +92,8 @@ impl Checker<'_, '_> {
         used.fold(inner, |inner, label| Stmt::Labelled(label, inner.clone()).at(inner.span()))
     }
 
-    fn turn(&mut self, body: &Node<java::Stmt>, labels: &[Name]) -> Node<Stmt> {
-        let labels: Vec<_> = labels.iter().copied().map(Some).chain([None]).collect();
-        self.leavable("continue", &labels, |this| this.statement(body))
+    fn turn(&mut self, body: &Node<java::Stmt>, label: Option<Name>) -> Node<Stmt> {
+        self.leavable("continue", &[label, None], |this| this.statement(body))
     }
 
     fn leave(&mut self, keyword: &str, written: Option<Name>, span: Span) -> Stmt {
@@ -138,7 +136,7 @@ impl Checker<'_, '_> {
         variable: &Node<Variable>,
         array: &Node<java::Expr>,
         body: &Node<java::Stmt>,
-        labels: &[Name],
+        label: Option<Name>,
     ) -> Node<Stmt> {
         let (array, kind) = (self.value(array), self.kind(&variable.kind, self.body.class));
         let element = array.kind.element().unwrap_or_else(kinds::unknown);
@@ -146,7 +144,7 @@ impl Checker<'_, '_> {
             self.error(array.span(), format!("this loop needs an array, not `{}`", array.kind.spelt()));
         }
         self.assigned(Typed::new(Expr::Null, element, array.span()), kind);
-        Stmt::ForEach(self.parameter(variable, kind), array.expr, element, self.turn(body, labels)).at(variable.span())
+        Stmt::ForEach(self.parameter(variable, kind), array.expr, element, self.turn(body, label)).at(variable.span())
     }
 
     fn switch(&mut self, subject: &Node<java::Expr>, arms: &[Node<java::Arm>]) -> Stmt {

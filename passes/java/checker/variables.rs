@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::access::access_word;
 use super::constants::constant;
-use super::members::{FieldInfo, access_word};
+use super::members::FieldInfo;
 use super::{Checker, Flags, Typed};
 use crate::ir::prelude::*;
 use crate::languages::java::{self, Variable};
@@ -75,7 +76,7 @@ impl Checker<'_, '_> {
         let class = match &**expr {
             java::Expr::Name(name) => match self.variable(*name, how, span) {
                 Some(variable) => return Meaning::Value(variable),
-                None => self.simple_class(*name, within).ok_or(Meaning::Path(*name, span)),
+                None => self.simple_class(*name, within, span).ok_or(Meaning::Path(*name, span)),
             },
             java::Expr::Dot(owner, name) => match self.qualifier(owner) {
                 Meaning::Path(path, start) => {
@@ -131,10 +132,10 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn this(&mut self, span: Span) -> Typed {
-        match self.body.is_static || self.body.is_early {
-            true if self.body.is_static => self.refuse(span, "static code has no `this` or `super`"),
-            true => self.refuse(span, "the object cannot be used before its superclass's constructor has run"),
-            false => self.body.this(span),
+        match (self.body.is_static, self.body.is_early) {
+            (true, _) => self.refuse(span, "static code has no `this` or `super`"),
+            (_, true) => self.refuse(span, "the object cannot be used before its superclass's constructor has run"),
+            _ => self.body.this(span),
         }
     }
 
@@ -162,8 +163,9 @@ impl Checker<'_, '_> {
                 None => Typed::new(Expr::Local(variable.name, variable.kind), variable.kind, span),
             });
         }
-        let mut classes = self.enclosing(self.body.class).into_iter();
-        let class = classes.find(|&class| !self.fields(class, name).is_empty())?;
+        let class = self.home_of(|this, class| {
+            this.fields(class, name).iter().map(|it| (it.flags.clone(), it.attribute.class)).collect()
+        })?;
         let Some(field) = self.field(class, name, span) else { return Some(Typed::wrong(span)) };
         let (is_static, declared) = (field.flags.has("static"), &field.syntax);
         let mut is_ahead = span.start < declared.span().start;
@@ -211,7 +213,10 @@ impl Checker<'_, '_> {
         let Some(field) = self.field(class, name, span) else { return Typed::wrong(span) };
         let (is_static, constant) = (field.flags.has("static"), self.constant_of(&field).filter(|_| how == Use::Read));
         let constant = constant.map(|constant| Typed::new((*constant).clone(), field.attribute.kind, span));
-        let is_this = object.as_ref().is_some_and(|object| object.expr == self.body.this(span).expr);
+        let is_this = object.as_ref().is_some_and(Typed::is_this);
+        if !is_static && !is_this {
+            self.check_protected(&field.flags, name.stem(), field.attribute.class, class, span);
+        }
         match (object, constant) {
             (None, _) if !is_static => self.refuse(span, format!("`{name}` is not static, so it needs an object")),
             (object, Some(constant)) if is_static => after(object, constant),

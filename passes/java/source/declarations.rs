@@ -34,7 +34,7 @@ impl Builder<'_> {
         let mut modifiers = Vec::new();
         for modifier in child(owner, &[Rule::modifiers]).into_inner() {
             let word = match modifier.as_rule() {
-                Rule::annotation => Name::new(&format!("@{}", self.name(&modifier).0)),
+                Rule::annotation => self.annotation(&modifier),
                 _ => Name::new(modifier.as_str()),
             };
             if modifiers.contains(&word) {
@@ -43,6 +43,17 @@ impl Builder<'_> {
             modifiers.push(word);
         }
         modifiers
+    }
+
+    /// No annotation in the subset changes what a program does, so its values are dropped.
+    fn annotation(&mut self, annotation: &Pair) -> Name {
+        let name = dotted(&child(annotation, &[Rule::path])).stem().trim_start_matches("java.lang.");
+        match (name, self.exprs(annotation).is_empty()) {
+            ("SuppressWarnings", true) => self.error(annotation, "`@SuppressWarnings` needs the name of a warning"),
+            ("Override" | "FunctionalInterface", false) => self.error(annotation, format!("`@{name}` takes no value")),
+            _ => {}
+        }
+        Name::new(&format!("@{name}"))
     }
 
     /// The type that `pair` starts with, without any dimensions.
@@ -104,16 +115,14 @@ impl Builder<'_> {
 
     fn method(&mut self, mut modifiers: Vec<Name>, result: Node<Path>, method: &Pair) -> Node<Method> {
         let (name, span) = self.name(method);
-        let mut parameters = Vec::new();
-        for parameter in children(method, &[Rule::parameter]) {
-            parameters.push(self.parameter(&parameter));
+        let parameters: Vec<_> = children(method, &[Rule::parameter]).map(|it| self.parameter(&it)).collect();
+        let dots = children(method, &[Rule::parameter]).find_map(|it| children(&it, &[Rule::ELLIPSIS]).next());
+        match (dots, &parameters[..]) {
+            (None, _) => {}
+            (Some(_), _) if self.is_library => modifiers.push(name!("varargs")),
             // `main(String... args)` is only another spelling.
-            if children(&parameter, &[Rule::ELLIPSIS]).next().is_some() && name != "main" {
-                modifiers.push(name!("varargs"));
-                if !self.is_library {
-                    self.error(&parameter, "methods with a variable number of arguments (varargs) are not supported");
-                }
-            }
+            (Some(_), [only]) if name == "main" && only.kind.name == "String[]" => {}
+            (Some(dots), _) => self.error(&dots, "a variable number of arguments (varargs) is not supported"),
         }
         let throws = self.clause(method, Rule::throws);
         let body = children(method, &[Rule::block]).map(|body| self.block(&body)).collect();

@@ -1,5 +1,6 @@
 //! The values of numbers, characters and strings.
 
+use super::escapes::unicode_escape;
 use super::{Builder, Pair, Rule};
 use crate::ir::prelude::*;
 use crate::languages::java::Expr;
@@ -97,11 +98,7 @@ fn unquoted(quoted: &str) -> Read<Vec<u16>> {
 /// The unit that the text after a backslash starts by naming, and how much of the text does so.
 fn escaped(text: &str) -> Option<(u16, usize)> {
     match text.chars().next()? {
-        'u' => {
-            let start = text.len() - text.trim_start_matches('u').len();
-            let digits = text.get(start..start + 4).filter(|digits| !digits.starts_with('+'))?;
-            Some((u16::from_str_radix(digits, 16).ok()?, start + 4))
-        }
+        'u' => unicode_escape(text),
         first @ '0'..='7' => {
             let length = text.chars().take(if first <= '3' { 3 } else { 2 }).take_while(|c| c.is_digit(8)).count();
             Some((u16::from_str_radix(&text[..length], 8).ok()?, length))

@@ -1,6 +1,7 @@
 //! From the text of one Java file to the language `Java`.
 
 mod declarations;
+mod escapes;
 mod expressions;
 mod literals;
 mod statements;
@@ -27,8 +28,9 @@ pub fn tokens(source: &Source) -> Vec<Token<'_>> {
 
 /// `None` after any error.
 pub fn unit(source: &Source, is_library: bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Node<Unit>> {
-    let Some(unit) = Parser::parse(Rule::unit, &source.text).ok().and_then(|mut pairs| pairs.next()) else {
-        diagnostics.extend(syntax_errors(source));
+    let text = escapes::translated(source).map_err(|error| diagnostics.push(error)).ok()?;
+    let Some(unit) = Parser::parse(Rule::unit, &text).ok().and_then(|mut pairs| pairs.next()) else {
+        diagnostics.extend(syntax_errors(&text, source));
         return None;
     };
     let mut builder = Builder { source, is_library, errors: Vec::new() };
@@ -37,10 +39,11 @@ pub fn unit(source: &Source, is_library: bool, diagnostics: &mut Vec<Diagnostic>
     unit
 }
 
-fn syntax_errors(source: &Source) -> Vec<Diagnostic> {
-    let mut errors = GRAMMAR.errors::<Parser>(&source.text, source);
+fn syntax_errors(text: &str, source: &Source) -> Vec<Diagnostic> {
+    let mut errors = GRAMMAR.errors::<Parser>(text, source);
     let first_line = errors.first().map_or(0, |error| error.span.line);
-    if let Some(refusal) = unsupported::first(&tokens(source)).filter(|refusal| refusal.span.line <= first_line) {
+    let tokens = GRAMMAR.tokens::<Parser>(text, source);
+    if let Some(refusal) = unsupported::first(&tokens).filter(|refusal| refusal.span.line <= first_line) {
         return vec![refusal];
     }
     // Like javac, point at the end of the line that lacks something, and not at the next one.
@@ -66,8 +69,12 @@ impl Builder<'_> {
     }
 
     /// The first name in `pair`.
-    fn name(&self, pair: &Pair) -> (Name, Span) {
+    fn name(&mut self, pair: &Pair) -> (Name, Span) {
         let name = child(pair, &[Rule::name]);
+        let is_restricted = ["var", "record", "yield", "sealed", "permits"].contains(&name.as_str());
+        if name.as_str() == "_" || (is_restricted && pair.as_rule() == Rule::class) {
+            self.error(&name, format!("Java keeps the word `{}` for itself; choose another name", name.as_str()));
+        }
         (Name::new(name.as_str()), self.span(&name))
     }
 

@@ -71,8 +71,8 @@ impl Builder<'_> {
 
     fn effect(&mut self, pair: &Pair) -> Node<Stmt> {
         let effect = self.expr(pair);
-        let is_bracketed = matches!(&parts(pair)[..], [only] if parts(only).len() == 3 && only.as_str().starts_with('(')
-            && parts(only)[2].as_rule() == Rule::CLOSE);
+        let is_bracketed =
+            parts(pair).len() == 1 && parts(&parts(pair)[0]).last().is_some_and(|it| it.as_rule() == Rule::CLOSE);
         let does_something = match *effect {
             Expr::Assign(..) | Expr::Call(..) | Expr::New(..) | Expr::Postfix(..) => true,
             Expr::Prefix(operator, _) => operator == "++" || operator == "--",

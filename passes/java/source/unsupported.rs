@@ -26,9 +26,9 @@ pub fn first(tokens: &[Token]) -> Option<Diagnostic> {
             (_, "default", _) if braces.last() == Some(&true) => "default methods are",
             ("@", "interface", _) => "annotation types are",
             (".", "class", _) => "reflection (`.class`) is",
-            (".", "this" | "new", _) => "inner classes are",
-            ("=" | "return" | "(" | ",", "switch", _) => "switch expressions are",
-            (_, "instanceof", _) if is_name(1) && is_name(2) => "patterns are",
+            (".", "this" | "super" | "new", _) => "inner classes are",
+            ("=" | "+" | "return" | "(" | ",", "switch", _) => "switch expressions are",
+            (_, "instanceof", _) if is_name(2) || (text(3) == "]" && is_name(4)) => "patterns are",
             (_, "<", _) if is_heading || (braces.last() == Some(&true) && statement().all(|it| it != "=")) => {
                 "generics are"
             }

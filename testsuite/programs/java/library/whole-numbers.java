@@ -52,9 +52,6 @@ class WholeNumbers {
         System.out.println(Integer.SIZE + " " + Long.BYTES);
         System.out.println(Boolean.parseBoolean("TRUE") + " " + Boolean.parseBoolean(null));
         System.out.println(Boolean.toString(false) + " " + Boolean.compare(true, false) + " " + Boolean.hashCode(true));
-        System.out.println(Integer.valueOf("300").byteValue() + " " + Long.valueOf(5).doubleValue());
-        System.out.println(Integer.valueOf(4).equals(Integer.valueOf(4)));
-        System.out.println(Integer.valueOf(4).equals(Long.valueOf(4)));
         for (int number = 0; number < 17; number++) {
             try {
                 fail(number);

@@ -17,4 +17,12 @@ public class Object {
     public String toString() {
         return Machine.className(this) + "@" + Integer.toHexString(hashCode());
     }
+
+    /** The library has no Cloneable, so no class is one. */
+    protected Object clone() throws CloneNotSupportedException {
+        throw new CloneNotSupportedException(Machine.className(this));
+    }
+
+    /** Never called by the collector, which Java allows. */
+    protected void finalize() throws Throwable {}
 }
