@@ -16,11 +16,13 @@ const OPTIONS: &str = "nanoc.Options";
 const JDK_PACKAGES: &str = "applet awt beans io lang math net nio rmi security sql text time util";
 
 /// Classes that courses reach, and what they are part of.
-const LEFT_OUT: [(&str, &str); 4] = [
+const LEFT_OUT: [(&str, &str); 6] = [
     ("collections", "ArrayList LinkedList List Map HashMap TreeMap Set HashSet TreeSet Stack Queue Vector Iterator"),
-    ("files", "File FileReader FileWriter FileInputStream FileOutputStream PrintWriter Files Paths"),
+    ("files", "File FileReader FileWriter FileInputStream FileOutputStream PrintWriter RandomAccessFile Files Paths"),
     ("threads", "Thread Runnable"),
     ("regular expressions", "Pattern Matcher"),
+    ("dates", "Date Calendar GregorianCalendar LocalDate LocalTime LocalDateTime"),
+    ("generics", "Class Comparable Comparator Iterable"),
 ];
 
 struct File {

@@ -66,7 +66,9 @@ impl<R: RuleType, P: Parser<R>> Search<'_, '_, R, P> {
         for (index, token) in numbered(0..edit.replaced.start).chain(inserted).chain(numbered(edit.replaced.end..end)) {
             text += token;
             ends.push((text.len(), index));
-            text.push(' ');
+            // An open string must not be closed by a quote on a later line.
+            let is_open = self.tokens.get(index).is_some_and(|it| it.kind == TokenKind::OpenString && it.text == token);
+            text.push(if is_open { '\n' } else { ' ' });
         }
         self.parsed_bytes += text.len();
         let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) =

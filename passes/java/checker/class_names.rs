@@ -113,16 +113,19 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn unknown_class(&mut self, path: Name, within: Name, span: Span) -> Name {
-        let simple = last_word(path.stem());
-        let imports = self.declared[&within].unit.imports.clone();
-        let from_jdk = || imports.iter().map(|import| import.name.stem()).filter(|import| is_in_jdk(import));
+        let (simple, unit) = (last_word(path.stem()), self.declared[&within].unit.clone());
+        let imports = || unit.imports.iter().map(|import| import.name.stem()).filter(|import| is_in_jdk(import));
+        let is_named = is_in_jdk(path.stem()) || imports().any(|import| last_word(import) == simple);
+        let mut packages = imports().filter_map(|import| import.strip_suffix(".*"));
         let own: Vec<_> = self.declared.values().map(|class| class.syntax.name.stem()).collect();
         if let Some(topic) = library::left_out(simple) {
             self.error(span, format!("{topic} (the library class `{simple}`) are not supported"));
-        } else if is_in_jdk(path.stem()) || from_jdk().any(|import| import.ends_with(&format!(".{simple}"))) {
+        } else if is_named {
             self.error(span, format!("the library class `{simple}` is not supported"));
         } else if let Some(package) = library::home(simple) {
             self.error(span, format!("unknown class `{simple}`; it needs `import {package}.{simple};`"));
+        } else if let Some(package) = packages.find(|it| !["java.lang", "java.util", "java.io"].contains(it)) {
+            self.error(span, format!("unknown class `{path}`; the package `{package}` is not supported"));
         } else {
             self.error(span, format!("unknown class `{path}`, or a library class that is not supported"))
                 .suggest(simple, own.into_iter().chain(library::simple_names()));

@@ -67,7 +67,6 @@ impl Checker<'_, '_> {
             }
         }
         self.members(class).methods.iter().for_each(|method| self.check_heading(method, is_interface));
-        self.check_inheritance(class);
     }
 
     fn check_heading(&mut self, info: &MethodInfo, is_in_interface: bool) {

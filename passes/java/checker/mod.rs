@@ -105,10 +105,10 @@ impl<'c, 'a> Checker<'c, 'a> {
         let names: Vec<Name> = self.declared.keys().copied().collect();
         program.units.iter().for_each(|unit| self.check_imports(unit));
         names.iter().for_each(|&class| _ = self.parents(class));
-        names.iter().for_each(|&class| _ = self.members(class));
+        names.iter().for_each(|&class| self.check_declaration(class));
         // As with javac, the errors in the headings come first, and may be the cause of those in the bodies.
         let sound = if self.context.has_errors() { &[] } else { &names[..] };
-        sound.iter().for_each(|&class| self.check_declaration(class));
+        sound.iter().for_each(|&class| self.check_inheritance(class));
         let routines = sound.iter().flat_map(|&class| self.routines(class)).collect();
         let classes = sound.iter().map(|&class| self.class(class)).collect();
         if !self.context.has_errors() {

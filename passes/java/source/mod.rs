@@ -9,6 +9,7 @@ mod unsupported;
 mod vocabulary;
 
 use pest::Parser as _;
+use pest::error::{Error, InputLocation};
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
@@ -29,28 +30,26 @@ pub fn tokens(source: &Source) -> Vec<Token<'_>> {
 /// `None` after any error.
 pub fn unit(source: &Source, is_library: bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Node<Unit>> {
     let text = escapes::translated(source).map_err(|error| diagnostics.push(error)).ok()?;
-    let Some(unit) = Parser::parse(Rule::unit, &text).ok().and_then(|mut pairs| pairs.next()) else {
-        diagnostics.extend(syntax_errors(&text, source));
-        return None;
-    };
+    let unit =
+        Parser::parse(Rule::unit, &text).map_err(|error| diagnostics.extend(syntax_errors(&text, &error, source)));
+    let unit = unit.ok()?.next()?;
     let mut builder = Builder { source, is_library, errors: Vec::new() };
     let unit = Some(builder.unit(&unit)).filter(|_| builder.errors.is_empty());
     diagnostics.append(&mut builder.errors);
     unit
 }
 
-fn syntax_errors(text: &str, source: &Source) -> Vec<Diagnostic> {
-    let mut errors = GRAMMAR.errors::<Parser>(text, source);
-    let first_line = errors.first().map_or(0, |error| error.span.line);
-    let tokens = GRAMMAR.tokens::<Parser>(text, source);
-    if let Some(refusal) = unsupported::first(&tokens).filter(|refusal| refusal.span.line <= first_line) {
+fn syntax_errors(text: &str, first: &Error<Rule>, source: &Source) -> Vec<Diagnostic> {
+    let (InputLocation::Pos(stop) | InputLocation::Span((stop, _))) = first.location;
+    let refusal = unsupported::first(&GRAMMAR.tokens::<Parser>(text, source));
+    if let Some(refusal) = refusal.filter(|refusal| refusal.span.line <= source.span_of(stop..stop).line) {
         return vec![refusal];
     }
     // Like javac, point at the end of the line that lacks something, and not at the next one.
+    let mut errors = GRAMMAR.errors::<Parser>(text, source);
     for error in &mut errors {
-        if let Some((lack, _)) = error.related.pop() {
-            error.span = lack;
-        }
+        let is_unfinished = |lack: Span| !source.text[..source.range(lack).start].ends_with([';', '{']);
+        error.span = error.related.pop().map(|(lack, _)| lack).filter(|&it| is_unfinished(it)).unwrap_or(error.span);
     }
     errors
 }

@@ -33,4 +33,8 @@ public final class Faults {
     static Throwable failedInitialiser(Throwable cause) {
         return cause instanceof Error ? cause : new ExceptionInInitializerError(cause);
     }
+
+    static Throwable unusableClass(String name) {
+        return new NoClassDefFoundError("Could not initialize class " + name);
+    }
 }

@@ -1,0 +1,4 @@
+interface Shape {
+    int area();
+}
+class Square implements Shape {}

@@ -1,0 +1,4 @@
+class Main {
+    // Saved in C:\users\me
+    int n;
+}

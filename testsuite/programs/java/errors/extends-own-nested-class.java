@@ -1,0 +1,3 @@
+class Outer extends Outer.Inner {
+    static class Inner {}
+}

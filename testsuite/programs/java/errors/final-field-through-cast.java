@@ -1,0 +1,6 @@
+class Main {
+    final int size;
+    Main() {
+        ((Main) this).size = 1;
+    }
+}

@@ -1,0 +1,6 @@
+class Main {
+    final int size;
+    Main() {
+        System.out.println();
+    }
+}

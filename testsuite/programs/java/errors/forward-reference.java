@@ -1,0 +1,4 @@
+class Main {
+    int first = second;
+    int second;
+}

@@ -1,0 +1,2 @@
+import java.util.scanner;
+class Main {}

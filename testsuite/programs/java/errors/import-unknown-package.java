@@ -1,0 +1,2 @@
+import java.utils.*;
+class Main {}

@@ -1,0 +1,7 @@
+interface A {
+    int f();
+}
+interface B {
+    long f();
+}
+interface Both extends A, B {}

@@ -1,0 +1,6 @@
+class Main {
+    int n;
+    {
+        throw new Error();
+    }
+}

@@ -1,0 +1,6 @@
+class Main {
+    int count;
+    static int get() {
+        return count;
+    }
+}

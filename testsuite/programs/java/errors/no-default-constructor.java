@@ -1,0 +1,4 @@
+class Shape {
+    Shape(int sides) {}
+}
+class Square extends Shape {}

@@ -1,0 +1,6 @@
+class Main {
+    public static void main(String[] args) {
+        int n = 1;
+        n + 1;
+    }
+}

@@ -1,0 +1,6 @@
+class Main {
+    @Override
+    public String tostring() {
+        return "";
+    }
+}

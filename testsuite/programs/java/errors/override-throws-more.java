@@ -1,0 +1,6 @@
+class Base {
+    void f() {}
+}
+class Derived extends Base {
+    void f() throws Exception {}
+}

@@ -1,0 +1,6 @@
+class Safe {
+    private int code;
+}
+class Thief {
+    int code = new Safe().code;
+}

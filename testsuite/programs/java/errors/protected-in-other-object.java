@@ -1,0 +1,5 @@
+class Main {
+    Object copy(Object other) throws Exception {
+        return other.clone();
+    }
+}

@@ -1,0 +1,4 @@
+class Main {
+    String text = "one
+    two";
+}

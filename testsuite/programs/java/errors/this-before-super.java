@@ -1,0 +1,6 @@
+class Main {
+    Main(Main other) {}
+    Main() {
+        this(this);
+    }
+}

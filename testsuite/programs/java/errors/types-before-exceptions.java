@@ -1,0 +1,6 @@
+class Main {
+    void f() {
+        throw new Exception();
+    }
+    int n = "";
+}

@@ -1,0 +1,6 @@
+class Main {
+    void f(boolean b) {
+        int n;
+        if (b || (n = 1) > 0) n++;
+    }
+}

@@ -1,0 +1,3 @@
+class Main {
+    Object one = 1;
+}

@@ -1,0 +1,3 @@
+interface Shape {
+    default void draw() {}
+}

@@ -1,0 +1,3 @@
+class Main {
+    java.io.File file;
+}

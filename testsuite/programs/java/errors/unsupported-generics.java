@@ -1,0 +1,4 @@
+class Main {
+    java.util.Map<String,
+    String> names;
+}

@@ -1,0 +1,3 @@
+class Main {
+    double next = Math.nextAfter(1, 2);
+}

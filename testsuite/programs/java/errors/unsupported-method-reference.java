@@ -1,0 +1,3 @@
+class Main {
+    Runnable task = System::gc;
+}

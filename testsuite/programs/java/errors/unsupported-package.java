@@ -1,0 +1,4 @@
+import java.awt.*;
+class Main {
+    Frame window;
+}

@@ -1,0 +1,5 @@
+class Main {
+    boolean f(Object o) {
+        return o instanceof int[] numbers;
+    }
+}

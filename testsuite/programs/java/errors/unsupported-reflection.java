@@ -1,0 +1,3 @@
+class Main {
+    Object type = Main.class;
+}

@@ -1,0 +1,3 @@
+class Main {
+    java.util.regex.Pattern pattern;
+}

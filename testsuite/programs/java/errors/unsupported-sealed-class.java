@@ -1,0 +1,2 @@
+sealed class Shape {}
+final class Square extends Shape {}

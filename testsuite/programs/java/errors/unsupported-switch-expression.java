@@ -1,0 +1,5 @@
+class Main {
+    int n = switch (1) {
+        default: yield 1;
+    };
+}
