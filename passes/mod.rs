@@ -42,6 +42,7 @@ pub mod pascal {
 pub mod java {
     pub mod analyses;
     pub mod check_assignment;
+    pub mod check_main;
     pub mod check_reachability;
     pub mod check_types;
     pub mod checker;

@@ -125,13 +125,7 @@ impl<'c, 'a> Checker<'c, 'a> {
             let Declared { unit, syntax, .. } = &*self.declared[class];
             (unit.span().start, !syntax.modifiers.has("public"))
         };
-        let main = starters.into_iter().min_by_key(rank);
-        if main.is_none() && !self.context.settings.is("objects", "whole") && !self.context.has_errors() {
-            let span = classes.first().map_or(Span::default(), |class| self.declared[class].syntax.span());
-            self.error(span, "no class has a method `public static void main(String[] args)`")
-                .help("name the file that has it too; with `--target jvm`, classes need no `main`");
-        }
-        main.unwrap_or(name!("no-main"))
+        starters.into_iter().min_by_key(rank).unwrap_or(name!("no-main"))
     }
 
     fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {

@@ -4,7 +4,7 @@ use super::constants::constant;
 use super::{Checker, Typed};
 use crate::ir::prelude::*;
 use crate::languages::java::{self, Variable};
-use crate::languages::java_typed::{Arm, Expr, Stmt};
+use crate::languages::java_typed::{Action, Arm, Expr, Method, Stmt};
 use crate::passes::java::kinds::{self, Kind};
 
 /// A statement that can be left, and the keyword and label that leave it.
@@ -173,6 +173,12 @@ impl Checker<'_, '_> {
                 let body = if position + 1 == labels.len() { body.clone() } else { Stmt::Seq(Vec::new()).at(*span) };
                 built.push(label.clone().map_or(Arm::Otherwise(body.clone()), |label| Arm::On(label, body)).at(*span));
             }
+        }
+        // A null string must fail even where there is no case to compare it with.
+        if subject.kind == kinds::string() && arms.iter().all(|arm| arm.labels.is_empty()) {
+            let (int, span) = (name!("int"), subject.span());
+            let length = Method { class: subject.kind, name: name!("length"), parameters: Vec::new(), result: int };
+            subject = Typed::applied(Action::Invoke(name!("virtual"), length.at(span)), vec![subject.expr], int, span);
         }
         Stmt::Switch(subject.expr, built)
     }
