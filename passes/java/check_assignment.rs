@@ -1,5 +1,6 @@
 //! Rejects a read of a variable that may have no value yet, and a second assignment to a final one.
 
+use std::collections::BTreeSet;
 use std::mem::{replace, take};
 
 use super::check_reachability::{closing_brace, truth};
@@ -31,9 +32,9 @@ enum Variable {
 /// Where nothing arrives, both sets are empty, and so everything is allowed.
 #[derive(Clone, Default, PartialEq)]
 struct State {
-    maybe_unset: std::collections::BTreeSet<Variable>,
+    maybe_unset: BTreeSet<Variable>,
     /// Only final variables are here.
-    maybe_set: std::collections::BTreeSet<Variable>,
+    maybe_set: BTreeSet<Variable>,
 }
 
 impl State {
@@ -118,7 +119,11 @@ impl Walk {
             }),
             Stmt::ForEach(_, array, _, body) => {
                 self.expr(array);
-                self.repeat(|walk| (walk.state.clone(), walk.statement(body)).0);
+                self.repeat(|walk| {
+                    let done = walk.state.clone();
+                    walk.statement(body);
+                    done
+                });
             }
             Stmt::Switch(subject, arms) => self.switch(subject, arms),
             Stmt::Labelled(label, body) => {
@@ -267,8 +272,11 @@ impl Walk {
                 self.expr(no);
                 self.meet(after_yes);
             }
-            Expr::Then(first, value) => (self.statement(first), self.expr(value)).1,
-            Expr::Reversed(_, left, right) => (self.expr(left), self.expr(right)).1,
+            Expr::Then(first, value) => {
+                self.statement(first);
+                self.expr(value);
+            }
+            Expr::Reversed(_, left, right) => [left, right].into_iter().for_each(|operand| self.expr(operand)),
             Expr::Convert(.., operand) => self.expr(operand),
             Expr::Concat(parts) => parts.iter().for_each(|part| self.expr(&part.value)),
             Expr::Assign(place, value) | Expr::Update(place, value) | Expr::PostUpdate(place, value) => {

@@ -56,7 +56,10 @@ impl Flow {
                 truth(test) != Some(true)
             }
             Stmt::DoWhile(body, test) => self.completes(body) && truth(test) != Some(true),
-            Stmt::ForEach(.., body) => self.completes(body) | true,
+            Stmt::ForEach(.., body) => {
+                self.completes(body);
+                true
+            }
             Stmt::Switch(_, arms) => {
                 let (mut has_default, mut last_completes) = (false, true);
                 for arm in arms {

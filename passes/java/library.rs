@@ -16,13 +16,14 @@ const OPTIONS: &str = "nanoc.Options";
 const JDK_PACKAGES: &str = "applet awt beans io lang math net nio rmi security sql text time util";
 
 /// Classes that courses reach, and what they are part of.
-const LEFT_OUT: [(&str, &str); 6] = [
+const LEFT_OUT: [(&str, &str); 7] = [
     ("collections", "ArrayList LinkedList List Map HashMap TreeMap Set HashSet TreeSet Stack Queue Vector Iterator"),
     ("files", "File FileReader FileWriter FileInputStream FileOutputStream PrintWriter RandomAccessFile Files Paths"),
     ("threads", "Thread Runnable"),
     ("regular expressions", "Pattern Matcher"),
     ("dates", "Date Calendar GregorianCalendar LocalDate LocalTime LocalDateTime"),
-    ("generics", "Class Comparable Comparator Iterable"),
+    ("generics", "Comparable Comparator Iterable"),
+    ("reflection", "Class"),
 ];
 
 struct File {

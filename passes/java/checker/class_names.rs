@@ -119,7 +119,7 @@ impl Checker<'_, '_> {
         let mut packages = imports().filter_map(|import| import.strip_suffix(".*"));
         let own: Vec<_> = self.declared.values().map(|class| class.syntax.name.stem()).collect();
         if let Some(topic) = library::left_out(simple) {
-            self.error(span, format!("{topic} (the library class `{simple}`) are not supported"));
+            self.error(span, format!("the library class `{simple}` ({topic}) is not supported"));
         } else if is_named {
             self.error(span, format!("the library class `{simple}` is not supported"));
         } else if let Some(package) = library::home(simple) {

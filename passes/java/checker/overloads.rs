@@ -101,7 +101,7 @@ impl Checker<'_, '_> {
         } else if candidates.iter().any(|it| self.takes(&it.method.parameters, &as_objects)) {
             self.refuse_boxing(span);
         } else if let Some(topic) = library::left_out_of_object(name.stem()).filter(|_| candidates.is_empty()) {
-            self.error(span, format!("`{name}` belongs to {topic}, and is not supported"));
+            self.error(span, format!("the method `{name}` ({topic}) is not supported"));
         } else if candidates.is_empty() {
             let methods: Vec<_> =
                 self.ancestors(class).into_iter().flat_map(|it| self.members(it).methods.clone()).collect();

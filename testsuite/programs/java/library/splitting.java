@@ -1,4 +1,6 @@
-// The patterns that split and replaceAll accept.
+// The patterns that split and replaceAll accept, and StringTokenizer.
+import java.util.StringTokenizer;
+
 
 class Splitting {
     static void show(String[] pieces) {
@@ -18,6 +20,15 @@ class Splitting {
                 show(text.split(pattern, -1));
                 show(text.split(pattern, 2));
                 System.out.println(text.replaceAll(pattern, "_") + "$");
+            }
+        }
+        for (String text : texts) {
+            StringTokenizer[] ways = {
+                new StringTokenizer(text), new StringTokenizer(text, ",;"), new StringTokenizer(text, ", ", true),
+            };
+            for (StringTokenizer pieces : ways) {
+                while (pieces.hasMoreElements()) System.out.print(pieces.countTokens() + "<" + pieces.nextElement() + ">");
+                System.out.println();
             }
         }
     }
