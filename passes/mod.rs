@@ -43,6 +43,7 @@ pub mod java {
     pub mod add_bridges;
     pub mod analyses;
     pub mod check_assignment;
+    pub mod check_main;
     pub mod check_reachability;
     pub mod check_types;
     pub mod checker;

@@ -18,14 +18,15 @@ type Variable = (Name, bool);
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     let scalars = program.globals.iter().filter(|global| matches!(***global, Global::Scalar(..)));
     let globals: OrderedSet<Variable> = scalars.map(|global| (global.name(), true)).collect();
-    Program::map_code(program, |routine| place(routine, routine.name == program.entry, &globals))
+    let own: Set<Name> = program.routines.iter().map(|routine| routine.name).collect();
+    Program::map_code(program, |routine| place(routine, routine.name == program.entry, &globals, &own))
 }
 
 fn variable(operand: &Term) -> Option<Variable> {
     operand.tagged("slot").map(|name| (name, false)).or(operand.tagged("global").map(|name| (name, true)))
 }
 
-fn place(routine: &Node<Func>, is_entry: bool, globals: &OrderedSet<Variable>) -> Vec<Node<Term>> {
+fn place(routine: &Node<Func>, is_entry: bool, globals: &OrderedSet<Variable>, own: &Set<Name>) -> Vec<Node<Term>> {
     let span = routine.span();
     let mut cells: OrderedSet<Variable> =
         if is_entry { globals.clone() } else { routine.parameters.iter().map(|p| (p.name, false)).collect() };
@@ -45,7 +46,7 @@ fn place(routine: &Node<Func>, is_entry: bool, globals: &OrderedSet<Variable>) -
         routine.parameters.chunks(MOST_COPIED).map(|copied| form("COPYARG", [number(copied.len(), span)], span));
     let mut code: Vec<_> = counts.collect();
     let (mut filled, mut rest) = (given, &routine.code[..]);
-    while let Some(length) = initialiser_length(rest, &cells, filled, is_entry) {
+    while let Some(length) = initialiser_length(rest, &cells, filled, own) {
         code.extend_from_slice(&rest[..length]);
         (filled, rest) = (filled + 1, &rest[length + 1..]);
     }
@@ -71,7 +72,7 @@ fn initialiser_length(
     code: &[Node<Term>],
     cells: &OrderedSet<Variable>,
     filled: usize,
-    is_entry: bool,
+    own_routines: &Set<Name>,
 ) -> Option<usize> {
     let next = *cells.get_index(filled)?;
     for (position, instruction) in code.iter().enumerate() {
@@ -80,9 +81,8 @@ fn initialiser_length(
         if cell.is_some_and(|cell| cell >= filled) {
             return (cell == Some(filled) && matches!(mnemonic, "STOREL" | "STOREG")).then_some(position);
         }
-        let is_own_routine =
-            |operand: &Node<Term>| operand.tagged("routine").is_some_and(|callee| !crate::runtime::owns(callee));
-        let may_use_globals = is_entry && next.1 && operands.iter().any(is_own_routine);
+        let mut callees = operands.iter().filter_map(|operand| operand.tagged("routine"));
+        let may_use_globals = next.1 && callees.any(|callee| own_routines.contains(&callee));
         let is_jumped_to = instruction.tagged("label").is_some_and(|label| label.stem() != "$entry");
         if may_use_globals || is_jumped_to || instruction.target().is_some() || mnemonic == "RETURN" {
             return None;

@@ -1,7 +1,9 @@
 //! The type checker. It works out a class's supertypes and members when first asked, so the library costs only what is used.
 
+mod access;
 mod bodies;
 mod calls;
+mod class_names;
 mod classes;
 mod constants;
 mod conversions;
@@ -10,6 +12,7 @@ mod exceptions;
 mod expressions;
 mod members;
 mod operators;
+mod overloads;
 mod overriding;
 mod statements;
 mod variables;
@@ -37,6 +40,8 @@ pub struct Checker<'c, 'a> {
     /// For each final field that has been asked about, by its class and name.
     constants: Map<(Name, Name), Option<Node<Expr>>>,
     body: Body,
+    /// A wrong type can cause these, so they are reported only if there is none.
+    flow_errors: Vec<Diagnostic>,
 }
 
 #[derive(Clone)]
@@ -60,6 +65,11 @@ impl Typed {
 
     fn is_wrong(&self) -> bool {
         self.kind == kinds::unknown()
+    }
+
+    /// Whether it is written `this` or `super`.
+    fn is_this(&self) -> bool {
+        matches!(*self.expr, Expr::Local(name, _) if name == "this")
     }
 
     fn span(&self) -> Span {
@@ -87,6 +97,7 @@ impl<'c, 'a> Checker<'c, 'a> {
             members: Map::default(),
             constants: Map::default(),
             body: Body::of(kinds::object(), true),
+            flow_errors: Vec::new(),
         }
     }
 
@@ -96,8 +107,14 @@ impl<'c, 'a> Checker<'c, 'a> {
         program.units.iter().for_each(|unit| self.check_imports(unit));
         names.iter().for_each(|&class| _ = self.parents(class));
         names.iter().for_each(|&class| self.check_declaration(class));
-        let routines = names.iter().flat_map(|&class| self.routines(class)).collect();
-        let classes = names.iter().map(|&class| self.class(class)).collect();
+        // As with javac, the errors in the headings come first, and may be the cause of those in the bodies.
+        let sound = if self.context.has_errors() { &[] } else { &names[..] };
+        sound.iter().for_each(|&class| self.check_inheritance(class));
+        let routines = sound.iter().flat_map(|&class| self.routines(class)).collect();
+        let classes = sound.iter().map(|&class| self.class(class)).collect();
+        if !self.context.has_errors() {
+            self.context.diagnostics.append(&mut self.flow_errors);
+        }
         Program { main: self.main_class(&names), classes, routines }.at(program.span())
     }
 
@@ -109,13 +126,7 @@ impl<'c, 'a> Checker<'c, 'a> {
             let Declared { unit, syntax, .. } = &*self.declared[class];
             (unit.span().start, !syntax.modifiers.has("public"))
         };
-        let main = starters.into_iter().min_by_key(rank);
-        if main.is_none() && !self.context.settings.is("objects", "whole") && !self.context.has_errors() {
-            let span = classes.first().map_or(Span::default(), |class| self.declared[class].syntax.span());
-            self.error(span, "no class has a method `public static void main(String[] args)`")
-                .help("name the file that has it too; with `--target jvm`, classes need no `main`");
-        }
-        main.unwrap_or(name!("no-main"))
+        starters.into_iter().min_by_key(rank).unwrap_or(name!("no-main"))
     }
 
     fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::access::access_word;
 use super::constants::constant;
-use super::members::{FieldInfo, access_word};
+use super::members::FieldInfo;
 use super::{Checker, Flags, Typed};
 use crate::ir::prelude::*;
 use crate::languages::java::{self, Variable};
@@ -43,7 +44,9 @@ pub fn after(effect: Option<Typed>, value: Typed) -> Typed {
 
 impl Checker<'_, '_> {
     pub(super) fn add_local(&mut self, name: Name, kind: Name, is_fixed: bool, span: Span) -> Node<Var> {
-        let variable = Var { name: self.body.unique(name), kind }.at(span);
+        // The passes give meanings to some names that start with `$`.
+        let own = if name.is_invented() { Name::new(&format!("_{name}")) } else { name };
+        let variable = Var { name: self.body.unique(own), kind }.at(span);
         let local = Local { variable: variable.clone(), is_fixed, constant: None, caught: None };
         if let Some(earlier) = self.body.locals.insert(name, local) {
             self.error(span, format!("`{name}` is already declared"))
@@ -75,7 +78,7 @@ impl Checker<'_, '_> {
         let class = match &**expr {
             java::Expr::Name(name) => match self.variable(*name, how, span) {
                 Some(variable) => return Meaning::Value(variable),
-                None => self.simple_class(*name, within).ok_or(Meaning::Path(*name, span)),
+                None => self.simple_class(*name, within, span).ok_or(Meaning::Path(*name, span)),
             },
             java::Expr::Dot(owner, name) => match self.qualifier(owner) {
                 Meaning::Path(path, start) => {
@@ -131,10 +134,10 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn this(&mut self, span: Span) -> Typed {
-        match self.body.is_static || self.body.is_early {
-            true if self.body.is_static => self.refuse(span, "static code has no `this` or `super`"),
-            true => self.refuse(span, "the object cannot be used before its superclass's constructor has run"),
-            false => self.body.this(span),
+        match (self.body.is_static, self.body.is_early) {
+            (true, _) => self.refuse(span, "static code has no `this` or `super`"),
+            (_, true) => self.refuse(span, "the object cannot be used before its superclass's constructor has run"),
+            _ => self.body.this(span),
         }
     }
 
@@ -144,21 +147,6 @@ impl Checker<'_, '_> {
             true => self.refuse(span, format!("`{member}` is not static, so it needs an object")),
             false => self.this(span),
         }
-    }
-
-    /// The class around here whose member a simple name means. `namesakes` gives each one's class, and if it is private.
-    ///
-    /// A private member is not inherited, so one of a superclass counts only if there is no other.
-    pub(super) fn nearest_with(&mut self, namesakes: impl Fn(&mut Self, Name) -> Vec<(Name, bool)>) -> Option<Name> {
-        let mut with_private = None;
-        for class in self.enclosing(self.body.class) {
-            let found = namesakes(self, class);
-            if found.iter().any(|&(owner, is_private)| owner == class || !is_private) {
-                return Some(class);
-            }
-            with_private = with_private.or(found.first().map(|_| class));
-        }
-        with_private
     }
 
     fn variable(&mut self, name: Name, how: Use, span: Span) -> Option<Typed> {
@@ -177,8 +165,8 @@ impl Checker<'_, '_> {
                 None => Typed::new(Expr::Local(variable.name, variable.kind), variable.kind, span),
             });
         }
-        let class = self.nearest_with(|this, class| {
-            this.fields(class, name).iter().map(|field| (field.attribute.class, field.flags.has("private"))).collect()
+        let class = self.home_of(|this, class| {
+            this.fields(class, name).iter().map(|it| (it.flags.clone(), it.attribute.class)).collect()
         })?;
         let Some(field) = self.field(class, name, span) else { return Some(Typed::wrong(span)) };
         let (is_static, declared) = (field.flags.has("static"), &field.syntax);
@@ -227,7 +215,10 @@ impl Checker<'_, '_> {
         let Some(field) = self.field(class, name, span) else { return Typed::wrong(span) };
         let (is_static, constant) = (field.flags.has("static"), self.constant_of(&field).filter(|_| how == Use::Read));
         let constant = constant.map(|constant| Typed::new((*constant).clone(), field.attribute.kind, span));
-        let is_this = object.as_ref().is_some_and(|object| object.expr == self.body.this(span).expr);
+        let is_this = object.as_ref().is_some_and(Typed::is_this);
+        if !is_static && !is_this {
+            self.check_protected(&field.flags, name.stem(), field.attribute.class, class, span);
+        }
         match (object, constant) {
             (None, _) if !is_static => self.refuse(span, format!("`{name}` is not static, so it needs an object")),
             (object, Some(constant)) if is_static => after(object, constant),

@@ -1,6 +1,7 @@
 //! From the text of one Java file to the language `Java`.
 
 mod declarations;
+mod escapes;
 mod expressions;
 mod literals;
 mod statements;
@@ -8,6 +9,7 @@ mod unsupported;
 mod vocabulary;
 
 use pest::Parser as _;
+use pest::error::{Error, InputLocation};
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
@@ -27,27 +29,27 @@ pub fn tokens(source: &Source) -> Vec<Token<'_>> {
 
 /// `None` after any error.
 pub fn unit(source: &Source, is_library: bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Node<Unit>> {
-    let Some(unit) = Parser::parse(Rule::unit, &source.text).ok().and_then(|mut pairs| pairs.next()) else {
-        diagnostics.extend(syntax_errors(source));
-        return None;
-    };
+    let text = escapes::translated(source).map_err(|error| diagnostics.push(error)).ok()?;
+    let unit =
+        Parser::parse(Rule::unit, &text).map_err(|error| diagnostics.extend(syntax_errors(&text, &error, source)));
+    let unit = unit.ok()?.next()?;
     let mut builder = Builder { source, is_library, errors: Vec::new() };
     let unit = Some(builder.unit(&unit)).filter(|_| builder.errors.is_empty());
     diagnostics.append(&mut builder.errors);
     unit
 }
 
-fn syntax_errors(source: &Source) -> Vec<Diagnostic> {
-    let mut errors = GRAMMAR.errors::<Parser>(&source.text, source);
-    let first_line = errors.first().map_or(0, |error| error.span.line);
-    if let Some(refusal) = unsupported::first(&tokens(source)).filter(|refusal| refusal.span.line <= first_line) {
+fn syntax_errors(text: &str, first: &Error<Rule>, source: &Source) -> Vec<Diagnostic> {
+    let (InputLocation::Pos(stop) | InputLocation::Span((stop, _))) = first.location;
+    let refusal = unsupported::first(&GRAMMAR.tokens::<Parser>(text, source));
+    if let Some(refusal) = refusal.filter(|refusal| refusal.span.line <= source.span_of(stop..stop).line) {
         return vec![refusal];
     }
     // Like javac, point at the end of the line that lacks something, and not at the next one.
+    let mut errors = GRAMMAR.errors::<Parser>(text, source);
     for error in &mut errors {
-        if let Some((lack, _)) = error.related.pop() {
-            error.span = lack;
-        }
+        let is_unfinished = |lack: Span| !source.text[..source.range(lack).start].ends_with([';', '{']);
+        error.span = error.related.pop().map(|(lack, _)| lack).filter(|&it| is_unfinished(it)).unwrap_or(error.span);
     }
     errors
 }
@@ -66,8 +68,12 @@ impl Builder<'_> {
     }
 
     /// The first name in `pair`.
-    fn name(&self, pair: &Pair) -> (Name, Span) {
+    fn name(&mut self, pair: &Pair) -> (Name, Span) {
         let name = child(pair, &[Rule::name]);
+        let is_restricted = ["var", "record", "yield", "sealed", "permits"].contains(&name.as_str());
+        if name.as_str() == "_" || (is_restricted && pair.as_rule() == Rule::class) {
+            self.error(&name, format!("Java keeps the word `{}` for itself; choose another name", name.as_str()));
+        }
         (Name::new(name.as_str()), self.span(&name))
     }
 
