@@ -1,6 +1,7 @@
-/// Passes make and drop many small nodes, which the system's allocator is slow at.
+mod allocator;
+
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
 
 fn main() -> std::process::ExitCode {
     nanoc::main()
