@@ -4,6 +4,7 @@ pub mod dump;
 mod field;
 mod form;
 mod fresh;
+mod hasher;
 mod lines;
 mod node;
 mod program;
@@ -15,17 +16,18 @@ pub mod prelude {
     pub use super::field::{Field, Terminal, Walker};
     pub use super::form::{Reader, Writer};
     pub use super::fresh::Fresh;
+    use super::hasher::Hashing;
     pub use super::node::{Change, Heading, Node, Sort};
     pub use crate::notation::{Name, Problem, Sexp, Span, Text};
     pub use crate::operator::{Op, Operator, Type, Value};
 
     pub type Int = i64;
     pub type Bool = bool;
-    pub type Map<K, V> = rustc_hash::FxHashMap<K, V>;
-    pub type Set<T> = rustc_hash::FxHashSet<T>;
+    pub type Map<K, V> = std::collections::HashMap<K, V, Hashing>;
+    pub type Set<T> = std::collections::HashSet<T, Hashing>;
     /// Names hash by address, so whatever is iterated over must keep an order of its own.
-    pub type OrderedMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;
-    pub type OrderedSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
+    pub type OrderedMap<K, V> = indexmap::IndexMap<K, V, Hashing>;
+    pub type OrderedSet<T> = indexmap::IndexSet<T, Hashing>;
 
     /// A name that is interned once.
     macro_rules! name {
