@@ -2,6 +2,8 @@
 //!
 //! Comments and the parts that `{$ifdef}` leaves out become blank, reserved words capitals, and other words small.
 
+use std::sync::LazyLock;
+
 use super::Reading;
 use super::directives::Directives;
 use super::vocabulary::{FURTHER_WORDS, STANDARD_WORDS, SYNONYMS};
@@ -24,15 +26,15 @@ pub fn prepare(source: &Source, reading: Reading) -> Prepared {
     let (mut at, mut follows_end) = (0, false);
     while at < bytes.len() {
         let rest = &source.text.as_bytes()[at..];
-        if matches!(rest[0], b' ' | b'\n') {
-            at += 1;
+        if let blanks @ 1.. = rest.iter().take_while(|byte| matches!(byte, b' ' | b'\n')).count() {
+            at += blanks;
             continue;
         }
         let comment = comment_length(rest, reading);
         let length = comment.unwrap_or_else(|| token_length(rest, directives.is_active()));
         let token = &mut bytes[at..at + length];
         if comment.is_some() || !directives.is_active() {
-            token.iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+            token.iter_mut().for_each(|byte| *byte = if *byte == b'\n' { b'\n' } else { b' ' });
             if let Some(words) = comment.and_then(|_| directive(&source.text[at..at + length]))
                 && !reading.is_standard()
                 && let Err(why) = directives.obey(words, at)
@@ -58,6 +60,14 @@ pub fn prepare(source: &Source, reading: Reading) -> Prepared {
     Prepared { text, switches: directives.switches, mode: directives.mode, errors }
 }
 
+/// Each reserved word, with what it becomes and whether the standard has it.
+static RESERVED: LazyLock<Map<&[u8], (String, bool)>> = LazyLock::new(|| {
+    let standard = STANDARD_WORDS.map(|word| (word, word, true));
+    let further = FURTHER_WORDS.map(|word| (word, word, false));
+    let all = standard.into_iter().chain(further).chain(SYNONYMS.map(|(word, plain)| (word, plain, false)));
+    all.map(|(word, plain, is_standard)| (word.as_bytes(), (plain.to_ascii_uppercase(), is_standard))).collect()
+});
+
 fn normalise(token: &mut [u8], reading: Reading) {
     if !matches!(token[0], b'\'' | b'{' | b'(') {
         token.make_ascii_lowercase();
@@ -66,10 +76,7 @@ fn normalise(token: &mut [u8], reading: Reading) {
     if token.len() == 1 {
         return;
     }
-    let is = |word: &&str| word.as_bytes()[0] == token[0] && word.as_bytes() == token;
-    if STANDARD_WORDS.iter().any(is) || (!reading.is_standard() && FURTHER_WORDS.iter().any(is)) {
-        token.make_ascii_uppercase();
-    } else if let Some((_, plain)) = SYNONYMS.iter().find(|(word, _)| is(word) && !reading.is_standard()) {
+    if let Some((plain, _)) = RESERVED.get(&*token).filter(|(_, is_standard)| *is_standard || !reading.is_standard()) {
         token.fill(b' ');
         token[..plain.len()].copy_from_slice(plain.as_bytes());
     } else if let [escape @ b'&', b'a'..=b'z', ..] = token {
@@ -108,10 +115,9 @@ fn comment_length(text: &[u8], reading: Reading) -> Option<usize> {
     let closers: &[&[u8]] = if reading.is_standard() { &[b"}", b"*)"] } else { &[closer] };
     let (mut at, mut depth) = (opener.len(), 1);
     while depth > 0 {
-        let rest = text.get(at..).filter(|rest| !rest.is_empty())?;
-        if !matches!(rest[0], b'{' | b'}' | b'(' | b'*') {
-            at += 1;
-        } else if let Some(closer) = closers.iter().find(|closer| rest.starts_with(closer)) {
+        at += text[at..].iter().position(|byte| matches!(byte, b'{' | b'}' | b'(' | b'*'))?;
+        let rest = &text[at..];
+        if let Some(closer) = closers.iter().find(|closer| rest.starts_with(closer)) {
             (at, depth) = (at + closer.len(), depth - 1);
         } else if nests && rest.starts_with(opener) && !rest.starts_with(b"(*)") {
             (at, depth) = (at + opener.len(), depth + 1);
