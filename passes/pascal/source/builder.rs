@@ -14,6 +14,10 @@ pub type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 pub struct Builder<'a> {
     pub source: &'a Source,
     pub reading: Reading,
+    /// Where in the source the parsed text starts.
+    pub offset: usize,
+    /// The statements that have been read ahead, by the offset of their `begin`.
+    pub bodies: Map<usize, Node<Stmt>>,
     pub switches: VecDeque<(usize, Name)>,
     pub errors: Vec<Diagnostic>,
     /// The library has none, so that a run-time error names the user's call into it.
@@ -28,16 +32,25 @@ pub fn all<'a>(pair: &Pair<'a>, rule: Rule) -> impl Iterator<Item = Pair<'a>> + 
     pair.clone().into_inner().filter(move |part| part.as_rule() == rule)
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    pub fn new(source: &'a Source, reading: Reading) -> Builder<'a> {
+        let (bodies, switches, errors) = Default::default();
+        Builder { source, reading, offset: 0, bodies, switches, errors, has_lines: true }
+    }
+
+    fn start(&self, pair: &Pair) -> usize {
+        self.offset + pair.as_span().start()
+    }
+
     /// pest counts the blanks after a rule that ends in something optional as part of it.
     pub fn span(&self, pair: &Pair) -> Span {
-        let start = pair.as_span().start();
+        let start = self.start(pair);
         let span = self.source.span_of(start..start + pair.as_str().trim_end().len());
         Span { line: if self.has_lines { span.line } else { 0 }, ..span }
     }
 
     pub fn written(&self, pair: &Pair) -> &str {
-        &self.source.text[pair.as_span().start()..pair.as_span().end()]
+        &self.source.text[self.start(pair)..][..pair.as_str().len()]
     }
 
     pub fn id(&self, name: &Pair) -> Node<Id> {
@@ -73,7 +86,7 @@ impl Builder<'_> {
 
     /// The switches that stand before `pair` and have not been handed out yet.
     pub fn switches_before(&mut self, pair: &Pair) -> Vec<Name> {
-        let count = self.switches.partition_point(|(offset, _)| *offset < pair.as_span().start());
+        let count = self.switches.partition_point(|(offset, _)| *offset < self.start(pair));
         self.switches.drain(..count).map(|(_, switch)| switch).collect()
     }
 
@@ -130,7 +143,12 @@ impl Builder<'_> {
     }
 
     pub fn body(&mut self, block: &Pair) -> Node<Stmt> {
-        self.statements(&child(&child(block, &[Rule::compound]), &[Rule::statements]))
+        self.compound(&child(block, &[Rule::compound]))
+    }
+
+    pub fn compound(&mut self, compound: &Pair) -> Node<Stmt> {
+        let read_ahead = self.bodies.remove(&self.start(compound));
+        read_ahead.unwrap_or_else(|| self.statements(&child(compound, &[Rule::statements])))
     }
 
     /// A label is a number, where leading zeros do not count, or a name.

@@ -1,5 +1,6 @@
 //! From the text of one Pascal file to its syntax tree.
 
+mod bodies;
 mod builder;
 mod declarations;
 mod directives;
@@ -76,12 +77,14 @@ fn read<T>(
     start: Rule,
     build: impl FnOnce(&mut Builder, &builder::Pair) -> T,
 ) -> Result<T, Unreadable> {
-    let Prepared { text, switches, errors, .. } = prepare(source, reading);
-    if !errors.is_empty() {
-        return Err(Unreadable::Refused(errors));
+    let mut prepared = prepare(source, reading);
+    if !prepared.errors.is_empty() {
+        return Err(Unreadable::Refused(prepared.errors));
     }
+    let bodies = if start == Rule::file { bodies::take_out(&mut prepared, source, reading) } else { Map::default() };
+    let Prepared { text, switches, .. } = prepared;
     let root = Parser::parse(start, &text).ok().and_then(|mut pairs| pairs.next()).ok_or(Unreadable::Syntax)?;
-    let mut builder = Builder { source, reading, switches: switches.into(), errors, has_lines: true };
+    let mut builder = Builder { switches: switches.into(), bodies, ..Builder::new(source, reading) };
     let built = build(&mut builder, &root);
     if builder.errors.is_empty() { Ok(built) } else { Err(Unreadable::Refused(builder.errors)) }
 }

@@ -37,7 +37,7 @@ impl Builder<'_> {
         let (span, mut exprs) = (self.span(&parts[0]), self.exprs(statement).into_iter());
         let mut expr = || exprs.next().expect("the grammar requires this expression");
         let form = match statement.as_rule() {
-            Rule::compound => return self.statements(&parts[1]),
+            Rule::compound => return self.compound(statement),
             Rule::action => match parts.get(1) {
                 None => Stmt::Do(self.factor(&parts[0])),
                 Some(sign) if sign.as_rule() == Rule::ASSIGN => Stmt::Assign(self.factor(&parts[0]), expr()),
