@@ -65,23 +65,39 @@ pub fn read_ahead(unit: Name, code: &'static [Node<Decl>]) {
     });
 }
 
-type Index = OrderedMap<&'static str, Map<String, Vec<Item>>>;
+#[derive(Default)]
+struct Unit {
+    /// The path and the text of each, and where its spans start.
+    files: Vec<(&'static str, &'static str, usize)>,
+    index: OnceLock<Map<String, Vec<Item>>>,
+}
 
-static INDEX: LazyLock<Index> = LazyLock::new(|| {
-    let (mut index, mut base) = (Index::default(), FIRST_SPAN);
+impl Unit {
+    fn index(&self) -> &Map<String, Vec<Item>> {
+        self.index.get_or_init(|| {
+            let mut index = Map::<_, Vec<_>>::default();
+            for item in self.files.iter().flat_map(|&(file, text, base)| items(file, text, base)) {
+                index.entry(item.name.to_ascii_lowercase()).or_default().push(item);
+            }
+            index
+        })
+    }
+}
+
+static UNITS: LazyLock<OrderedMap<&'static str, Unit>> = LazyLock::new(|| {
+    let (mut units, mut base) = (OrderedMap::<_, Unit>::default(), FIRST_SPAN);
     let files = std::env::var_os(OVERRIDE).map_or(FILES.to_vec(), |folder| files_in(Path::new(&folder)));
     for (file, text) in files {
         let unit = file.trim_start_matches(FOLDER).split('/').next().unwrap_or_default();
-        for item in items(file, text, base) {
-            index.entry(unit).or_default().entry(item.name.to_ascii_lowercase()).or_default().push(item);
-        }
+        units.entry(unit).or_default().files.push((file, text, base));
         base += text.len();
     }
-    index
+    units
 });
 
+/// Indexes the unit that every program needs.
 pub fn prepare() {
-    LazyLock::force(&INDEX);
+    UNITS.get("core").map(Unit::index);
 }
 
 fn files_in(folder: &Path) -> Vec<(&'static str, &'static str)> {
@@ -125,7 +141,7 @@ fn items(file: &'static str, text: &'static str, base: usize) -> Vec<Item> {
 
 /// Whether a program can say that it uses this unit.
 pub fn has_unit(unit: Name) -> bool {
-    (INDEX.contains_key(unit.stem()) && !HIDDEN_UNITS.contains(&unit.stem())) || EMPTY_UNITS.contains(&unit.stem())
+    (UNITS.contains_key(unit.stem()) && !HIDDEN_UNITS.contains(&unit.stem())) || EMPTY_UNITS.contains(&unit.stem())
 }
 
 pub fn is_class(name: Name) -> bool {
@@ -133,16 +149,16 @@ pub fn is_class(name: Name) -> bool {
 }
 
 pub fn units() -> impl Iterator<Item = Name> {
-    INDEX.keys().map(|unit| Name::new(unit))
+    UNITS.keys().map(|unit| Name::new(unit))
 }
 
 /// The declarations of a name, which is in small letters; there are several if it is overloaded.
 pub fn declarations(unit: Name, name: Name) -> &'static [Item] {
-    INDEX.get(unit.stem()).and_then(|names| names.get(name.stem())).map_or(&[], Vec::as_slice)
+    UNITS.get(unit.stem()).and_then(|unit| unit.index().get(name.stem())).map_or(&[], Vec::as_slice)
 }
 
 pub fn names(unit: Name) -> impl Iterator<Item = &'static str> {
-    INDEX.get(unit.stem()).into_iter().flat_map(Map::values).map(|items| items[0].name)
+    UNITS.get(unit.stem()).into_iter().flat_map(|unit| unit.index().values()).map(|items| items[0].name)
 }
 
 pub fn missing_unit(name: Name) -> String {

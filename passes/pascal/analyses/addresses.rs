@@ -23,13 +23,9 @@ fn root(place: &Node<Place>) -> &Node<Place> {
     if let Place::Field(base, ..) | Place::Index(base, ..) = &**place { root(base) } else { place }
 }
 
-/// Counts the uses of the variables that `kinds` has, of which `name` picks out the places.
-fn count(
-    routine: &Node<Func>,
-    name: fn(&Place) -> Option<Name>,
-    kinds: &Map<Name, &Node<Kind>>,
-    uses: &mut Map<Name, Uses>,
-) {
+/// The uses of the variables that `kinds` has, of which `name` picks out the places.
+fn count(routine: &Node<Func>, name: fn(&Place) -> Option<Name>, kinds: &Map<Name, &Node<Kind>>) -> Map<Name, Uses> {
+    let mut uses: Map<Name, Uses> = Map::default();
     routine.each(|place: &Node<Place>| name(place).into_iter().for_each(|name| uses.entry(name).or_default().all += 1));
     let mut access = |kind: &Node<Kind>, place: &Node<Place>| {
         if let Some(variable) = name(root(place)) {
@@ -48,6 +44,7 @@ fn count(
             access(kind, place)
         }
     });
+    uses
 }
 
 fn is_plain(kind: &Kind, uses: Option<&Uses>) -> bool {
@@ -60,24 +57,27 @@ impl Analysis {
         // The library is compiled a part at a time, so not all the uses of its globals are in sight.
         let own = || program.globals.iter().filter(|global| !crate::runtime::owns(global.name));
         let global_kinds = own().map(|global| (global.name, &global.kind)).collect();
-        let (mut global_uses, mut outside_main) = (Map::default(), Map::default());
-        for routine in &program.routines {
+        let survey = |routine: &Node<Func>| {
             let kinds: Map<_, _> =
                 routine.parameters.iter().chain(&routine.locals).map(|it| (it.name, &it.kind)).collect();
-            let mut uses = Map::default();
-            count(routine, |place| if let Place::Name(name) = place { Some(*name) } else { None }, &kinds, &mut uses);
-            let plain = kinds.iter().filter(|(name, kind)| is_plain(kind, uses.get(name)));
-            analysis.plain_locals.extend(plain.map(|(name, _)| (routine.name, *name)));
+            let uses = count(routine, |place| if let Place::Name(name) = place { Some(*name) } else { None }, &kinds);
+            let plain = kinds.iter().filter(|(name, kind)| is_plain(kind, uses.get(name))).map(|(name, _)| *name);
             let global = |place: &Place| if let Place::Global(name) = place { Some(*name) } else { None };
-            count(routine, global, &global_kinds, &mut global_uses);
-            if routine.name != program.entry {
-                count(routine, global, &global_kinds, &mut outside_main);
+            (routine.name, Vec::from_iter(plain), count(routine, global, &global_kinds))
+        };
+        let (mut global_uses, mut outside_main) = (Map::<Name, Uses>::default(), Set::default());
+        for (routine, plain, globals) in crate::parallel::map(&program.routines, survey) {
+            analysis.plain_locals.extend(plain.into_iter().map(|name| (routine, name)));
+            for (global, Uses { all, direct, whole }) in globals {
+                let sum = global_uses.entry(global).or_default();
+                *sum = Uses { all: sum.all + all, direct: sum.direct + direct, whole: sum.whole + whole };
+                outside_main.extend((routine != program.entry).then_some(global));
             }
         }
         for global in own() {
             let uses = global_uses.get(&global.name);
             let set = match is_plain(&global.kind, uses) && global.initial.is_empty() {
-                true if outside_main.contains_key(&global.name) => &mut analysis.plain_globals,
+                true if outside_main.contains(&global.name) => &mut analysis.plain_globals,
                 true => &mut analysis.mains,
                 false if uses.is_none_or(|uses| uses.direct == uses.all) => &mut analysis.own_regions,
                 false => continue,
