@@ -5,8 +5,9 @@ use std::sync::Arc;
 use crate::analysis::Signatures;
 use crate::diagnostic::{self, Diagnostic, MessageFormat};
 use crate::notation::Span;
+use crate::passes::pascal::check_types::Trial;
 use crate::probe::Probe;
-use crate::rulebook::Rulebook;
+use crate::rules::InForce;
 use crate::settings::Settings;
 use crate::syntax::Source;
 
@@ -15,17 +16,19 @@ pub struct Context<'a> {
     pub source: &'a Source,
     /// The other files that the program is made of.
     pub further_sources: Vec<Arc<Source>>,
-    pub rules: &'a Rulebook,
+    pub rules: &'a InForce,
     pub diagnostics: Vec<Diagnostic>,
     /// How the dialect was chosen, which the first error mentions.
     pub dialect_note: Option<String>,
+    /// What checking the program gave, if that was done to choose the dialect.
+    pub trial: Option<Trial>,
     pub probe: Option<Probe>,
     /// Those of the whole program, while a pass has only a part of it.
     pub signatures: Option<Signatures>,
 }
 
 impl<'a> Context<'a> {
-    pub fn new(settings: Settings, source: &'a Source, rules: &'a Rulebook) -> Context<'a> {
+    pub fn new(settings: Settings, source: &'a Source, rules: &'a InForce) -> Context<'a> {
         Context {
             settings,
             source,
@@ -33,6 +36,7 @@ impl<'a> Context<'a> {
             rules,
             diagnostics: Vec::new(),
             dialect_note: None,
+            trial: None,
             probe: None,
             signatures: None,
         }

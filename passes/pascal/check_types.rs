@@ -2,11 +2,25 @@
 //!
 //! These are one pass because in Pascal each needs the others: a bound is a constant, and `sizeof` is one too.
 
+use std::sync::Arc;
+
 use super::checker::Checker;
 use crate::context::Context;
+use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::languages::{pascal, pascal_typed};
+use crate::syntax::Source;
+
+/// All that this pass gives, where the parser has had to run it.
+pub struct Trial {
+    pub program: Node<pascal_typed::Program>,
+    pub warnings: Vec<Diagnostic>,
+    pub further_sources: Vec<Arc<Source>>,
+}
 
 pub fn run(program: &Node<pascal::Program>, context: &mut Context) -> Node<pascal_typed::Program> {
-    Checker::new(context).program(program)
+    let Some(trial) = context.trial.take() else { return Checker::new(context).program(program) };
+    context.diagnostics.extend(trial.warnings);
+    context.further_sources = trial.further_sources;
+    trial.program
 }

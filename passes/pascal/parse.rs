@@ -3,8 +3,9 @@
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 
+use super::check_types::{self, Trial};
+use super::library;
 use super::source::{self, Reading, Rigour, Unreadable};
-use super::{check_types, library};
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
@@ -52,7 +53,7 @@ fn read(context: &mut Context, reading: Reading, parses: &Parses) -> Result<Node
     Ok(Program { units: loaded }.at(span))
 }
 
-fn choose(context: &Context, parses: &Parses) -> Choice {
+fn choose(context: &mut Context, parses: &Parses) -> Choice {
     match context.settings.dialect {
         Some(dialect @ Dialect::Iso) => (Reading { dialect, rigour: Rigour::Pedantic }, "as asked"),
         Some(dialect) => (Reading::of(dialect), "as asked"),
@@ -60,7 +61,7 @@ fn choose(context: &Context, parses: &Parses) -> Choice {
     }
 }
 
-fn infer(context: &Context, parses: &Parses) -> Choice {
+fn infer(context: &mut Context, parses: &Parses) -> Choice {
     let (source, turbo) = (context.source, Reading::of(Dialect::Turbo));
     let prepared = source::prepare(source, turbo);
     let words: Vec<_> = prepared.text.split_whitespace().take(3).collect();
@@ -110,14 +111,18 @@ fn has_routines(text: &str) -> bool {
     text.contains("PROCEDURE") || text.contains("FUNCTION")
 }
 
-/// How wrong the program is when read in this way.
-fn error_count(context: &Context, reading: Reading, parses: &Parses) -> usize {
+/// How wrong the program is when read in this way. If it is right, it need not be checked again.
+fn error_count(context: &mut Context, reading: Reading, parses: &Parses) -> usize {
     // Checks turn some faults into errors here, and must not change the dialect.
     let settings = Settings { dialect: Some(reading.dialect), checks: None, ..context.settings.clone() };
     let mut trial = Context::new(settings, context.source, context.rules);
     let Ok(program) = read(&mut trial, reading, parses) else { return usize::MAX };
-    check_types::run(&program, &mut trial);
-    trial.diagnostics.iter().filter(|diagnostic| diagnostic.is_error).count()
+    let program = check_types::run(&program, &mut trial);
+    let count = trial.diagnostics.iter().filter(|diagnostic| diagnostic.is_error).count();
+    if count == 0 && context.settings.checks.is_none() {
+        context.trial = Some(Trial { program, warnings: trial.diagnostics, further_sources: trial.further_sources });
+    }
+    count
 }
 
 fn has_standard_forms(unit: &Node<Unit>) -> bool {

@@ -17,7 +17,7 @@ use crate::ir::{Program, dump};
 use crate::pipeline::Step;
 use crate::probe::Probe;
 use crate::rulebook::{Body, Entry, Rulebook};
-use crate::rules::{BUILT_IN, Effort};
+use crate::rules::{BUILT_IN, Effort, InForce};
 use crate::settings::{Settings, Target};
 use crate::testing::process::finish_within;
 
@@ -146,7 +146,7 @@ impl Trial<'_> {
                 let replaced = BUILT_IN.of_target(suspect.target).find(|entry| entry.name == suspect.name);
                 rules.entries.extend(replaced.filter(|_| !suspect.is_built_in).cloned());
             }
-            Ok(Some(self.execute(&rules)?) == self.expected)
+            Ok(Some(self.execute(&InForce::Altered(rules))?) == self.expected)
         };
         let count = if is_harmless(suspects.len())? { least(suspects.len(), is_harmless)? } else { 0 };
         Ok(match count.checked_sub(1).map(|position| suspects[position]) {
@@ -178,7 +178,7 @@ impl Trial<'_> {
         })
     }
 
-    fn execute(&self, rules: &Rulebook) -> Outcome<Behaviour> {
+    fn execute(&self, rules: &InForce) -> Outcome<Behaviour> {
         let (target, product) = self.job.compile_by(rules, |compilation| {
             compilation.advance_while(|_| true)?;
             compilation.context.diagnostics.clear();

@@ -1,6 +1,5 @@
 //! One file to compile, with its settings and rules.
 
-use std::borrow::Cow;
 use std::path::Path;
 
 use clap::ValueEnum;
@@ -10,7 +9,7 @@ use super::{Outcome, Stop, files};
 use crate::context::Context;
 use crate::diagnostic::MessageFormat;
 use crate::driver::{Compilation, Overrides, Rejected};
-use crate::rulebook::Rulebook;
+use crate::rules::InForce;
 use crate::settings::{Settings, SourceLanguage, spelling};
 use crate::syntax::Source;
 
@@ -18,7 +17,7 @@ pub struct Job {
     pub source: Source,
     pub settings: Settings,
     pub class_name: String,
-    pub rules: Cow<'static, Rulebook>,
+    pub rules: InForce,
     overrides: Overrides,
     format: MessageFormat,
 }
@@ -86,7 +85,7 @@ impl Job {
         self.compile_by(&self.rules, work)
     }
 
-    pub fn compile_by<T>(&self, rules: &Rulebook, work: impl FnOnce(&mut Compilation) -> Outcome<T>) -> Outcome<T> {
+    pub fn compile_by<T>(&self, rules: &InForce, work: impl FnOnce(&mut Compilation) -> Outcome<T>) -> Outcome<T> {
         let mut compilation = Compilation::of_source(Context::new(self.settings.clone(), &self.source, rules));
         let started = if self.settings.source.is_some() { Ok(()) } else { compilation.resume(self.overrides) };
         let outcome = started.map_err(Stop::from).and_then(|()| work(&mut compilation));

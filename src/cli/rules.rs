@@ -1,6 +1,5 @@
 //! `nanoc rules`, and the options that add rules and take them away.
 
-use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
@@ -10,7 +9,7 @@ use super::{Outcome, Stop, files};
 use crate::diagnostic::{self, Diagnostic, MessageFormat};
 use crate::notation::Problem;
 use crate::rulebook::{Body, Entry, Rulebook};
-use crate::rules::{self, BUILT_IN, Effort, FILES, Unfit, Warnings};
+use crate::rules::{self, Effort, FILES, InForce, Unfit, Warnings};
 use crate::syntax::Source;
 
 pub fn run(command: &Rules) -> Outcome {
@@ -78,16 +77,16 @@ fn export(folder: &Path) -> Outcome<()> {
     planned.iter().try_for_each(|(path, text)| files::write_below(path, text.as_bytes()))
 }
 
-pub fn in_force(options: &RuleOptions, format: MessageFormat) -> Outcome<Cow<'static, Rulebook>> {
+pub fn in_force(options: &RuleOptions, format: MessageFormat) -> Outcome<InForce> {
     if options.rules.is_empty() && options.without_rules.is_empty() {
-        return Ok(Cow::Borrowed(&BUILT_IN));
+        return Ok(InForce::BuiltIn);
     }
     let mut sources = Vec::new();
     options.rules.iter().try_for_each(|path| read_all(path).map(|found| sources.extend(found)))?;
     let effort = |entry: &Entry| (!options.trust_rules && !entry.is_built_in).then_some(Effort::Quick);
     let loaded = Loaded::new(sources, &options.without_rules)?;
     loaded.report(loaded.each(|entry| loaded.fault(entry, effort(entry))), format)?;
-    Ok(Cow::Owned(loaded.rules))
+    Ok(InForce::Altered(loaded.rules))
 }
 
 /// A file, or the `.rules` files below a folder.

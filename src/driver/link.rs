@@ -5,13 +5,14 @@
 
 use std::sync::OnceLock;
 
-use super::{ACTIVITY, Compilation};
+use super::Compilation;
 use crate::context::Context;
 use crate::ir::Program;
 use crate::ir::prelude::*;
 use crate::languages::machine::{self, Func, Global, Term};
 use crate::languages::tree;
 use crate::pipeline::{Step, plan};
+use crate::rules::InForce;
 use crate::runtime::LIBRARY;
 use crate::settings::{Settings, Target};
 use crate::syntax::Source;
@@ -85,8 +86,8 @@ impl Linker {
     }
 }
 
-fn mentions(routine: &Node<Func>) -> Vec<Name> {
-    let mut names = Vec::new();
+fn mentions(routine: &Node<Func>) -> Set<Name> {
+    let mut names = Set::default();
     routine.code.each(|term: &Node<Term>| names.extend(term.tagged("routine").or(term.tagged("global"))));
     names
 }
@@ -97,13 +98,11 @@ fn compiled(routines: Vec<Node<tree::Func>>, target: Target, observe: &mut Obser
     }
     let (settings, source) =
         (Settings { target, level: 1, is_library: true, ..Settings::default() }, Source::default());
-    let mut context = Context::new(settings.clone(), &source, &crate::rules::BUILT_IN);
-    let mut part = Program::new("Tree", LIBRARY.with(|library| library.routines = routines));
-    for step in plan(&settings) {
-        ACTIVITY.set(step.name);
-        let next = (step.run)(Some(&part), &mut context).filter(|_| !context.has_errors());
-        part = next.expect("the run-time library compiles");
-        observe(step, &part, &settings);
+    let context = Context::new(settings.clone(), &source, &InForce::BuiltIn);
+    let part = Program::new("Tree", LIBRARY.with(|library| library.routines = routines));
+    let mut compilation = Compilation::of_program(context, part, &plan(&settings));
+    while let Some(step) = compilation.advance().ok().expect("the run-time library compiles") {
+        observe(step, compilation.program(), &settings);
     }
-    part.root::<machine::Program>().routines.clone()
+    compilation.program().root::<machine::Program>().routines.clone()
 }

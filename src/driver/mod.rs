@@ -9,7 +9,6 @@ use std::cell::Cell;
 use std::collections::VecDeque;
 
 pub use link::{link, link_observed};
-pub use parts::run_all;
 pub use product::{Product, assembly, product};
 pub use resume::Overrides;
 
@@ -61,6 +60,12 @@ impl<'a> Compilation<'a> {
             is_unchecked: false,
             program: None,
         }
+    }
+
+    /// For a program that nanoc itself has made, such as a part of a library.
+    pub fn of_program(context: Context<'a>, program: Program, steps: &[&'static Step]) -> Compilation<'a> {
+        let remaining = steps.iter().copied().collect();
+        Compilation { context, remaining, verifies_each: false, is_unchecked: false, program: Some(program) }
     }
 
     pub fn program(&self) -> &Program {
@@ -117,7 +122,10 @@ impl<'a> Compilation<'a> {
         ACTIVITY.set(step.name);
         let old = self.program.take();
         self.program = (step.run)(old.as_ref(), &mut self.context);
-        crate::parallel::aside(|| drop(old));
+        // A piece of a library is freed in less time than it takes to wake a thread.
+        if !self.context.settings.is_library {
+            crate::parallel::aside(|| drop(old));
+        }
         Some(step)
     }
 

@@ -24,6 +24,23 @@ pub static BUILT_IN: LazyLock<Rulebook> = LazyLock::new(|| {
     postcard::from_bytes(include_bytes!(concat!(env!("OUT_DIR"), "/rules.bin"))).expect("the build packed these")
 });
 
+/// The built-in rules are unpacked when they are first read, by when an idle thread may have done so.
+pub enum InForce {
+    BuiltIn,
+    Altered(Rulebook),
+}
+
+impl std::ops::Deref for InForce {
+    type Target = Rulebook;
+
+    fn deref(&self) -> &Rulebook {
+        match self {
+            InForce::BuiltIn => &BUILT_IN,
+            InForce::Altered(rules) => rules,
+        }
+    }
+}
+
 /// The path and the text of each built-in file.
 pub const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/rule_files.rs"));
 
