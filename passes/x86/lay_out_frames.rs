@@ -23,8 +23,8 @@ fn words_in(width: &[Node<Term>]) -> Int {
 }
 
 fn lay_out(routine: &Node<Func>) -> Vec<Node<Term>> {
-    let (mut cells, mut saved, mut outgoing, mut makes_calls) =
-        (OrderedMap::<Node<Term>, Int>::default(), std::collections::BTreeSet::new(), 0, false);
+    let (mut cells, mut is_used, mut outgoing, mut makes_calls) =
+        (OrderedMap::<Node<Term>, Int>::default(), [false; 32], 0, false);
     routine.code.each(|term: &Node<Term>| match term.parts() {
         ("slot" | "spill", [key, width @ ..]) => {
             let words = cells.entry(key.clone()).or_default();
@@ -32,13 +32,12 @@ fn lay_out(routine: &Node<Func>) -> Vec<Node<Term>> {
         }
         ("outgoing", [index, ..]) => outgoing = outgoing.max(index.as_number().unwrap_or(0) + 1),
         ("call", _) => makes_calls = true,
-        _ => saved.extend(
-            term.as_name()
-                .and_then(registers::named)
-                .map(|(register, _)| register)
-                .filter(|register| CALLEE_SAVED.contains(register)),
-        ),
+        _ if let Some((register, _)) = term.as_name().and_then(registers::named) => {
+            is_used[usize::from(register)] = true
+        }
+        _ => {}
     });
+    let saved: Vec<u8> = CALLEE_SAVED.into_iter().filter(|&register| is_used[usize::from(register)]).collect();
     let above = saved.len() as Int + 1;
     let mut size = outgoing;
     let mut starts = Map::default();

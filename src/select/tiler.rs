@@ -31,8 +31,8 @@ pub struct Tiler<'a> {
     pub templates: Templates<'a>,
     entries: Vec<Entry<'a>>,
     nonterminals: OrderedSet<Name>,
-    /// Tiles by the head of their pattern; under `None`, those for constants.
-    by_head: Map<Option<Name>, Vec<usize>>,
+    /// Tiles by the head of their pattern, each with any type that it asks of that; under `None`, those for constants.
+    by_head: Map<Option<Name>, Vec<(usize, Option<Type>)>>,
     chains: Vec<Chain>,
     /// The covers of a bare name, which depend only on its form and type. Half of all trees are these.
     names: Map<(Name, Option<Type>), Vec<Cover>>,
@@ -69,13 +69,14 @@ impl<'a> Tiler<'a> {
             let slot = nonterminals.insert_full(tile.result).0;
             let feeds_earlier = chains.iter().any(|earlier: &Chain| earlier.from == slot);
             let chain = |from| Chain { tile: index, from, to: slot, cost: tile.cost, feeds_earlier };
-            match tile.chained_from() {
-                Some(from) => chains.extend(nonterminals.get_index_of(&from).map(chain)),
-                None => by_head.entry(tile.pattern.as_call().map(|(head, _)| head)).or_default().push(index),
-            }
             let mut outliner = Outliner { nonterminals: &nonterminals, seen: Vec::new(), is_exact: true };
             let outline = outliner.outline(&tile.pattern);
             let is_plain = outliner.is_exact && tile.guards.is_empty();
+            let ty = if let Outline::Form(_, ty, ..) = outline { ty } else { None };
+            match tile.chained_from() {
+                Some(from) => chains.extend(nonterminals.get_index_of(&from).map(chain)),
+                None => by_head.entry(tile.pattern.as_call().map(|(head, _)| head)).or_default().push((index, ty)),
+            }
             entries.push(Entry { name: entry.name, tile, slot, outline, is_plain });
         }
         let templates = Templates::new(rules, target, is_optimising);
@@ -86,7 +87,7 @@ impl<'a> Tiler<'a> {
 
     fn label_names(&mut self) {
         for head in [name!("Name"), name!("Local")] {
-            let own = self.by_head.get(&Some(head)).into_iter().flatten();
+            let own = self.by_head.get(&Some(head)).into_iter().flatten().map(|(tile, _)| tile);
             if own.chain(self.chains.iter().map(|chain| &chain.tile)).all(|&tile| self.entries[tile].is_plain) {
                 for ty in [Type::I32, Type::I64, Type::F32, Type::F64].map(Some) {
                     let name = Tree::leaf(Term::Name(head), Span::default());
@@ -115,20 +116,20 @@ impl<'a> Tiler<'a> {
     }
 
     pub fn label(&self, tree: &mut Tree) {
-        let head = match tree.root {
+        let (head, ty) = match tree.root {
             Root::Form(head, ty) if let Some(known) = self.names.get(&(head, ty)) => {
                 return tree.best.clone_from(known);
             }
-            Root::Form(head, _) => Some(head),
-            Root::Leaf(Term::Int(_)) => None,
+            Root::Form(head, ty) => (Some(head), ty),
+            Root::Leaf(Term::Int(_)) => (None, None),
             Root::Leaf(_) => return,
         };
         tree.children.iter_mut().for_each(|child| self.label(child));
         tree.best = vec![Cover::NONE; self.nonterminals.len()];
-        for &tile in self.by_head.get(&head).map_or(&[][..], |tiles| tiles) {
-            self.offer(tile, tree);
+        let mut has_improved = false;
+        for &(tile, wanted) in self.by_head.get(&head).map_or(&[][..], |tiles| tiles) {
+            has_improved |= (wanted.is_none() || wanted == ty) && self.offer(tile, tree);
         }
-        let mut has_improved = true;
         while std::mem::take(&mut has_improved) {
             for &Chain { tile, from, to, cost, feeds_earlier } in &self.chains {
                 let is_cheaper = tree.best[from].cost.saturating_add(cost) < tree.best[to].cost;

@@ -1,6 +1,7 @@
 //! Presents a routine's instructions to regalloc2: its blocks, and what each operand needs.
 
 use regalloc2::{Block, Inst, InstRange, Operand, PRegSet, RegClass, VReg};
+use smallvec::SmallVec;
 
 use super::registers::{self, physical};
 use crate::ir::prelude::*;
@@ -12,7 +13,7 @@ pub const MEMORY_FORMS: [&str; 7] = ["dword", "qword", "byte-at", "word", "oword
 /// What the allocator sees as one instruction. A block's closing jumps are one, so no move comes between them.
 pub struct Step<'a> {
     pub instructions: &'a [Node<Term>],
-    operands: Vec<Operand>,
+    operands: SmallVec<[Operand; 4]>,
     clobbers: PRegSet,
 }
 
@@ -54,7 +55,8 @@ fn leaves_block(instruction: &Term) -> bool {
 
 impl<'a> Constraints<'a> {
     pub fn of(routine: &'a Func) -> Result<Constraints<'a>, String> {
-        let mut constraints = Constraints { floats: float_values(routine), ..Constraints::default() };
+        let steps = Vec::with_capacity(routine.code.len());
+        let mut constraints = Constraints { floats: float_values(routine), steps, ..Constraints::default() };
         let blocks: Vec<_> = routine.code.chunk_by(|_, next| next.tagged("label").is_none()).collect();
         let numbers: Map<Name, usize> =
             blocks.iter().zip(0..).filter_map(|(block, number)| Some((block[0].tagged("label")?, number))).collect();
@@ -100,7 +102,7 @@ impl<'a> Constraints<'a> {
     }
 
     fn add_step(&mut self, instructions: &'a [Node<Term>]) -> Option<()> {
-        let mut step = Step { instructions, operands: Vec::new(), clobbers: PRegSet::empty() };
+        let mut step = Step { instructions, operands: SmallVec::new(), clobbers: PRegSet::empty() };
         for instruction in instructions {
             if instruction.parts().0 == "call" {
                 step.clobbers = registers::caller_saved();
