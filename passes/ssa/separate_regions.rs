@@ -14,16 +14,15 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("regions") || !program.globals.iter().any(|it| matches!(**it, Global::Data(..))) {
         return program.clone();
     }
-    let mut graph = Graph::default();
-    graph.objects.insert(name!("memory"));
-    let routines: Map<Name, &Node<Func>> = program.routines.iter().map(|routine| (routine.name, routine)).collect();
-    graph.values.extend(program.routines.iter().map(|routine| (Some(routine.name), routine.value_table())));
-    program.routines.iter().for_each(|routine| graph.add_routine(routine, &routines));
+    let position: Map<Name, usize> = program.routines.iter().map(|routine| routine.name).zip(0..).collect();
+    let pieces = crate::parallel::map(&program.routines, |routine| Piece::of(routine, &position));
+    let graph = Graph::of(&pieces);
     let (origins, regions) = graph.solve();
     program.map_routines(|routine| {
+        let (piece, first) = (&pieces[position[&routine.name]], graph.firsts[position[&routine.name]]);
         let region = |old: Name, address: &Atom| {
-            let value = (old == name!("memory")).then(|| graph.known(routine.name, address))??;
-            Some(regions[origins[value].object?]).filter(|new| *new != old)
+            let value = (old == name!("memory")).then(|| piece.values.get_index_of(&key(address)))??;
+            Some(regions[origins[first + value].object?]).filter(|new| *new != old)
         };
         routine.rewrite(&mut |stmt: Node<Stmt>| match &*stmt {
             Stmt::Poke(old, ty, address, value) if let Some(new) = region(*old, address) => {
@@ -51,121 +50,146 @@ struct Origin {
 
 const MEMORY: usize = 0;
 
+/// What one routine does with its values. They are known by their numbers in it, and its parameters come first.
 #[derive(Default)]
-struct Graph {
-    objects: OrderedSet<Name>,
-    /// The number of each value, by its routine and its name. A table for each routine stays in the cache.
-    values: Map<Option<Name>, Map<Name, usize>>,
-    value_count: usize,
-    sources: Vec<(usize, Origin)>,
+struct Piece {
+    values: OrderedSet<(bool, Name)>,
+    /// Values that are the address of an object, or else open.
+    sources: Vec<(usize, Option<Name>)>,
     /// A value, and two whose sum it may be. A copy has the same one twice.
     flows: Vec<[usize; 3]>,
+    /// A routine's position, one of its parameters, and a value that is passed as that.
+    arguments: Vec<[usize; 3]>,
     escapes: Vec<usize>,
     accesses: Vec<usize>,
 }
 
-impl Graph {
-    /// Addresses and constants belong to no routine, and all constants are alike.
-    fn holder(routine: Name, atom: &Atom) -> (Option<Name>, Name) {
-        match *atom {
-            Atom::Name(name) => (Some(routine), name),
-            Atom::Address(data) => (None, data),
-            _ => (None, name!("(constant)")),
+/// Whether the atom is a value's name, and a name for it. All constants are alike.
+fn key(atom: &Atom) -> (bool, Name) {
+    match *atom {
+        Atom::Name(name) => (true, name),
+        Atom::Address(data) => (false, data),
+        _ => (false, name!("(constant)")),
+    }
+}
+
+impl Piece {
+    fn of(routine: &Func, position: &Map<Name, usize>) -> Piece {
+        let mut piece = Piece::default();
+        routine.parameters.iter().for_each(|parameter| _ = piece.value(&Atom::Name(parameter.name)));
+        let parameters: Map<Name, _> = routine.blocks.iter().map(|block| (block.label, &block.parameters)).collect();
+        for block in &routine.blocks {
+            block.body.iter().for_each(|stmt| piece.add_stmt(routine.name, stmt, position));
+            for to in block.exit.edges() {
+                let pairs = to.arguments.iter().zip(parameters[&to.label]);
+                pairs.for_each(|(argument, parameter)| piece.copy(argument, parameter.name));
+            }
+            if let Exit::Return(values) = &*block.exit {
+                piece.escape(values);
+            }
         }
+        piece
     }
 
-    fn known(&self, routine: Name, atom: &Atom) -> Option<usize> {
-        let (owner, name) = Graph::holder(routine, atom);
-        self.values.get(&owner)?.get(&name).copied()
-    }
-
-    fn value(&mut self, routine: Name, atom: &Atom) -> usize {
-        let (owner, name) = Graph::holder(routine, atom);
-        let value = *self.values.entry(owner).or_default().entry(name).or_insert(self.value_count);
-        let is_new = value == self.value_count;
-        self.value_count += usize::from(is_new);
+    fn value(&mut self, atom: &Atom) -> usize {
+        let (value, is_new) = self.values.insert_full(key(atom));
         match *atom {
-            Atom::Address(data) if is_new => self.add_object(value, data),
-            Atom::Value(_) | Atom::Text(_) | Atom::Line if is_new => self.open(value),
+            Atom::Address(data) if is_new => self.sources.push((value, Some(data))),
+            Atom::Value(_) | Atom::Text(_) | Atom::Line if is_new => self.sources.push((value, None)),
             _ => {}
         }
         value
     }
 
-    fn add_object(&mut self, value: usize, name: Name) {
-        self.sources.push((value, Origin { object: Some(self.objects.insert_full(name).0), is_open: false }));
+    fn copy(&mut self, from: &Atom, into: Name) {
+        let (from, into) = (self.value(from), self.value(&Atom::Name(into)));
+        self.flows.push([into, from, from]);
     }
 
-    fn open(&mut self, value: usize) {
-        self.sources.push((value, Origin { object: None, is_open: true }));
-    }
-
-    fn pass(&mut self, (from, argument): (Name, &Atom), (into, parameter): (Name, Name)) {
-        let (argument, parameter) = (self.value(from, argument), self.value(into, &Atom::Name(parameter)));
-        self.flows.push([parameter, argument, argument]);
-    }
-
-    fn escape(&mut self, routine: Name, code: &impl Field) {
+    fn escape(&mut self, code: &impl Field) {
         code.each(|atom: &Node<Atom>| {
-            let value = self.value(routine, atom);
+            let value = self.value(atom);
             self.escapes.push(value);
         });
     }
 
-    fn add_routine(&mut self, routine: &Func, routines: &Map<Name, &Node<Func>>) {
-        let here = routine.name;
-        let parameters: Map<Name, _> = routine.blocks.iter().map(|block| (block.label, &block.parameters)).collect();
-        for block in &routine.blocks {
-            block.body.iter().for_each(|stmt| self.add_stmt(here, stmt, routines));
-            for to in block.exit.edges() {
-                let pairs = to.arguments.iter().zip(parameters[&to.label]);
-                pairs.for_each(|(argument, parameter)| self.pass((here, argument), (here, parameter.name)));
-            }
-            if let Exit::Return(values) = &*block.exit {
-                self.escape(here, values);
-            }
-        }
+    fn access(&mut self, address: &Atom) {
+        let value = self.value(address);
+        self.accesses.push(value);
     }
 
-    fn add_stmt(&mut self, here: Name, stmt: &Node<Stmt>, routines: &Map<Name, &Node<Func>>) {
-        let defined = stmt.defined().map(|name| self.value(here, &Atom::Name(name)));
+    fn add_stmt(&mut self, here: Name, stmt: &Node<Stmt>, position: &Map<Name, usize>) {
+        let defined = stmt.defined().map(|name| self.value(&Atom::Name(name)));
         match (&**stmt, defined) {
-            _ if let Some(callee) = stmt.callee().or(stmt.handler()).and_then(|name| routines.get(&name)) => {
-                let line = [Atom::Line.at(stmt.span())];
-                let arguments = if stmt.handler().is_some() { &line } else { stmt.arguments() };
-                let pairs = arguments.iter().zip(&callee.parameters);
-                pairs.for_each(|(argument, parameter)| self.pass((here, argument), (callee.name, parameter.name)));
+            _ if let Some(&callee) = stmt.callee().or(stmt.handler()).and_then(|name| position.get(&name)) => {
+                let line = stmt.handler().map(|_| &Atom::Line);
+                for (parameter, argument) in stmt.arguments().iter().map(|it| &**it).chain(line).enumerate() {
+                    let value = self.value(argument);
+                    self.arguments.push([callee, parameter, value]);
+                }
             }
             (Stmt::Check(..), _) => {}
             (Stmt::Poke(_, _, address, value), _) => {
-                self.access(here, address);
-                self.escape(here, value);
+                self.access(address);
+                self.escape(value);
             }
             (Stmt::Let(name, value), Some(defined)) => match &**value {
                 _ if frame_place(value).is_some() => {
                     let stem = name.stem().trim_start_matches("$at-");
-                    return self.add_object(defined, Name::new(&format!("{here}${stem}")).with_version(name.version()));
+                    let object = Name::new(&format!("{here}${stem}")).with_version(name.version());
+                    return self.sources.push((defined, Some(object)));
                 }
-                Expr::Atom(atom) => return self.pass((here, atom), (here, *name)),
+                Expr::Atom(atom) => return self.copy(atom, *name),
                 Expr::Op(Op { operator: operator @ (Operator::Add | Operator::Sub), ty: Type::I32 }, terms) => {
-                    let [a, b] = [0, 1].map(|position| self.value(here, &terms[position]));
+                    let [a, b] = [0, 1].map(|position| self.value(&terms[position]));
                     if *operator == Operator::Sub {
                         self.escapes.push(b);
                     }
                     return self.flows.push([defined, a, b]);
                 }
                 Expr::Op(op, _) if op.operator.is_test() => {}
-                Expr::Peek(_, _, address) => self.access(here, address),
-                _ => self.escape(here, value),
+                Expr::Peek(_, _, address) => self.access(address),
+                _ => self.escape(value),
             },
-            _ => self.escape(here, stmt),
+            _ => self.escape(stmt),
         }
-        defined.into_iter().for_each(|defined| self.open(defined));
+        self.sources.extend(defined.map(|defined| (defined, None)));
     }
+}
 
-    fn access(&mut self, here: Name, address: &Atom) {
-        let value = self.value(here, address);
-        self.accesses.push(value);
+/// The pieces together, with their values numbered straight through.
+#[derive(Default)]
+struct Graph {
+    /// The number of each piece's first value.
+    firsts: Vec<usize>,
+    value_count: usize,
+    objects: OrderedSet<Name>,
+    sources: Vec<(usize, Origin)>,
+    flows: Vec<[usize; 3]>,
+    escapes: Vec<usize>,
+    accesses: Vec<usize>,
+}
+
+impl Graph {
+    fn of(pieces: &[Piece]) -> Graph {
+        let mut graph = Graph { objects: OrderedSet::from_iter([name!("memory")]), ..Graph::default() };
+        for piece in pieces {
+            graph.firsts.push(graph.value_count);
+            graph.value_count += piece.values.len();
+        }
+        for (piece, &first) in pieces.iter().zip(&graph.firsts) {
+            for &(value, object) in &piece.sources {
+                let object = object.map(|name| graph.objects.insert_full(name).0);
+                graph.sources.push((first + value, Origin { object, is_open: object.is_none() }));
+            }
+            graph.flows.extend(piece.flows.iter().map(|flow| flow.map(|value| first + value)));
+            for &[callee, parameter, value] in &piece.arguments {
+                graph.flows.push([graph.firsts[callee] + parameter, first + value, first + value]);
+            }
+            graph.escapes.extend(piece.escapes.iter().map(|value| first + value));
+            graph.accesses.extend(piece.accesses.iter().map(|value| first + value));
+        }
+        graph
     }
 
     /// The origin of each value, and the region of each object.
