@@ -64,12 +64,15 @@ pub mod ssa {
     pub mod editing;
     pub mod expand_copies;
     pub mod form_trees;
+    pub mod frequency;
     pub mod fuse_checks;
     pub mod helpers;
     pub mod inline_constant_globals;
     pub mod inline_routines;
+    pub mod inlining_plan;
     pub mod learn_from_branches;
     pub mod loop_tail_calls;
+    pub mod mark_hot_routines;
     pub mod merge_blocks;
     pub mod merge_stores;
     pub mod pair_divisions;

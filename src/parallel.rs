@@ -41,6 +41,16 @@ pub fn map<T: Send, R: Send>(items: impl IntoIterator<Item = T>, work: impl Fn(T
     pool.install(|| items.into_par_iter().with_max_len(1).map(|item| helping(activity, || work(item))).collect())
 }
 
+/// Either piece of work may be divided further.
+pub fn both<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
+    let Some(pool) = pool() else { return (first(), second()) };
+    let activity = ACTIVITY.get();
+    pool.join(first, || {
+        ACTIVITY.set(activity);
+        second()
+    })
+}
+
 /// Leaves work that nothing waits for to an idle thread. If there is none, it is dropped undone.
 pub fn aside(work: impl FnOnce() + Send + 'static) {
     if let Some(pool) = pool() {

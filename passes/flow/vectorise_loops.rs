@@ -28,13 +28,16 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("vectors") {
         return program.clone();
     }
+    let is_fit = |routine: &Func| !crate::runtime::owns(routine.name) && routine.has_only_values();
+    if !program.routines.iter().any(|routine| is_fit(routine)) {
+        return program.clone();
+    }
     let tiles = context.rules.tiles(Some(context.settings.target.name()));
     let vectoriser = Vectoriser {
-        definitions: Definitions::of_part(program, context),
+        definitions: Definitions::of_part(&**program, &program.globals, context),
         tiles: tiles.filter_map(|(_, tile)| Some(tile.pattern.as_call()?.0)).collect(),
         vector: context.settings.cpu.widest_vector(),
     };
-    let is_fit = |routine: &Func| !crate::runtime::owns(routine.name) && routine.has_only_values();
     program.map_routines(|old| if is_fit(old) { vectoriser.routine(old) } else { old.clone() })
 }
 

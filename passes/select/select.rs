@@ -12,13 +12,12 @@ use crate::select::{Emitter, Tiler, Trees, form, word};
 pub fn run(program: &Node<flow::Program>, context: &mut Context) -> Node<Program> {
     let target = context.settings.target;
     let tiler = Tiler::shared(context.rules, target, context.settings.level > 0);
-    let definitions = Definitions::of_part(program, context);
+    let definitions = Definitions::of_part(&**program, &program.globals, context);
     // The built-in tiles are the ordinary way to write a tree, and no news to `explain`.
-    let is_noted = |entry: &&Entry| {
-        context.probe.as_ref().is_some_and(|probe| !entry.is_built_in || probe.watched == Some(entry.name))
-    };
-    let noted: Vec<Name> =
-        context.rules.of_target(Some(target.name())).filter(is_noted).map(|entry| entry.name).collect();
+    let noted = context.probe.as_ref().map_or(Vec::new(), |probe| {
+        let is_noted = |entry: &&Entry| !entry.is_built_in || probe.watched == Some(entry.name);
+        context.rules.of_target(Some(target.name())).filter(is_noted).map(|entry| entry.name).collect()
+    });
     let select = |routine: &Node<flow::Func>| -> Result<(Node<Func>, Vec<Note>), Problem> {
         let trees = Trees::new(routine, &definitions, target.has_registers());
         let mut emitter = Emitter::new(&tiler, Fresh::avoiding(routine));

@@ -15,7 +15,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("carried-loads") {
         return program.clone();
     }
-    let definitions = Definitions::of_ssa(program);
+    let definitions = Definitions::of_part(&**program, &program.globals, context);
     program.map_hot_routines(|old| routine(old, &definitions))
 }
 

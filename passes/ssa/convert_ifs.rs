@@ -118,5 +118,5 @@ fn convert<'a>(routine: &'a Node<Func>) -> Option<Node<Func>> {
         Some(block.with(|block| (block.body, block.exit) = (code.body, exit)))
     };
     let blocks = routine.blocks.iter().map(|block| converted(block).unwrap_or_else(|| block.clone())).collect();
-    fresh.map(|_| merge_blocks::routine(&routine.with(|routine| routine.blocks = blocks).without_unreachable_blocks()))
+    fresh.map(|_| merge_blocks::routine(&routine.with(|routine| routine.blocks = blocks)))
 }

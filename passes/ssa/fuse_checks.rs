@@ -53,7 +53,7 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
                 handler,
             ));
         }
-        block.with(|block| block.body = code.body)
+        block.with_body(code.body)
     });
     super::remove_dead_code::routine(&fused)
 }

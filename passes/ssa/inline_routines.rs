@@ -3,114 +3,84 @@
 //! Callees are finished before their callers. A routine that calls itself takes in copies of what it was.
 
 use super::editing::{Renaming, to, weight};
+use super::inlining_plan::{Plan, SMALL};
+use super::thread_branches::tidied;
 use super::{base_cases, merge_blocks, remove_unused_definitions};
-use crate::analysis::{CallGraph, Cfg, Dominators, Loops};
+use crate::analysis::CallGraph;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Block, Exit, Func, Program, Stmt, Var};
 
-/// The heaviest callee that is taken in: anywhere, where the call is hot, and where it is also the only one.
-const TRIVIAL: usize = 10;
-const SMALL: usize = 90;
-const LONE: usize = 400;
-/// The library's routines are mostly their slow paths.
-const SMALL_IN_LIBRARY: usize = 64;
-/// No routine grows past these, from others and from itself.
-const HEAVIEST: usize = 2500;
+/// No routine grows past this from copies of itself.
 const HEAVIEST_RECURSION: usize = 160;
 const DEEPEST_RECURSION: usize = 4;
-/// The program grows by no more than its own weight and this.
-const SPARE_GROWTH: usize = 2500;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("inlining") {
         return program.clone();
     }
-    let calls = CallGraph::of(program);
-    let callees: Vec<Callee> = crate::parallel::map(&program.routines, Callee::of);
-    let growth_left = callees.iter().map(|callee| callee.weight).sum::<usize>() + SPARE_GROWTH;
-    let mut inliner = Inliner { calls: &calls, callees, growth_left };
-    calls.bottom_up.iter().for_each(|&caller| inliner.finish(caller));
-    let routines = inliner.callees.into_iter().map(|callee| callee.routine).collect();
+    let program = program.map_routines(ready_to_copy);
+    let calls = CallGraph::of(&program);
+    let (Plan { taken, mut growth_left }, mut routines) = (Plan::of(&program, &calls), program.routines.clone());
+    for layer in layers(&calls, &taken) {
+        let grown = crate::parallel::map(&layer, |&caller| {
+            let mut callees = taken[caller].iter().map(|&callee| Some(&routines[callee?]));
+            expand(&routines[caller], |name| calls.position.get(&name).and_then(|_| callees.next()?))
+        });
+        layer.into_iter().zip(grown).for_each(|(caller, grown)| routines[caller] = grown);
+    }
+    for (routine, _) in routines.iter_mut().zip(calls.is_recursive).filter(|(_, is_recursive)| *is_recursive) {
+        *routine = unfold(routine, &mut growth_left);
+    }
     remove_unused_definitions::routines(&program.with(|program| program.routines = routines), context)
 }
 
-#[derive(Clone)]
-struct Callee {
-    routine: Node<Func>,
-    weight: usize,
-    /// Whether each block is in a loop.
-    is_repeated: Vec<bool>,
+/// A routine that is likely to be copied is tidied first, or each copy would have to be.
+fn ready_to_copy(routine: &Node<Func>) -> Node<Func> {
+    if routine.is_hot() && weight(&routine.blocks) <= SMALL { tidied(routine) } else { routine.clone() }
 }
 
-impl Callee {
-    fn of(routine: &Node<Func>) -> Callee {
-        let cfg = Cfg::of(&routine.blocks);
-        let is_repeated = Loops::of(&cfg, &Dominators::of(&cfg)).innermost.iter().map(Option::is_some).collect();
-        Callee { routine: routine.clone(), weight: weight(&routine.blocks), is_repeated }
+/// The routines that take in others, each in a later layer than those.
+fn layers(calls: &CallGraph, taken: &[Vec<Option<usize>>]) -> Vec<Vec<usize>> {
+    let (mut layers, mut heights) = (Vec::new(), vec![0; taken.len()]);
+    for &caller in &calls.bottom_up {
+        let Some(layer) = taken[caller].iter().flatten().map(|&callee| heights[callee]).max() else { continue };
+        heights[caller] = layer + 1;
+        layers.resize(layers.len().max(layer + 1), Vec::new());
+        layers[layer].push(caller);
     }
+    layers
 }
 
-struct Inliner<'a> {
-    calls: &'a CallGraph,
-    callees: Vec<Callee>,
-    growth_left: usize,
-}
-
-impl Inliner<'_> {
-    fn finish(&mut self, position: usize) {
-        let Inliner { calls, callees, growth_left } = self;
-        let caller = &callees[position];
-        let is_library = crate::runtime::owns(caller.routine.name);
-        let mut room = HEAVIEST.saturating_sub(caller.weight).min(*growth_left);
-        let grown = expand(caller, |name, is_in_loop| {
-            let &number = calls.position.get(&name).filter(|&&number| !calls.is_recursive[number])?;
-            let callee = &callees[number];
-            let is_hot = calls.is_hot[position] || (is_in_loop && !is_library);
-            let has_loops = callee.is_repeated.contains(&true);
-            let limit = match crate::runtime::owns(name) {
-                true if is_hot && !has_loops && (!is_library || caller.weight <= SMALL) => SMALL_IN_LIBRARY,
-                true => 0,
-                false if is_hot && calls.mentions[number] == 1 && !has_loops => LONE,
-                false if is_hot => SMALL,
-                false => TRIVIAL,
-            };
-            room = room.checked_sub(callee.weight).filter(|_| callee.weight <= limit)?;
-            Some(&callee.routine)
-        });
-        let Some(mut grown) = grown.or_else(|| calls.is_recursive[position].then(|| caller.clone())) else { return };
-        if calls.is_recursive[position] && !is_library {
-            grown = unfold(&grown, *growth_left);
-        }
-        *growth_left = growth_left.saturating_sub(grown.weight.saturating_sub(caller.weight));
-        callees[position] = grown;
+/// One of the user's routines with a few levels of itself taken in, and then the base cases of the next.
+fn unfold(own: &Node<Func>, growth_left: &mut usize) -> Node<Func> {
+    let mut body = own.blocks.iter().flat_map(|block| &block.body);
+    if crate::runtime::owns(own.name) || !body.any(|stmt| stmt.callee() == Some(own.name)) {
+        return own.clone();
     }
-}
-
-/// A recursive routine with a few levels of itself taken in, and then the base cases of the next.
-fn unfold(own: &Callee, growth_left: usize) -> Callee {
-    let mut grown = own.clone();
+    let (mut grown, own_weight) = (own.clone(), weight(&own.blocks));
     for _ in 0..DEEPEST_RECURSION {
-        let mut room = HEAVIEST_RECURSION.saturating_sub(grown.weight).min(growth_left);
-        let deeper = expand(&grown, |name, _| {
-            room = room.checked_sub(own.weight).filter(|_| name == own.routine.name)?;
-            Some(&own.routine)
+        let mut room = HEAVIEST_RECURSION.saturating_sub(weight(&grown.blocks)).min(*growth_left);
+        grown = expand(&grown, |name| {
+            room = room.checked_sub(own_weight).filter(|_| name == own.name)?;
+            Some(own)
         });
-        grown = deeper.unwrap_or(grown);
     }
-    let opening = base_cases::of(&own.routine).filter(|_| growth_left > 0);
-    expand(&grown, |name, _| opening.as_ref().filter(|opening| opening.name == name)).unwrap_or(grown)
+    let opening = base_cases::of(own).filter(|_| *growth_left > 0);
+    grown = expand(&grown, |name| opening.as_ref().filter(|opening| opening.name == name));
+    *growth_left = growth_left.saturating_sub(weight(&grown.blocks).saturating_sub(own_weight));
+    grown
 }
 
-/// The caller with each call replaced for which `choose`, given the callee and whether a loop is round it, has a body.
-fn expand<'a>(caller: &Callee, mut choose: impl FnMut(Name, bool) -> Option<&'a Node<Func>>) -> Option<Callee> {
+/// The caller with each call replaced for which `choose`, given the callee, has a body.
+fn expand<'a>(caller: &Node<Func>, mut choose: impl FnMut(Name) -> Option<&'a Node<Func>>) -> Node<Func> {
     let (mut fresh, mut blocks) = (None, Vec::new());
-    for (block, &is_in_loop) in caller.routine.blocks.iter().zip(&caller.is_repeated) {
+    for block in &caller.blocks {
         let (mut label, mut parameters, mut start) = (block.label, &block.parameters[..], 0);
         let mut results: Vec<Node<Var>>;
         for (index, stmt) in block.body.iter().enumerate() {
-            let Some(callee) = stmt.callee().and_then(|name| choose(name, is_in_loop)) else { continue };
-            let (fresh, span) = (fresh.get_or_insert_with(|| Fresh::avoiding(&caller.routine)), stmt.span());
+            let Some(callee) = stmt.callee().and_then(&mut choose) else { continue };
+            let (fresh, span) = (fresh.get_or_insert_with(|| Fresh::avoiding(caller)), stmt.span());
             let after = fresh.name(name!("$after"));
             let copy = copy_of(callee, after, span, fresh);
             let exit = Exit::Jump(to(copy[0].label, stmt.arguments().to_vec(), span)).at(span);
@@ -126,11 +96,7 @@ fn expand<'a>(caller: &Callee, mut choose: impl FnMut(Name, bool) -> Option<&'a 
                 .with(|rest| (rest.label, rest.parameters, _) = (label, parameters.to_vec(), rest.body.drain(..start))),
         });
     }
-    fresh.map(|_| {
-        Callee::of(&merge_blocks::routine(
-            &caller.routine.with(|routine| routine.blocks = blocks).without_unreachable_blocks(),
-        ))
-    })
+    fresh.map_or(caller.clone(), |_| merge_blocks::routine(&caller.with(|routine| routine.blocks = blocks)))
 }
 
 /// The callee's blocks under new names. The first takes its parameters, and its returns go to `after`.

@@ -98,6 +98,6 @@ impl Facts {
             Exit::Return(_) => block.exit.changed(&mut known_value),
         };
         let block = exit.map_or_else(|| block.clone(), |exit| block.with(|block| block.exit = exit));
-        block.body.changed(&mut known_value).map_or_else(|| block.clone(), |body| block.with(|block| block.body = body))
+        block.body.changed(&mut known_value).map_or_else(|| block.clone(), |body| block.with_body(body))
     }
 }

@@ -9,13 +9,20 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     program.map_routines(routine)
 }
 
+/// Unreachable blocks go too, which saves the passes that leave some a look at the graph.
 pub fn routine(routine: &Node<Func>) -> Node<Func> {
-    let cfg = Cfg::of(&routine.blocks);
-    join_blocks(&drop_fixed_parameters(routine, &cfg), &cfg)
+    with_graph(routine, &Cfg::of(&routine.blocks))
+}
+
+pub fn with_graph(old: &Node<Func>, cfg: &Cfg) -> Node<Func> {
+    if cfg.order.len() < old.blocks.len() {
+        return routine(&old.with(|new| new.blocks = cfg.reachable(&old.blocks)));
+    }
+    join_blocks(&drop_fixed_parameters(old, cfg), cfg)
 }
 
 fn drop_fixed_parameters(routine: &Node<Func>, cfg: &Cfg) -> Node<Func> {
-    let incoming = routine.incoming(cfg);
+    let incoming = std::cell::LazyCell::new(|| routine.incoming(cfg));
     let mut values: Map<Name, Node<Atom>> = Map::default();
     let mut has_found_more = true;
     while std::mem::take(&mut has_found_more) {
@@ -47,8 +54,9 @@ fn join_blocks(routine: &Node<Func>, cfg: &Cfg) -> Node<Func> {
         }
         _ => None,
     };
-    let absorbed: Set<usize> = (0..routine.blocks.len()).filter_map(|block| sole_successor(&block)).collect();
-    if absorbed.is_empty() {
+    let mut is_absorbed = vec![false; routine.blocks.len()];
+    cfg.order.iter().filter_map(sole_successor).for_each(|block| is_absorbed[block] = true);
+    if !is_absorbed.contains(&true) {
         return routine.clone();
     }
     let joined = |leader: usize| match sole_successor(&leader) {
@@ -60,6 +68,6 @@ fn join_blocks(routine: &Node<Func>, cfg: &Cfg) -> Node<Func> {
             }
         }),
     };
-    let blocks = (0..routine.blocks.len()).filter(|position| !absorbed.contains(position)).map(joined).collect();
+    let blocks = (0..routine.blocks.len()).filter(|&position| !is_absorbed[position]).map(joined).collect();
     routine.with(|routine| routine.blocks = blocks)
 }

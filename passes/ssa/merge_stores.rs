@@ -18,7 +18,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("if-conversion") || !context.settings.target.has_selects() {
         return program.clone();
     }
-    let definitions = Definitions::of_ssa(program);
+    let definitions = Definitions::of_part(&**program, &program.globals, context);
     program.map_hot_routines(|old| routine(old, &definitions))
 }
 

@@ -21,7 +21,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
             let mut code = Code::new(&mut fresh, block.span());
             let mut made = Set::default();
             block.body.iter().for_each(|stmt| pair(stmt, &quotients, &mut made, &mut code));
-            block.with(|block| block.body = code.body)
+            block.with_body(code.body)
         })
     })
 }

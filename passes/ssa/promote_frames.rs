@@ -158,7 +158,7 @@ fn promote(routine: &Node<Func>) -> Option<Node<Func>> {
                 _ => code.body.push(stmt.clone()),
             }
         }
-        block.with(|block| block.body = code.body)
+        block.with_body(code.body)
     });
     Some(promote_variables::routine(&promoted.with(|routine| routine.locals = locals)))
 }

@@ -38,7 +38,7 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
             };
             code.push(form);
         }
-        block.with(|block| block.body = code.body)
+        block.with_body(code.body)
     });
     super::remove_dead_code::routine(&regathered)
 }

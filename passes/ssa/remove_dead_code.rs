@@ -68,7 +68,7 @@ pub fn routine(routine: &Node<Func>) -> Node<Func> {
     let is_dead = |stmt: &Node<Stmt>| pure_value(stmt).is_some_and(|name| dead.contains(&name));
     without_parameters(routine, |name| dead.contains(&name)).rewrite(&mut |block: Node<Block>| {
         if block.body.iter().any(is_dead) {
-            block.with(|block| block.body.retain(|stmt| !is_dead(stmt)))
+            block.with_body(block.body.iter().filter(|stmt| !is_dead(stmt)).cloned().collect())
         } else {
             block
         }

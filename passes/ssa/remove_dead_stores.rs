@@ -45,7 +45,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
             };
             let mut body: Vec<_> = block.body.iter().rev().filter(is_live).cloned().collect();
             body.reverse();
-            if body.len() == block.body.len() { block } else { block.with(|block| block.body = body) }
+            block.with_body(body)
         })
     })
 }

@@ -5,24 +5,32 @@ use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Block, Expr, Func, Program, Stmt};
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
-    let (program, mut read) = (routines(program, context), Set::default());
-    program.routines.each(|atom: &Node<Atom>| {
+    let program = routines(program, context);
+    let read: Set<Name> = crate::parallel::map(&program.routines, globals_read).into_iter().flatten().collect();
+    let is_useless =
+        |stmt: &Node<Stmt>| matches!(**stmt, Stmt::SetGlobal(name, _) | Stmt::Store(name, ..) if !read.contains(&name));
+    let used = program.with(|program| program.globals.retain(|global| read.contains(&global.name())));
+    used.map_routines(|routine| {
+        routine.rewrite(&mut |block: Node<Block>| match block.body.iter().any(is_useless) {
+            true => block.with(|block| block.body.retain(|stmt| !is_useless(stmt))),
+            false => block,
+        })
+    })
+}
+
+fn globals_read(routine: &Node<Func>) -> Set<Name> {
+    let mut read = Set::default();
+    routine.each(|atom: &Node<Atom>| {
         if let Atom::Address(name) = **atom {
             read.insert(name);
         }
     });
-    program.routines.each(|expr: &Node<Expr>| {
+    routine.each(|expr: &Node<Expr>| {
         if let Expr::Global(name) | Expr::Load(name, _) = **expr {
             read.insert(name);
         }
     });
-    let is_useless =
-        |stmt: &Node<Stmt>| matches!(**stmt, Stmt::SetGlobal(name, _) | Stmt::Store(name, ..) if !read.contains(&name));
-    let used = program.with(|program| program.globals.retain(|global| read.contains(&global.name())));
-    used.rewrite(&mut |block: Node<Block>| match block.body.iter().any(is_useless) {
-        true => block.with(|block| block.body.retain(|stmt| !is_useless(stmt))),
-        false => block,
-    })
+    read
 }
 
 /// A routine that the user has asked to see stays, though every call of it may have been inlined.

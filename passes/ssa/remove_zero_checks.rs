@@ -61,7 +61,8 @@ fn walk(
             before.exit.edge_to(block.label).and_then(|edge| shown_by(before, edge)).map(&mut is_news);
         }
         block.parameters.iter().filter(|it| is_sure(it.name)).for_each(|it| _ = is_news(it.name));
-        blocks[position] = block.with(|block| block.body.retain(|stmt| checked(stmt).is_none_or(&mut is_news)));
+        let needed = block.body.iter().filter(|stmt| checked(stmt).is_none_or(&mut is_news));
+        blocks[position] = block.with_body(needed.cloned().collect());
         for edge in block.exit.edges() {
             let is_nonzero = |argument: &Atom| match *argument {
                 Atom::Name(name) => is_known(&found_in, name) || shown_by(block, edge) == Some(name),

@@ -7,6 +7,7 @@ use crate::languages::ssa::Program;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let follows_paths = context.settings.level == 2 && context.rules.has_analysis("path-ranges");
-    let ranges = if follows_paths { Ranges::of(program, !context.settings.is_library) } else { Map::default() };
+    let is_whole = !context.settings.is_library;
+    let ranges = || if follows_paths { Ranges::of(program, is_whole) } else { Map::default() };
     crate::egraph::saturate(program, context, ranges, |_| true)
 }

@@ -1,6 +1,5 @@
 //! Saturates once more, now that the first round's constants have gone through the branches.
 
-use crate::analysis::CallGraph;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Func, Program};
@@ -9,7 +8,6 @@ use crate::languages::ssa::{Func, Program};
 const LARGEST_ROUTINE: usize = 50_000;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
-    let calls = CallGraph::of(program);
-    let is_chosen = |routine: &Node<Func>| calls.repays_effort(routine) && routine.size() <= LARGEST_ROUTINE;
-    crate::egraph::saturate(program, context, Map::default(), is_chosen)
+    let is_chosen = |routine: &Node<Func>| routine.repays_effort() && routine.size() <= LARGEST_ROUTINE;
+    crate::egraph::saturate(program, context, Map::default, is_chosen)
 }

@@ -38,7 +38,7 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
         }
     }
     let blocks = routine.blocks.iter().zip(bodies).map(|(block, (arrivals, own))| {
-        block.with(|block| block.body = arrivals.into_iter().rev().chain(own.into_iter().rev()).collect())
+        block.with_body(arrivals.into_iter().rev().chain(own.into_iter().rev()).collect())
     });
     routine.with(|new| new.blocks = blocks.collect())
 }

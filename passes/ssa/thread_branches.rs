@@ -15,7 +15,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("threading") {
         return program.clone();
     }
-    let definitions = Definitions::of_ssa(program);
+    let definitions = Definitions::of_part(&**program, &program.globals, context);
     program.map_hot_routines(|routine| {
         let rounds =
             std::iter::successors(Some(tidied(routine)), |routine| Some(tidied(&thread(routine, &definitions)?)));
@@ -43,7 +43,10 @@ pub fn tidied(routine: &Node<Func>) -> Node<Func> {
             onward.insert(block.label, (&block.parameters, bypass(next.clone(), &onward)));
         }
     }
-    merge_blocks::routine(&routine.rewrite(&mut |to| bypass(to, &onward)).without_unreachable_blocks())
+    match routine.changed(&mut |to| bypass(to, &onward)) {
+        Some(bypassed) => merge_blocks::routine(&bypassed),
+        None => merge_blocks::with_graph(&routine, &cfg),
+    }
 }
 
 /// Which way a block's branch goes for these arguments, if their constants decide it.

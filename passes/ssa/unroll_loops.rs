@@ -2,7 +2,7 @@
 
 use super::editing::{Constants, Renaming, weight};
 use super::merge_blocks;
-use crate::analysis::{CallGraph, Cfg, SimpleLoop};
+use crate::analysis::{Cfg, SimpleLoop};
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Block, Exit, Func, Program, To};
@@ -16,21 +16,18 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("unrolling") {
         return program.clone();
     }
-    let calls = CallGraph::of(program);
-    program.map_routines(|routine| {
-        let is_hot = calls.is_hot[calls.position[&routine.name]];
-        let has_work = calls.repays_effort(routine);
-        let rounds = std::iter::successors(has_work.then(|| routine.clone()), |routine| unroll(routine, is_hot));
+    program.map_hot_routines(|routine| {
+        let rounds = std::iter::successors(Some(routine.clone()), unroll);
         rounds.take(DEEPEST_NEST + 1).last().unwrap_or_else(|| routine.clone())
     })
 }
 
 /// Unrolls the innermost loops. `None` if there are none to unroll.
-fn unroll(routine: &Node<Func>, is_hot: bool) -> Option<Node<Func>> {
+fn unroll(routine: &Node<Func>) -> Option<Node<Func>> {
     let (mut blocks, mut copies) = (routine.blocks.clone(), Map::default());
     let (mut fresh, mut uses) = (Fresh::avoiding(routine), None);
     let mut first_turns = Map::default();
-    for found in SimpleLoop::all(&Cfg::of(&routine.blocks)).into_iter().filter(|it| is_hot || it.is_nested) {
+    for found in SimpleLoop::all(&Cfg::of(&routine.blocks)).into_iter().filter(|it| routine.is_hot() || it.is_nested) {
         let body: Vec<&Node<Block>> = found.members.iter().map(|&position| &routine.blocks[position]).collect();
         let (header, latch) = (body[0].label, &routine.blocks[found.latch]);
         let entry = found.entry.and_then(|position| routine.blocks[position].exit.edge_to(header));

@@ -35,18 +35,24 @@ impl Effects {
 
     fn of(
         program: &Program,
-        region: impl Fn(&Stmt) -> Option<Name>,
-        callee: impl Fn(&Stmt) -> Option<Name>,
+        region: impl Fn(&Stmt) -> Option<Name> + Sync,
+        callee: impl Fn(&Stmt) -> Option<Name> + Sync,
         reaches_memory: impl Fn(Name) -> bool,
     ) -> Effects {
-        let mut callers: Map<Name, Set<Name>> = Map::default();
+        let mut callers: Map<Name, Vec<Name>> = Map::default();
         // `None` stands for every region.
         let mut waiting = Vec::new();
-        for routine in &program.routines {
+        let named = crate::parallel::map(&program.routines, |routine| {
+            let (mut regions, mut callees) = (Set::default(), Set::default());
             for stmt in routine.blocks.iter().flat_map(|block| &block.body) {
-                waiting.extend(region(stmt).map(|region| (routine.name, Some(region))));
-                callee(stmt).map(|callee| callers.entry(callee).or_default().insert(routine.name));
+                regions.extend(region(stmt));
+                callees.extend(callee(stmt));
             }
+            (routine.name, regions, callees)
+        });
+        for (routine, regions, callees) in named {
+            waiting.extend(regions.into_iter().map(|region| (routine, Some(region))));
+            callees.into_iter().for_each(|callee| callers.entry(callee).or_default().push(routine));
         }
         let mut reached: Map<_, _> =
             program.routines.iter().map(|routine| (routine.name, Some(Set::default()))).collect();

@@ -14,7 +14,7 @@ mod types;
 mod values;
 pub mod verify;
 
-pub use calls::CallGraph;
+pub use calls::{CallGraph, Site};
 pub use cfg::{BasicBlock, Cfg};
 pub use dominators::Dominators;
 pub use effects::Effects;

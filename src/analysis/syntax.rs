@@ -15,7 +15,7 @@ macro_rules! blocks_and_edges {
                 change: impl Fn(&Node<$language::Func>) -> Node<$language::Func> + Sync,
             ) -> Self {
                 let routines = crate::parallel::map(&self.routines, change);
-                self.with(|program| program.routines = routines)
+                if routines.same(&self.routines) { self.clone() } else { self.with(|new| new.routines = routines) }
             }
         }
 
@@ -30,6 +30,7 @@ macro_rules! blocks_and_edges {
         }
 
         impl $language::Exit {
+            #[inline]
             pub fn edges(&self) -> SmallVec<[&Node<$language::To>; 2]> {
                 match self {
                     Self::Jump(to) => SmallVec::from_buf_and_len([to, to], 1),
@@ -159,6 +160,17 @@ impl ssa::Stmt {
             Self::Let(_, value) | Self::Set(_, value) if let ssa::Expr::Call(callee, _) = **value => Some(callee),
             _ => None,
         }
+    }
+}
+
+impl Node<ssa::Block> {
+    /// The block itself, if the body is the one that it has.
+    pub fn with_body(&self, body: Vec<Node<ssa::Stmt>>) -> Self {
+        if body.same(&self.body) {
+            return self.clone();
+        }
+        ssa::Block { label: self.label, parameters: self.parameters.clone(), body, exit: self.exit.clone() }
+            .at(self.span())
     }
 }
 

@@ -44,8 +44,8 @@ impl Definitions {
     }
 
     /// For a pass that goes by routine, and so may be given only a part of the program.
-    pub fn of_part(part: &flow::Program, context: &Context) -> Definitions {
-        Definitions::with(&part.globals, context.signatures.clone().unwrap_or_else(|| signatures(part.headings())))
+    pub fn of_part(part: &impl Sort, globals: &[Node<Global>], context: &Context) -> Definitions {
+        Definitions::with(globals, context.signatures.clone().unwrap_or_else(|| signatures(part.headings())))
     }
 
     pub fn of_flow(program: &flow::Program) -> Definitions {

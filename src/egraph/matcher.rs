@@ -36,7 +36,7 @@ pub struct Candidate<'a> {
 pub struct Index<'a>(Map<Head, Box<dyn Candidates + 'a>>);
 
 /// Hides the cell in a `Family`, which would fix the lifetime of all that refers to an index.
-trait Candidates: Sync {
+trait Candidates: Send + Sync {
     fn at(&self, ty: Type) -> Option<&Vec<Candidate<'_>>>;
 }
 

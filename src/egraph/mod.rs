@@ -33,10 +33,12 @@ const CALLED_SELECT_COST: u32 = 1 << 22;
 pub fn saturate(
     program: &Node<Program>,
     context: &mut Context,
-    ranges: Map<Name, Ranges>,
+    ranges: impl FnOnce() -> Map<Name, Ranges> + Send,
     is_chosen: impl Fn(&Node<Func>) -> bool + Sync,
 ) -> Node<Program> {
-    let optimiser = Optimiser { ranges, ..Optimiser::new(program, context.rules, &context.settings) };
+    let Context { rules, settings, .. } = &*context;
+    let (ranges, optimiser) = crate::parallel::both(ranges, || Optimiser::new(program, rules, settings));
+    let optimiser = Optimiser { ranges, ..optimiser };
     let optimise = |routine: &Node<Func>, probe: Option<&mut Probe>| {
         if is_chosen(routine) { optimiser.optimise(routine, probe) } else { routine.clone() }
     };

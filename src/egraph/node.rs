@@ -30,10 +30,17 @@ pub enum Label {
     },
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ENode {
     pub label: Label,
     pub operands: SmallVec<[Id; 4]>,
+}
+
+/// egg makes several copies of each node, and a `SmallVec` would clone itself an item at a time.
+impl Clone for ENode {
+    fn clone(&self) -> ENode {
+        ENode { label: self.label, operands: SmallVec::from_slice(&self.operands) }
+    }
 }
 
 impl ENode {

@@ -43,6 +43,8 @@ pub struct Rewriter<'a> {
     pub favoured: Vec<ENode>,
     /// By the number of a class's representative.
     digests: Vec<Digest>,
+    /// Rules ask for the same few over and over.
+    constants: Map<Value, Id>,
     index: &'a Index<'a>,
     shared: &'a Map<Head, Option<Name>>,
     skeleton: &'a Skeleton<'a>,
@@ -63,6 +65,7 @@ impl<'a> Rewriter<'a> {
             graph,
             favoured: Vec::new(),
             digests: Vec::new(),
+            constants: Map::default(),
             index,
             shared,
             skeleton,
@@ -87,7 +90,11 @@ impl<'a> Rewriter<'a> {
     }
 
     pub fn constant(&mut self, value: Value) -> Id {
-        self.leaf(Label::Constant(value))
+        if let Some(&class) = self.constants.get(&value) {
+            return self.graph.find(class);
+        }
+        let class = self.leaf(Label::Constant(value));
+        *self.constants.entry(value).or_insert(class)
     }
 
     pub fn leaf(&mut self, label: Label) -> Id {

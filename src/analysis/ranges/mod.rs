@@ -38,7 +38,7 @@ impl Ranges {
         let mut scripts = Vec::new();
         for &position in calls.bottom_up.iter().rev() {
             let routine = &program.routines[position];
-            match calls.is_hot[position] || !crate::runtime::owns(routine.name) {
+            match routine.repays_effort() {
                 true => scripts.push(Script::of(routine, &mut cells)),
                 false => cells.forget(routine),
             }

@@ -1,5 +1,7 @@
 //! A routine as steps over numbered slots, which can be walked many times at little cost.
 
+use petgraph::unionfind::UnionFind;
+
 use super::cell::Cells;
 use crate::analysis::interval::{Interval, whole};
 use crate::analysis::{Cfg, Dominators};
@@ -8,6 +10,7 @@ use crate::languages::ssa::{Atom, Exit, Expr, Func, Stmt, To};
 
 pub type Slot = usize;
 
+#[derive(Clone, Copy)]
 pub enum Step {
     /// Works out the slot's operation, which is at this place in the routine.
     Apply(Slot, (usize, usize)),
@@ -25,6 +28,8 @@ pub enum Step {
 pub struct Script {
     pub routine: Name,
     pub steps: Vec<Step>,
+    /// Those that can bear on a cell, which are all that a walk needs until the cells have settled.
+    pub telling_steps: Vec<Step>,
     /// A slot that no step sets keeps the range that it starts with.
     pub ranges: Vec<Interval>,
     pub operations: Vec<Option<(Op, [Slot; 2])>>,
@@ -43,8 +48,14 @@ impl Script {
         let block_cells: Vec<Vec<usize>> =
             routine.blocks.iter().map(|block| block.parameters.iter().map(|it| cells.add(it.ty)).collect()).collect();
         let own = cells.routines[&routine.name].clone();
-        let script = Script { routine: routine.name, steps: Vec::new(), ranges: Vec::new(), operations: Vec::new() };
-        let mut writer = Writer { script, slots: Map::default(), cells };
+        let script = Script {
+            routine: routine.name,
+            steps: Vec::new(),
+            telling_steps: Vec::new(),
+            ranges: Vec::new(),
+            operations: Vec::new(),
+        };
+        let mut writer = Writer { script, slots: routine.value_table(), cells };
         routine.parameters.iter().zip(own.clone()).for_each(|(parameter, cell)| writer.read(parameter.name, cell));
         let mut tests = vec![0; routine.blocks.len()];
         for &position in &dominators.preorder {
@@ -75,7 +86,27 @@ impl Script {
             }
         }
         writer.script.steps.push(Step::Enter(0));
-        writer.script
+        Script { telling_steps: writer.script.telling_steps(), ..writer.script }
+    }
+
+    /// Ranges pass both ways between an operation and its operands, and between no other slots.
+    fn telling_steps(&self) -> Vec<Step> {
+        let given = self.ranges.len();
+        let mut linked = UnionFind::new(given + 1);
+        for step in &self.steps {
+            let (slot, others) = match *step {
+                Step::Apply(slot, _) if let Some((_, operands)) = self.operations[slot] => (slot, operands),
+                Step::Either(slot, arms) => (slot, arms),
+                Step::Give(_, slot) => (given, [slot; 2]),
+                _ => continue,
+            };
+            others.into_iter().for_each(|other| _ = linked.union(slot, other));
+        }
+        let is_telling = |step: &Step| match *step {
+            Step::Apply(slot, _) | Step::Either(slot, _) | Step::Assume(slot, _) => linked.equiv(slot, given),
+            Step::Read(..) | Step::Give(..) | Step::Enter(_) => true,
+        };
+        self.steps.iter().copied().filter(is_telling).collect()
     }
 }
 

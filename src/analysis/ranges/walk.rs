@@ -20,7 +20,7 @@ struct Walk<'a> {
 impl Script {
     pub fn walk(&mut self, cells: &mut Cells, mut found: Option<&mut Ranges>) {
         let mut walk = Walk { ranges: &mut self.ranges, operations: &self.operations, replaced: Vec::new(), depth: 0 };
-        for step in &self.steps {
+        for step in if found.is_some() { &self.steps } else { &self.telling_steps } {
             match *step {
                 Step::Apply(slot, place) => {
                     let Some((op, operands)) = walk.operation(slot) else { continue };
