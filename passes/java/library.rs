@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock, OnceLock};
 
-use crate::diagnostic::Diagnostic;
+use super::source::{self, Read};
 use crate::ir::prelude::*;
 use crate::languages::java::Unit;
 use crate::runtime::{FIRST_SPAN, sources};
@@ -14,6 +14,11 @@ const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/java_library.
 const OVERRIDE: &str = "NANOC_JAVA_LIBRARY";
 const OPTIONS: &str = "nanoc.Options";
 const JDK_PACKAGES: &str = "applet awt beans io lang math net nio rmi security sql text time util";
+
+/// Roughly in the order in which they are wanted.
+const USUAL: &str = "java.lang.String java.io.PrintStream java.lang.Throwable nanoc.Program nanoc.Collector nanoc.Heap
+    nanoc.Machine java.lang.StringBuilder java.lang.AbstractStringBuilder nanoc.Output nanoc.Arena nanoc.Copier
+    nanoc.Layout java.lang.Character java.lang.Integer java.lang.Math nanoc.WholeNumbers nanoc.Units";
 
 /// Classes that courses reach, and what they are part of.
 const LEFT_OUT: [(&str, &str); 7] = [
@@ -36,7 +41,8 @@ struct File {
 #[derive(Clone)]
 pub struct Parsed {
     pub source: Arc<Source>,
-    pub unit: Result<Node<Unit>, Vec<Diagnostic>>,
+    /// Without the bodies of its methods.
+    pub unit: Read<Unit>,
 }
 
 /// By path, with dots for slashes and no extension.
@@ -67,8 +73,15 @@ pub fn parsed(class: &str, settings: &Settings) -> Option<Parsed> {
 }
 
 fn parse(path: &str, text: &str, base: u32) -> Parsed {
-    let (source, mut errors) = (Source::decode(path.to_owned(), text.as_bytes()).starting_at(base), Vec::new());
-    Parsed { unit: super::source::unit(&source, true, &mut errors).ok_or(errors), source: Arc::new(source) }
+    let source = Source::decode(path.to_owned(), text.as_bytes()).starting_at(base);
+    Parsed { unit: source::outline(&source), source: Arc::new(source) }
+}
+
+/// Parses the classes that nearly every program needs, for an idle thread to do.
+pub fn prepare(settings: &Settings) {
+    for class in USUAL.split_whitespace() {
+        parsed(class, settings);
+    }
 }
 
 /// The command line's choices about the heap, as constants.

@@ -8,11 +8,14 @@ use super::checker::{Checker, Flags};
 use super::hierarchy::Hierarchy;
 use super::kinds::{self, Kind};
 use crate::context::Context;
+use crate::driver::Compilation;
 use crate::ir::prelude::*;
 use crate::languages::java_allocating::{Action, Attribute, Class, Func, Method, Program, Stmt};
 use crate::languages::java_typed;
 use crate::pipeline::plan;
 use crate::settings::Settings;
+
+const ROUTINES_IN_A_PART: usize = 6;
 
 /// A method's class, name and parameters.
 type Key = (Name, Name, Vec<Name>);
@@ -25,7 +28,14 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let settings = Settings { is_library: true, ..context.settings.clone() };
     let desugaring = plan(&settings).into_iter().filter(|step| step.stage == "desugar");
     let steps: Vec<_> = desugaring.take_while(|step| step.name != "link-library").collect();
-    let mut lowering = Context::new(settings, context.source, context.rules);
+    let (source, rules) = (context.source, context.rules);
+    let lowered = |routines: &[Node<java_typed::Func>]| {
+        let part = java_typed::Program { main: program.main, classes: Vec::new(), routines: routines.to_vec() };
+        let part = crate::ir::Program::new("JavaTyped", part.at(program.span()));
+        let mut lowering = Compilation::of_program(Context::new(settings.clone(), source, rules), part, &steps);
+        lowering.advance_while(|_| true).ok().expect("lowering finds no errors");
+        lowering.program().root::<Program>().routines.clone()
+    };
     let mut linker = Linker::new(program, Checker::new(context));
     let mut library = Vec::new();
     loop {
@@ -36,10 +46,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         if routines.is_empty() || linker.checker.context.has_errors() {
             break;
         }
-        let part = java_typed::Program { main: program.main, classes: Vec::new(), routines }.at(program.span());
-        let part = crate::ir::Program::new("JavaTyped", part);
-        let Some(part) = crate::driver::run_all(part, &steps, &mut lowering) else { break };
-        linker.unscanned = part.root::<Program>().routines.clone();
+        linker.unscanned = crate::parallel::map(routines.chunks(ROUTINES_IN_A_PART), lowered).concat();
         library.extend_from_slice(&linker.unscanned);
     }
     let own = program.routines.iter().filter(|routine| !linker.unreached.contains_key(&key(&routine.method)));

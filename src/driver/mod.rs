@@ -9,7 +9,6 @@ use std::cell::Cell;
 use std::collections::VecDeque;
 
 pub use link::{link, link_observed};
-pub use parts::run_all;
 pub use product::{Product, assembly, product};
 pub use resume::Overrides;
 
@@ -33,10 +32,12 @@ pub fn look_ahead(settings: &Settings) {
     if settings.has_whole_objects() {
         return;
     }
-    let (target, is_pascal) = (settings.target, settings.source == Some(SourceLanguage::Pascal));
+    let (target, settings) = (settings.target, settings.clone());
     crate::parallel::aside(move || {
-        if is_pascal {
-            crate::passes::pascal::library::prepare();
+        match settings.source {
+            Some(SourceLanguage::Pascal) => crate::passes::pascal::library::prepare(),
+            Some(SourceLanguage::Java) => crate::passes::java::library::prepare(&settings),
+            _ => {}
         }
         link::prepare(target);
         if target == Target::X86 {
@@ -64,6 +65,12 @@ impl<'a> Compilation<'a> {
             is_unchecked: false,
             program: None,
         }
+    }
+
+    /// For a program that nanoc itself has made, such as a part of a library.
+    pub fn of_program(context: Context<'a>, program: Program, steps: &[&'static Step]) -> Compilation<'a> {
+        let remaining = steps.iter().copied().collect();
+        Compilation { context, remaining, verifies_each: false, is_unchecked: false, program: Some(program) }
     }
 
     pub fn program(&self) -> &Program {
@@ -120,7 +127,10 @@ impl<'a> Compilation<'a> {
         ACTIVITY.set(step.name);
         let old = self.program.take();
         self.program = (step.run)(old.as_ref(), &mut self.context);
-        crate::parallel::aside(|| drop(old));
+        // A piece of a library is freed in less time than it takes to wake a thread.
+        if !self.context.settings.is_library {
+            crate::parallel::aside(|| drop(old));
+        }
         Some(step)
     }
 

@@ -10,7 +10,7 @@ use crate::ir::prelude::*;
 use crate::languages::java::{self, Member};
 use crate::languages::java_typed::{Action, Attribute, Expr, Func, Method, Stmt, Var};
 use crate::passes::java::check_reachability::can_complete;
-use crate::passes::java::kinds;
+use crate::passes::java::{kinds, library, source};
 
 /// What is known at a point in a method or an initialiser.
 #[derive(Clone)]
@@ -85,7 +85,11 @@ impl Checker<'_, '_> {
         let members = self.members(class);
         let info = members.named(name).iter().find(|it| it.method.parameters == parameters)?;
         let fields = if info.is_constructor() { self.initialisers(class, false) } else { Vec::new() };
-        Some(self.routine(info, &(fields, self.body.clone())))
+        let file = library::parsed(class.stem(), &self.context.settings)?.source;
+        let body = info.syntax.body.iter().map(|block| source::body(&file, block.span())).collect::<Result<_, _>>();
+        let body = body.map_err(|errors| self.context.diagnostics.extend(errors)).ok()?;
+        let whole = MethodInfo { syntax: info.syntax.with(|method| method.body = body), ..MethodInfo::clone(info) };
+        Some(self.routine(&whole, &(fields, self.body.clone())))
     }
 
     /// Each static field of the library has an initialiser of its own, so that an unused one costs nothing.

@@ -21,6 +21,7 @@ pub struct FieldInfo {
     pub syntax: Node<Variable>,
 }
 
+#[derive(Clone)]
 pub struct MethodInfo {
     pub method: Node<Method>,
     pub flags: Vec<Name>,

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::members::MethodInfo;
 use super::{Checker, Flags};
 use crate::ir::prelude::*;
-use crate::languages::java_typed::Method;
 use crate::languages::java::Member;
+use crate::languages::java_typed::Method;
 use crate::passes::java::kinds::{self, Kind};
 use crate::passes::java::library;
 

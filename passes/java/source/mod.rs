@@ -4,6 +4,7 @@ mod declarations;
 mod escapes;
 mod expressions;
 mod literals;
+mod outline;
 mod statements;
 mod unsupported;
 mod vocabulary;
@@ -13,7 +14,7 @@ use pest::error::{Error, InputLocation};
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
-use crate::languages::java::Unit;
+use crate::languages::java::{Stmt, Unit};
 use crate::syntax::{Source, Token, child};
 use vocabulary::GRAMMAR;
 
@@ -27,16 +28,22 @@ pub fn tokens(source: &Source) -> Vec<Token<'_>> {
     GRAMMAR.tokens::<Parser>(&source.text, source)
 }
 
-/// `None` after any error.
-pub fn unit(source: &Source, is_library: bool, diagnostics: &mut Vec<Diagnostic>) -> Option<Node<Unit>> {
-    let text = escapes::translated(source).map_err(|error| diagnostics.push(error)).ok()?;
-    let unit =
-        Parser::parse(Rule::unit, &text).map_err(|error| diagnostics.extend(syntax_errors(&text, &error, source)));
-    let unit = unit.ok()?.next()?;
-    let mut builder = Builder { source, is_library, errors: Vec::new() };
-    let unit = Some(builder.unit(&unit)).filter(|_| builder.errors.is_empty());
-    diagnostics.append(&mut builder.errors);
-    unit
+pub type Read<T> = Result<Node<T>, Vec<Diagnostic>>;
+
+pub fn unit(source: &Source) -> Read<Unit> {
+    let text = escapes::translated(source).map_err(|error| vec![error])?;
+    Builder::new(source, false).read(Rule::unit, &text, Builder::unit)
+}
+
+/// A file of the library, with an empty block in the place of each method's body.
+pub fn outline(source: &Source) -> Read<Unit> {
+    Builder::new(source, true).read(Rule::unit, &outline::without_bodies(&source.text), Builder::unit)
+}
+
+/// The body that a block of an outline stands for.
+pub fn body(source: &Source, block: Span) -> Read<Stmt> {
+    let range = source.range(block);
+    Builder { offset: range.start, ..Builder::new(source, true) }.read(Rule::block, &source.text[range], Builder::block)
 }
 
 fn syntax_errors(text: &str, first: &Error<Rule>, source: &Source) -> Vec<Diagnostic> {
@@ -57,13 +64,26 @@ fn syntax_errors(text: &str, first: &Error<Rule>, source: &Source) -> Vec<Diagno
 struct Builder<'a> {
     source: &'a Source,
     is_library: bool,
+    /// Where in the source the text that is being read starts.
+    offset: usize,
     errors: Vec<Diagnostic>,
 }
 
 impl Builder<'_> {
+    fn new(source: &Source, is_library: bool) -> Builder<'_> {
+        Builder { source, is_library, offset: 0, errors: Vec::new() }
+    }
+
+    fn read<T>(mut self, rule: Rule, text: &str, build: fn(&mut Self, &Pair) -> Node<T>) -> Read<T> {
+        let whole = if rule == Rule::unit { text } else { &self.source.text };
+        let mut pairs = Parser::parse(rule, text).map_err(|error| syntax_errors(whole, &error, self.source))?;
+        let built = build(&mut self, &pairs.next().expect("a rule that matches gives a pair"));
+        if self.errors.is_empty() { Ok(built) } else { Err(self.errors) }
+    }
+
     /// The library has no lines, so that a failure in it is put down to the program's call.
     fn span(&self, pair: &Pair) -> Span {
-        let span = self.source.span(pair);
+        let span = self.source.span_of(self.offset + pair.as_span().start()..self.offset + pair.as_span().end());
         if self.is_library { Span { line: 0, ..span } } else { span }
     }
 
