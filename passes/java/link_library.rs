@@ -161,6 +161,10 @@ impl<'c, 'a> Linker<'c, 'a> {
 
     fn answer(&mut self, kind: Name, (class, name, parameters): Key) {
         if self.hierarchy.is_subtype(kind, class) {
+            // The call may be one that only the methods of its own package can answer.
+            let is_in_package = |it: &Name| it.package() == class.package() && !class.is_in_library();
+            let inside: Vec<_> = self.hierarchy.lineage(kind).filter(is_in_package).collect();
+            inside.into_iter().any(|class| self.take((class, name, parameters.clone())));
             self.reach((kind, name, parameters));
         }
     }

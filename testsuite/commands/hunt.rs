@@ -6,11 +6,11 @@ const WRONG_RULE: &str = "(rule halve (div ?x #c) => (sar ?x (log2 #c)) (if (pow
 
 #[test]
 fn a_slice_of_the_hunt_finds_nothing() {
-    if !has(&["java", "fpc"]) {
+    if !has(&["java", "javac", "fpc"]) {
         return;
     }
-    let report = Scratch::with(&[]).nanoc("hunt --count 68 --jvm-every 10 --fpc-every 1").ok();
-    for line in ["programs: 68 ", "on the JVM: 7\n", "against fpc: 8\n", "failures: 0\n"] {
+    let report = Scratch::with(&[]).nanoc("hunt --count 76 --jvm-every 12 --fpc-every 1 --javac-every 1").ok();
+    for line in ["programs: 76 ", "on the JVM: 7\n", "against fpc: 8\n", "against java: 4\n", "failures: 0\n"] {
         assert!(report.contains(line), "{report}");
     }
 }
@@ -18,7 +18,7 @@ fn a_slice_of_the_hunt_finds_nothing() {
 #[test]
 fn a_seed_gives_one_program() {
     let scratch = Scratch::with(&[]);
-    for language in ["while", "calc", "fun", "pascal", "ir"] {
+    for language in ["while", "calc", "fun", "pascal", "java", "ir"] {
         let program = |seed| scratch.nanoc(&format!("generate --lang {language} --seed {seed}")).ok();
         assert_eq!(program(7), program(7));
         assert_ne!(program(7), program(8));

@@ -76,3 +76,22 @@ fn a_method_can_be_too_long() {
         .nanoc("Long.java --target=jvm -O0")
         .fails(1, "longer than the 65535 bytes");
 }
+
+#[test]
+fn another_package_overrides_only_what_it_can_see() {
+    let scratch = Scratch::with(&[
+        (
+            "Base.java",
+            "package one; public class Base { int hidden() { return 1; } int opened() { return 2; }
+                public static class Middle extends Base { public int opened() { return 3; } }
+                public static void show(Base it) { System.out.print(it.hidden() + \" \" + it.opened()); } }",
+        ),
+        (
+            "Main.java",
+            "package two; class Main extends one.Base.Middle { int hidden() { return 4; } public int opened() { return 5; }
+                public static void main(String[] args) { show(new Main()); System.out.print(new Main().hidden()); } }",
+        ),
+    ]);
+    assert_eq!(scratch.nanoc("run Base.java Main.java -O0").ok(), "1 54");
+    scratch.nanoc("check Main.java").fails(1, "unknown class");
+}

@@ -1,7 +1,7 @@
 //! Which methods can answer each call.
 
 use crate::ir::prelude::*;
-use crate::languages::java_allocating::{Action, Case, Method, Program, Stmt, Var};
+use crate::languages::java_allocating::{Action, Case, Func, Method, Program, Stmt, Var};
 use crate::passes::java::checker::Flags;
 use crate::passes::java::hierarchy::Hierarchy;
 use crate::passes::java::kinds::Kind;
@@ -9,7 +9,7 @@ use crate::passes::java::kinds::Kind;
 pub struct Analysis {
     hierarchy: Hierarchy,
     /// By class and name.
-    declared: Map<(Name, Name), Vec<Node<Method>>>,
+    declared: Map<(Name, Name), Vec<Node<Func>>>,
     /// For each virtual call, each kind of object that it can be made on, and the method that then runs.
     answers: OrderedMap<Node<Method>, OrderedMap<Name, Node<Method>>>,
     eager: Vec<Node<Method>>,
@@ -20,15 +20,15 @@ impl Analysis {
         let eager = program.routines.iter().filter(|it| it.flags.has("eager")).map(|it| it.method.clone()).collect();
         let hierarchy = Hierarchy::of(&program.classes);
         let mut analysis = Analysis { hierarchy, declared: Map::default(), answers: OrderedMap::default(), eager };
-        for method in program.routines.iter().map(|routine| &routine.method) {
-            analysis.declared.entry((method.class, method.name)).or_default().push(method.clone());
+        for routine in &program.routines {
+            analysis.declared.entry((routine.method.class, routine.method.name)).or_default().push(routine.clone());
         }
         program.each(|action: &Node<Action>| match &**action {
             Action::Invoke(how, call)
                 if *how != "static" && *how != "special" && !analysis.answers.contains_key(call) =>
             {
                 let kinds = analysis.hierarchy.made.iter().filter(|&&it| analysis.hierarchy.is_subtype(it, call.class));
-                let answers = kinds.map(|&kind| (kind, analysis.found_in(kind, call))).collect();
+                let answers = kinds.map(|&kind| (kind, analysis.found_in(kind, call, *how == "package"))).collect();
                 analysis.answers.insert(call.clone(), answers);
             }
             _ => {}
@@ -37,14 +37,18 @@ impl Analysis {
     }
 
     /// A native method is declared nowhere, and stays as it is.
-    fn found_in(&self, class: Name, call: &Node<Method>) -> Node<Method> {
-        let mut namesakes =
-            self.hierarchy.lineage(class).filter_map(|it| self.declared.get(&(it, call.name))).flatten();
-        namesakes.find(|method| method.parameters == call.parameters).unwrap_or(call).clone()
+    fn found_in(&self, class: Name, call: &Node<Method>, is_within_package: bool) -> Node<Method> {
+        let namesakes = self.hierarchy.lineage(class).filter_map(|it| self.declared.get(&(it, call.name))).flatten();
+        let found: Vec<_> = namesakes.filter(|routine| routine.method.parameters == call.parameters).collect();
+        // Another package cannot override the method, unless a class in its own has opened it up.
+        let nearest_inside =
+            found.iter().find(|it| is_within_package && it.method.class.package() == call.class.package());
+        let closed = nearest_inside.filter(|it| !it.flags.has("public") && !it.flags.has("protected"));
+        closed.or(found.first()).map_or(call, |routine| &routine.method).clone()
     }
 
     pub fn inherited(&self, call: &Node<Method>) -> Node<Method> {
-        self.found_in(call.class, call)
+        self.found_in(call.class, call, false)
     }
 
     pub fn answers(&self, call: &Node<Method>) -> Vec<Node<Method>> {

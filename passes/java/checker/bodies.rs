@@ -86,7 +86,12 @@ impl Checker<'_, '_> {
         let info = members.named(name).iter().find(|it| it.method.parameters == parameters)?;
         let fields = if info.is_constructor() { self.initialisers(class, false) } else { Vec::new() };
         let file = library::parsed(class.stem(), &self.context.settings)?.source;
-        let body = info.syntax.body.iter().map(|block| source::body(&file, block.span())).collect::<Result<_, _>>();
+        // A default constructor has no text but its class's name.
+        let read = |block: &Node<java::Stmt>| match block.span() == info.syntax.span() {
+            true => Ok(block.clone()),
+            false => source::body(&file, block.span()),
+        };
+        let body = info.syntax.body.iter().map(read).collect::<Result<_, _>>();
         let body = body.map_err(|errors| self.context.diagnostics.extend(errors)).ok()?;
         let whole = MethodInfo { syntax: info.syntax.with(|method| method.body = body), ..MethodInfo::clone(info) };
         Some(self.routine(&whole, &(fields, self.body.clone())))

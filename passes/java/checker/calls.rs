@@ -93,6 +93,9 @@ impl Checker<'_, '_> {
         let how = match () {
             () if is_super || info.flags.has("private") => name!("special"),
             () if is_interface && !is_objects => name!("interface"),
+            () if !info.flags.has("public") && !info.flags.has("protected") && !class.is_in_library() => {
+                name!("package")
+            }
             () => name!("virtual"),
         };
         let action = Action::Invoke(how, info.method.with(|method| method.class = class));
