@@ -1,7 +1,7 @@
 //! Dumps: a heading, a program and its table of source lines.
 
 use super::{Language, Program, lines};
-use crate::notation::{self, Datum, Problem, Sexp, Span};
+use crate::notation::{self, Datum, Name, Problem, Sexp, Span};
 
 const VERSION: i64 = 1;
 
@@ -54,7 +54,7 @@ fn leave_out_library(sexp: &mut Sexp, depth: usize) {
 pub fn routine(program: &Program, name: &str) -> Option<String> {
     let mut found = None;
     program.to_sexp().each(&mut |sexp| {
-        if lines::routine_name(sexp).is_some_and(|found| found.to_string() == name) {
+        if lines::routine_name(sexp) == Some(Name::new(name)) {
             found = Some(sexp.indented());
         }
     });
