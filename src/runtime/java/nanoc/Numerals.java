@@ -26,7 +26,7 @@ public final class Numerals {
     }
 
     private static boolean holds(String token, int index, char unit) {
-        return index < token.length() && token.charAt(index) == unit;
+        return index < token.length() && Machine.unitAt(token, index) == unit;
     }
 
     private static int afterSign(String token, int index) {
@@ -34,7 +34,7 @@ public final class Numerals {
     }
 
     private static int afterDigits(String token, int index) {
-        while (index < token.length() && Character.isDigit(token.charAt(index))) index++;
+        while (index < token.length() && Character.isDigit(Machine.unitAt(token, index))) index++;
         return index;
     }
 

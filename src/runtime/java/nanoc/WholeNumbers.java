@@ -5,7 +5,7 @@ public final class WholeNumbers {
     /** The length of the least long, in decimal. */
     static final int LONGEST = 20;
 
-    private static final long MALFORMED = 1;
+    static final long MALFORMED = 1;
 
     static int digitCount(long value) {
         long negated = value < 0 ? value : -value;
@@ -63,14 +63,18 @@ public final class WholeNumbers {
     static long parse(String text, int radix, long max) {
         long negated = negatedMagnitude(text, radix, max);
         if (negated == MALFORMED) throw new NumberFormatException(complaint(text, radix, max));
-        return text.charAt(0) == '-' ? negated : -negated;
+        return withSignOf(text, negated);
+    }
+
+    static long withSignOf(String text, long negated) {
+        return Machine.unitAt(text, 0) == '-' ? negated : -negated;
     }
 
     static boolean canParse(String text, int radix, long max) {
         return negatedMagnitude(text, radix, max) != MALFORMED;
     }
 
-    private static long negatedMagnitude(String text, int radix, long max) {
+    static long negatedMagnitude(String text, int radix, long max) {
         if (text == null || text.isEmpty()) return MALFORMED;
         char[] units = Machine.unitsOf(text);
         int first = units[0] == '-' || units[0] == '+' ? 1 : 0;
@@ -87,13 +91,24 @@ public final class WholeNumbers {
     }
 
     /** Why the text cannot be parsed. */
-    static String complaint(String text, int radix, long max) {
+    private static String complaint(String text, int radix, long max) {
         if (text == null) return "Cannot parse null string";
+        if (radix == 10) return decimalComplaint(text, max);
         if (radix < Character.MIN_RADIX) return "radix " + radix + " less than Character.MIN_RADIX";
         if (radix > Character.MAX_RADIX) return "radix " + radix + " greater than Character.MAX_RADIX";
-        if (max < Integer.MAX_VALUE && canParse(text, radix, Integer.MAX_VALUE)) {
-            return "Value out of range. Value:\"" + text + "\" Radix:" + radix;
-        }
-        return "For input string: \"" + text + (radix == 10 ? "\"" : "\" under radix " + radix);
+        return quoting(text, radix, max) + (fitsOnlyAnInt(text, radix, max) ? " Radix:" : " under radix ") + radix;
+    }
+
+    static String decimalComplaint(String text, long max) {
+        return quoting(text, 10, max).concat(fitsOnlyAnInt(text, 10, max) ? " Radix:10" : "");
+    }
+
+    private static String quoting(String text, int radix, long max) {
+        String opening = fitsOnlyAnInt(text, radix, max) ? "Value out of range. Value:\"" : "For input string: \"";
+        return opening.concat(text).concat("\"");
+    }
+
+    private static boolean fitsOnlyAnInt(String text, int radix, long max) {
+        return max < Integer.MAX_VALUE && canParse(text, radix, Integer.MAX_VALUE);
     }
 }

@@ -70,11 +70,12 @@ public final class Scanner {
     private long nextWhole(long max) {
         String token = reachToken();
         String numeral = Numerals.whole(token);
-        if (numeral != null && !WholeNumbers.canParse(numeral, 10, max)) {
-            throw new InputMismatchException(WholeNumbers.complaint(numeral, 10, max));
+        long negated = WholeNumbers.negatedMagnitude(numeral, 10, max);
+        if (numeral != null && negated == WholeNumbers.MALFORMED) {
+            throw new InputMismatchException(WholeNumbers.decimalComplaint(numeral, max));
         }
         consume(token, numeral != null);
-        return WholeNumbers.parse(numeral, 10, max);
+        return WholeNumbers.withSignOf(numeral, negated);
     }
 
     private String nextReal() {
