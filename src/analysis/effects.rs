@@ -85,9 +85,14 @@ impl Effects {
         Effects(reached)
     }
 
+    /// Nothing has been worked out for an outside routine that only ignored blocks call.
+    fn of_routine(&self, routine: Name) -> Option<&Set<Name>> {
+        self.0.get(&routine)?.as_ref()
+    }
+
     pub fn includes(&self, routine: Name, region: Name) -> bool {
         let is_librarys = || LIBRARY.globals.iter().any(|global| global.name() == region);
-        self.0[&routine].as_ref().is_none_or(|regions| {
+        self.of_routine(routine).is_none_or(|regions| {
             regions.contains(&region)
                 || (regions.contains(&library()) && is_librarys())
                 || (regions.contains(&elements()) && is_for_elements(region))
@@ -96,7 +101,7 @@ impl Effects {
 
     /// The positions of those of `regions` that the routine reaches.
     pub fn among(&self, routine: Name, regions: &OrderedSet<Name>) -> Vec<usize> {
-        let Some(reached) = &self.0[&routine] else { return (0..regions.len()).collect() };
+        let Some(reached) = self.of_routine(routine) else { return (0..regions.len()).collect() };
         let outside = LIBRARY.globals.iter().map(|global| global.name()).filter(|_| reached.contains(&library()));
         let copied = reached.get(&elements()).into_iter().flat_map(|_| regions).copied();
         let copied = copied.filter(|region| is_for_elements(*region) && !reached.contains(region));
