@@ -61,7 +61,7 @@ impl Scratch {
         let (scratch, source) = (Scratch::with(&[]), in_suite(path));
         let name = format!("program.{}", source.extension().unwrap().display());
         std::fs::copy(&source, scratch.path(&name)).unwrap();
-        scratch.write("input", &std::fs::read_to_string(source.with_extension("in")).unwrap_or_default());
+        std::fs::write(scratch.path("input"), std::fs::read(source.with_extension("in")).unwrap_or_default()).unwrap();
         (scratch, name, std::fs::read_to_string(source.with_extension("out")).unwrap())
     }
 
