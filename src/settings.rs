@@ -179,6 +179,8 @@ pub struct Settings {
     pub target: Target,
     pub level: u8,
     pub cpu: Cpu,
+    /// `-g`
+    pub has_debug_info: bool,
     /// These three are filled in by the parser, where the command line leaves them open.
     pub dialect: Option<Dialect>,
     pub grouping: Option<Grouping>,
@@ -239,6 +241,7 @@ impl Settings {
             "heap-limit" => heap?.limit.map(|bytes| bytes.to_string()),
             "gc-stats" => heap?.has_statistics.then(|| "on".to_owned()),
             "gc-stress" => heap?.is_stressed.then(|| "on".to_owned()),
+            "debug" => self.has_debug_info.then(|| "on".to_owned()),
             "objects" => Some(if self.has_whole_objects() { "whole" } else { "bytes" }.to_owned()),
             "unit" => Some(if self.is_library { "library" } else { "program" }.to_owned()),
             _ => panic!("a pass or the pipeline asks for the unknown setting `{key}`"),
@@ -254,7 +257,7 @@ impl Settings {
     pub fn recorded(&self) -> Vec<(&'static str, String)> {
         let keys = ["source", "target", "level", "grouping", "write", "dialect", "checks"];
         keys.into_iter()
-            .chain(["gc", "heap-limit", "gc-stats", "gc-stress"])
+            .chain(["gc", "heap-limit", "gc-stats", "gc-stress", "debug"])
             .filter_map(|key| Some((key, self.get(key)?)))
             .collect()
     }
@@ -272,6 +275,7 @@ impl Settings {
             ("heap-limit", _) => self.heap.limit = Some(heap_size(value)?),
             ("gc-stats", "on") => self.heap.has_statistics = true,
             ("gc-stress", "on") => self.heap.is_stressed = true,
+            ("debug", "on") => self.has_debug_info = true,
             _ => return Err(format!("unknown setting ({key} {value})")),
         }
         Ok(())

@@ -248,6 +248,9 @@ pub struct Options {
     /// 0 follows the courses' code templates; 1 and 2 optimise [default: 2]
     #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=2))]
     pub level: Option<u8>,
+    /// Describe lines, variables and types for a debugger
+    #[arg(short = 'g')]
+    pub debug: bool,
     /// The dialect of WHILE or Pascal [default: from the text]
     #[arg(long, ignore_case = true)]
     pub dialect: Option<Dialect>,

@@ -56,6 +56,7 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         target: options.target.unwrap_or_default(),
         level: options.level.unwrap_or(2),
         cpu: options.cpu.unwrap_or_default(),
+        has_debug_info: options.debug,
         dialect: options.dialect,
         grouping: options.grouping,
         write: options.write,
