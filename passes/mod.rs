@@ -127,14 +127,18 @@ pub mod select {
     pub mod thread_jumps;
 }
 
-pub mod x86 {
+pub mod registers {
     pub mod add_jump_tables;
     pub mod add_trap_stubs;
-    pub mod align_loops;
     pub mod allocate_registers;
+    mod constraints;
     pub mod lay_out_frames;
-    pub mod move_aside;
     pub mod pass_arguments;
+}
+
+pub mod x86 {
+    pub mod align_loops;
+    pub mod move_aside;
 }
 
 pub mod jvm {

@@ -4,7 +4,7 @@ use super::ACTIVITY;
 use crate::ir::prelude::*;
 use crate::languages::machine::Program;
 use crate::settings::Target;
-use crate::target::{jvm, svm, x86};
+use crate::target::{jvm, native, svm, x86};
 
 pub enum Product {
     Executable(Vec<u8>),
@@ -15,12 +15,7 @@ pub enum Product {
 pub fn product(program: &Program, target: Target, class_name: &str) -> Result<Product, Problem> {
     ACTIVITY.set("assemble");
     Ok(match target {
-        Target::X86 => {
-            let assembly = x86::Assembly::of(program)?;
-            let executable = x86::executable(&assembly);
-            crate::parallel::aside(|| drop(assembly));
-            Product::Executable(executable?)
-        }
+        Target::X86 => Product::Executable(native::executable(program, &x86::X86)?),
         Target::Jvm => Product::Classes(jvm::Classes::of(program, class_name)?),
         Target::Svm | Target::Interp => Product::Image(svm::assemble(program)?),
     })
@@ -29,7 +24,7 @@ pub fn product(program: &Program, target: Target, class_name: &str) -> Result<Pr
 pub fn assembly(program: &Program, target: Target, class_name: &str) -> Result<String, Problem> {
     ACTIVITY.set("assemble");
     Ok(match target {
-        Target::X86 => x86::listing(&x86::Assembly::of(program)?),
+        Target::X86 => native::listing(program, &x86::X86)?,
         Target::Jvm => jvm::listing(program, class_name)?,
         Target::Svm | Target::Interp => svm::assemble(program)?.listing(),
     })

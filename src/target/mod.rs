@@ -1,6 +1,8 @@
 //! What is particular to each machine once its instructions are chosen: encoding, listing and packaging.
 
 pub mod jvm;
+pub mod native;
+pub mod processor;
 mod statics;
 pub mod svm;
 pub mod x86;

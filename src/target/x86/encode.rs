@@ -4,22 +4,17 @@ use std::sync::{LazyLock, OnceLock};
 
 use iced_x86::{Code, Encoder, Instruction as Iced, MemoryOperand, Mnemonic, Register};
 
-use super::assembly::{Assembly, Instruction, Memory, Operand, Symbol};
-use super::registers::{XMM, YMM};
+use super::X86;
+use super::operands::{Memory, Operand};
+use super::processor::{XMM, YMM};
 use crate::ir::prelude::*;
+use crate::target::native::{self, Assembly, Encoded, Symbol};
 use crate::target::unencodable;
 
 const ROUTINE_ALIGNMENT: usize = 16;
 const PADDING: u8 = 0xCC;
 
-pub struct Encoded {
-    pub bytes: Vec<u8>,
-    pub routines: OrderedMap<Name, std::ops::Range<u64>>,
-    /// The return address and the source line of each call.
-    pub calls: Vec<(u64, u32)>,
-    pub accesses: Vec<(u64, u32)>,
-}
-
+type Instruction = native::Instruction<Operand>;
 type Bytes = smallvec::SmallVec<[u8; 16]>;
 
 enum Piece {
@@ -79,31 +74,30 @@ pub fn prepare() {
     _ = Encoder::new(64);
 }
 
-pub fn encode(assembly: &Assembly, data: &Map<Symbol, u64>, origin: u64) -> Result<Encoded, Problem> {
+pub fn encode(assembly: &Assembly<X86>, data: &Map<Symbol, u64>, origin: u64) -> Result<Encoded, Problem> {
     let assembler = Assembler { data };
     let pieces = crate::parallel::map(&assembly.routines, |(_, instructions)| {
         let piece = |each| assembler.piece(each).ok_or_else(|| unencodable(&each.source, "x86-64"));
         instructions.iter().map(piece).collect::<Result<Vec<_>, _>>()
     });
-    let mut encoded =
-        Encoded { bytes: Vec::new(), routines: OrderedMap::default(), calls: Vec::new(), accesses: Vec::new() };
+    let mut encoded = Encoded::default();
     // An instruction that names a routine ends in four bytes that are filled in once all routines are placed.
     let mut references = Vec::new();
     for ((name, instructions), pieces) in assembly.routines.iter().zip(pieces) {
         encoded.bytes.resize(encoded.bytes.len().next_multiple_of(ROUTINE_ALIGNMENT), PADDING);
-        let start = origin + encoded.bytes.len() as u64;
+        let (start, mut addresses) = (origin + encoded.bytes.len() as u64, Vec::with_capacity(instructions.len() + 1));
         for (instruction, bytes) in instructions.iter().zip(assembler.routine(pieces?, instructions, start)?) {
-            encoded.accesses.extend(instruction.access_line.map(|line| (origin + encoded.bytes.len() as u64, line)));
+            addresses.push(origin + encoded.bytes.len() as u64);
             encoded.bytes.extend_from_slice(&bytes);
-            encoded.calls.extend(instruction.call_line().map(|line| (origin + encoded.bytes.len() as u64, line)));
             if let Some(Operand::Address(Symbol::Routine(callee))) = instruction.operands.last() {
                 references.push((encoded.bytes.len(), callee, instruction));
             }
         }
-        encoded.routines.insert(*name, start..origin + encoded.bytes.len() as u64);
+        addresses.push(origin + encoded.bytes.len() as u64);
+        encoded.routines.insert(*name, addresses);
     }
     for (end, callee, instruction) in references {
-        let address = encoded.routines.get(callee).ok_or_else(|| unencodable(&instruction.source, "x86-64"))?.start;
+        let address = encoded.routines.get(callee).ok_or_else(|| unencodable(&instruction.source, "x86-64"))?[0];
         let from = if instruction.operands.len() == 1 { origin + end as u64 } else { 0 };
         encoded.bytes[end - 4..end].copy_from_slice(&(address.wrapping_sub(from) as u32).to_le_bytes());
     }
@@ -140,7 +134,7 @@ impl Assembler<'_> {
 
     fn piece(&self, instruction: &Instruction) -> Option<Piece> {
         Some(match instruction.operands[..] {
-            [Operand::Label(label)] if instruction.mnemonic == "label" => Piece::Label(label),
+            [] if let Some(label) = instruction.source.tagged("label") => Piece::Label(label),
             [Operand::Label(label)] if instruction.mnemonic == ".quad" => {
                 Piece::Addressed(Bytes::from_slice(&[0; 8]), label)
             }

@@ -1,13 +1,40 @@
-//! x86-64 Linux: a static executable written directly, or the same code as text for the GNU assembler.
+//! x86-64 Linux.
 
-mod assembly;
-pub mod constraints;
-mod elf;
 mod encode;
 mod listing;
-pub mod registers;
+mod operands;
+mod processor;
 
-pub use assembly::Assembly;
-pub use elf::executable;
 pub use encode::prepare;
-pub use listing::listing;
+use operands::Operand;
+
+use super::native::{Architecture, Assembly, Encoded, Symbol, Symbols};
+use crate::ir::prelude::*;
+use crate::languages::machine::Term;
+
+pub struct X86;
+
+impl Architecture for X86 {
+    type Operand = Operand;
+
+    const NAME: &str = "x86-64";
+    const ELF_MACHINE: object::elf::Machine = object::elf::EM_X86_64;
+    const PAGE: u64 = 0x1000;
+    const SYNTAX: &str = "        .intel_syntax noprefix\n";
+
+    fn operand(term: &Node<Term>, symbols: &Symbols) -> Option<Operand> {
+        operands::operand(term, symbols)
+    }
+
+    fn may_fault(operand: &Operand) -> bool {
+        matches!(operand, Operand::Memory(memory) if memory.wraps && memory.width > 0)
+    }
+
+    fn spelt(operands: &[Operand], routine: Name) -> Vec<String> {
+        listing::spelt(operands, routine)
+    }
+
+    fn encode(assembly: &Assembly<X86>, data: &Map<Symbol, u64>, origin: u64) -> Result<Encoded, Problem> {
+        encode::encode(assembly, data, origin)
+    }
+}

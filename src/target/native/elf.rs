@@ -5,8 +5,7 @@ use std::error::Error;
 use object::write::elf::{FileHeader, ProgramHeader, SectionHeader, Sym, Writer};
 use object::{Endianness, elf};
 
-use super::assembly::{Assembly, Symbol};
-use super::encode::{Encoded, encode};
+use super::{Architecture, Assembly, Encoded, Symbol};
 use crate::ir::prelude::*;
 
 /// The file is loaded whole from here, and its constants start after room for the headers.
@@ -16,9 +15,8 @@ const GLOBALS: u64 = 0x0800_0000;
 /// Unchecked Pascal often strays just before an array, as `a[0]` of one from 1, and gets away with it elsewhere.
 const MARGIN: u64 = 4096;
 const GLOBAL_ALIGNMENT: u64 = 16;
-const PAGE: u64 = 0x1000;
 
-pub fn executable(assembly: &Assembly) -> Result<Vec<u8>, Problem> {
+pub fn executable<A: Architecture>(assembly: &Assembly<A>) -> Result<Vec<u8>, Problem> {
     let (mut addresses, mut constants, mut globals_size) = (Map::default(), Vec::new(), MARGIN);
     for (index, bits) in assembly.constants.iter().enumerate() {
         addresses.insert(Symbol::Constant(index), CONSTANTS + constants.len() as u64);
@@ -39,7 +37,7 @@ pub fn executable(assembly: &Assembly) -> Result<Vec<u8>, Problem> {
     let mut end = CONSTANTS + constants.len() as u64;
     for (table, rows) in [
         (Symbol::Images, assembly.images.len()),
-        (Symbol::Calls, instructions().filter_map(|instruction| instruction.call_line()).count()),
+        (Symbol::Calls, instructions().filter_map(|instruction| instruction.call_line).count()),
         (Symbol::Accesses, instructions().filter_map(|instruction| instruction.access_line).count()),
     ] {
         addresses.insert(table, end);
@@ -47,22 +45,29 @@ pub fn executable(assembly: &Assembly) -> Result<Vec<u8>, Problem> {
     }
     let origin = end.next_multiple_of(64);
 
-    let code = encode(assembly, &addresses, origin)?;
+    let code = A::encode(assembly, &addresses, origin)?;
     if origin + code.bytes.len() as u64 > GLOBALS || GLOBALS + globals_size > i32::MAX as u64 {
         return Err(Problem::new(Span::default(), "the program and its data do not fit in 2 GB"));
     }
     let image =
         |&(data, text): &(Name, usize)| (addresses[&Symbol::Global(data)], addresses[&Symbol::Text(text)] as u32);
-    for rows in [&assembly.images.iter().map(image).collect(), &code.calls, &code.accesses] {
+    let (mut calls, mut accesses) = (Vec::new(), Vec::new());
+    for ((_, instructions), addresses) in assembly.routines.iter().zip(code.routines.values()) {
+        for (instruction, extent) in instructions.iter().zip(addresses.windows(2)) {
+            accesses.extend(instruction.access_line.map(|line| (extent[0], line)));
+            calls.extend(instruction.call_line.map(|line| (extent[1], line)));
+        }
+    }
+    for rows in [assembly.images.iter().map(image).collect(), calls, accesses] {
         let words = rows.iter().flat_map(|&(address, second)| [address as u32, second]);
         constants.extend(words.chain([0]).flat_map(u32::to_le_bytes));
     }
     constants.resize((origin - CONSTANTS) as usize, 0);
-    write(&constants, &code, globals_size)
+    write::<A>(&constants, &code, globals_size)
         .map_err(|error| Problem::new(Span::default(), format!("cannot make an executable: {error}")))
 }
 
-fn write(constants: &[u8], code: &Encoded, globals_size: u64) -> Result<Vec<u8>, Box<dyn Error>> {
+fn write<A: Architecture>(constants: &[u8], code: &Encoded, globals_size: u64) -> Result<Vec<u8>, Box<dyn Error>> {
     let names: Vec<String> = code.routines.keys().map(Name::to_string).collect();
     let (code_start, code_size) = (CONSTANTS + constants.len() as u64, code.bytes.len() as u64);
     let segments = [
@@ -89,8 +94,8 @@ fn write(constants: &[u8], code: &Encoded, globals_size: u64) -> Result<Vec<u8>,
     writer.reserve_shstrtab()?;
     writer.reserve_section_headers();
 
-    let e_entry = code.routines[&name!("sys-start")].start;
-    let (os_abi, e_type, e_machine) = (elf::ELFOSABI_NONE, elf::ET_EXEC, elf::EM_X86_64);
+    let e_entry = code.routines[&name!("sys-start")][0];
+    let (os_abi, e_type, e_machine) = (elf::ELFOSABI_NONE, elf::ET_EXEC, A::ELF_MACHINE);
     writer.write_file_header(&FileHeader {
         os_abi,
         abi_version: 0,
@@ -109,22 +114,22 @@ fn write(constants: &[u8], code: &Encoded, globals_size: u64) -> Result<Vec<u8>,
             p_paddr: p_vaddr,
             p_filesz,
             p_memsz,
-            p_align: PAGE,
+            p_align: A::PAGE,
         });
     }
     writer.pad_until(CONSTANTS - BASE);
     writer.write(constants);
     writer.write(&code.bytes);
     writer.write_null_symbol();
-    for (name, extent) in name_ids.into_iter().zip(code.routines.values()) {
+    for (name, addresses) in name_ids.into_iter().zip(code.routines.values()) {
         writer.write_symbol(&Sym {
             section: Some(text_index.0),
             st_name: writer.string_offset(Some(name)),
             st_info: elf::SymbolInfo::new(elf::STB_GLOBAL, elf::STT_FUNC),
             st_other: Default::default(),
             st_shndx: Default::default(),
-            st_value: extent.start,
-            st_size: extent.end - extent.start,
+            st_value: addresses[0],
+            st_size: addresses[addresses.len() - 1] - addresses[0],
         });
     }
     writer.write_strtab();

@@ -4,12 +4,14 @@ use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::machine::{Program, Term};
 use crate::select::{form, number, word};
+use crate::target::processor;
 
-pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
+pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
+    let processor = processor::of(context.settings.target);
     Program::map_code(program, |routine| {
         let (mut fresh, mut tables) = (Fresh::default(), Vec::new());
         let mut through_table = |instruction: &Node<Term>| {
-            let ("jmp", [table, targets @ ..]) = instruction.parts() else { return None };
+            let (_, [table, targets @ ..]) = instruction.parts() else { return None };
             let ("table", [index, slots]) = table.parts() else { return None };
             let (label, span) = (word(fresh.name(name!("$slots")), table.span()), table.span());
             let entry =
@@ -17,11 +19,15 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
             let entries: Vec<_> = slots.parts().1.iter().map(entry).collect::<Option<_>>()?;
             tables.extend([form(".balign", [number(8, span)], span), form("label", [label.clone()], span)]);
             tables.extend(entries);
-            let place = [form("code", [label], span), form("times", [number(8, span), index.clone()], span)];
-            Some(form("jmp", [form("qword", place, span)], span))
+            processor.jump_through(form("code", [label], span), index.clone())
         };
-        let mut code: Vec<_> =
-            routine.code.iter().map(|old| through_table(old).unwrap_or_else(|| old.clone())).collect();
+        let mut code = Vec::with_capacity(routine.code.len());
+        for instruction in &routine.code {
+            match through_table(instruction) {
+                Some(jump) => code.extend(jump),
+                None => code.push(instruction.clone()),
+            }
+        }
         code.extend(tables);
         code
     })

@@ -3,12 +3,9 @@
 use regalloc2::{Block, Inst, InstRange, Operand, PRegSet, RegClass, VReg};
 use smallvec::SmallVec;
 
-use super::registers::{self, physical};
 use crate::ir::prelude::*;
 use crate::languages::machine::{Func, Term};
-
-/// The operands that form an address from the registers in them.
-pub const MEMORY_FORMS: [&str; 7] = ["dword", "qword", "byte-at", "word", "oword", "yword", "address"];
+use crate::target::processor::{Processor, Wrapper};
 
 /// What the allocator sees as one instruction. A block's closing jumps are one, so no move comes between them.
 pub struct Step<'a> {
@@ -26,8 +23,8 @@ struct Links {
     predecessors: Vec<Block>,
 }
 
-#[derive(Default)]
 pub struct Constraints<'a> {
+    processor: &'static dyn Processor,
     pub labels: Vec<(Name, Span)>,
     pub steps: Vec<Step<'a>>,
     blocks: Vec<Links>,
@@ -39,24 +36,38 @@ pub fn is_virtual(operand: &Term) -> bool {
     operand.as_name().is_some_and(|name| !name.stem().starts_with('%'))
 }
 
-/// The values that live in SSE registers: the routine's float parameters, and what is defined inside `(xmm ...)`.
-pub fn float_values(routine: &Func) -> Set<Name> {
+/// The processor's own wrappers, and those that every table may use.
+pub fn wrapper(head: &str, processor: &dyn Processor) -> Option<Wrapper> {
+    match head {
+        "twice" => Some(Wrapper::View(None)),
+        "table" => Some(Wrapper::Group(Some(64))),
+        _ => processor.wrapper(head),
+    }
+}
+
+/// The values that live in float registers: the float parameters of the routine and its blocks, and what is marked so.
+pub fn float_values(routine: &Func, processor: &dyn Processor) -> Set<Name> {
     let parameters = routine.parameters.iter().filter(|parameter| parameter.ty.is_float());
     let defined = routine.code.iter().flat_map(|instruction| instruction.parts().1).filter_map(|operand| {
-        let ("xmm" | "ymm" | "f32" | "f64" | "v128" | "v256", [inside]) = operand.parts() else { return None };
-        std::iter::successors(Some(inside), |term| term.parts().1.last()).last()?.as_name()
+        let (head, [inside]) = operand.parts() else { return None };
+        let is_float = matches!(head, "f32" | "f64" | "v128" | "v256")
+            || matches!(processor.wrapper(head), Some(Wrapper::Float(_)));
+        std::iter::successors(is_float.then_some(inside), |term| term.parts().1.last()).last()?.as_name()
     });
     parameters.map(|parameter| parameter.name).chain(defined).collect()
 }
 
-fn leaves_block(instruction: &Term) -> bool {
-    instruction.target().is_some() || instruction.parts().0 == "ret"
-}
-
 impl<'a> Constraints<'a> {
-    pub fn of(routine: &'a Func) -> Result<Constraints<'a>, String> {
+    pub fn of(routine: &'a Func, processor: &'static dyn Processor) -> Result<Constraints<'a>, String> {
         let steps = Vec::with_capacity(routine.code.len());
-        let mut constraints = Constraints { floats: float_values(routine), steps, ..Constraints::default() };
+        let mut constraints = Constraints {
+            processor,
+            labels: Vec::new(),
+            steps,
+            blocks: Vec::new(),
+            values: OrderedSet::default(),
+            floats: float_values(routine, processor),
+        };
         let blocks: Vec<_> = routine.code.chunk_by(|_, next| next.tagged("label").is_none()).collect();
         let numbers: Map<Name, usize> =
             blocks.iter().zip(0..).filter_map(|(block, number)| Some((block[0].tagged("label")?, number))).collect();
@@ -76,7 +87,9 @@ impl<'a> Constraints<'a> {
     fn add_block(&mut self, block: &'a [Node<Term>], numbers: &Map<Name, usize>) -> Option<()> {
         let (label, body) = block.split_first()?;
         self.labels.push((label.tagged("label")?, label.span()));
-        let (straight, exit) = body.split_at(body.iter().position(|instruction| leaves_block(instruction))?);
+        let ret = self.processor.ret();
+        let leaves_block = |instruction: &Node<Term>| instruction.target().is_some() || instruction.parts().0 == ret;
+        let (straight, exit) = body.split_at(body.iter().position(leaves_block)?);
         let first = self.steps.len();
         straight.chunks(1).chain([exit]).try_for_each(|instructions| self.add_step(instructions))?;
         let passed = exit.iter().flat_map(|jump| jump.parts().1).filter(|operand| operand.parts().0 == "passing");
@@ -104,8 +117,8 @@ impl<'a> Constraints<'a> {
     fn add_step(&mut self, instructions: &'a [Node<Term>]) -> Option<()> {
         let mut step = Step { instructions, operands: SmallVec::new(), clobbers: PRegSet::empty() };
         for instruction in instructions {
-            if instruction.parts().0 == "call" {
-                step.clobbers = registers::caller_saved();
+            if instruction.parts().0 == self.processor.call() {
+                step.clobbers = self.processor.registers().caller_saved();
             }
             instruction.parts().1.iter().try_for_each(|operand| self.constrain(operand, &mut step))?;
         }
@@ -120,7 +133,8 @@ impl<'a> Constraints<'a> {
     }
 
     fn constrain(&mut self, operand: &Term, step: &mut Step) -> Option<()> {
-        let fixed = |register: &Term| Some(physical(registers::named(register.as_name()?)?.0));
+        let registers = self.processor.registers();
+        let fixed = |register: &Term| Some(registers.physical(registers.named(register.as_name()?)?.0));
         match operand.parts() {
             ("", _) if is_virtual(operand) => step.operands.push(Operand::reg_use(self.value(operand)?)),
             ("def", [value]) => step.operands.push(Operand::reg_def(self.value(value)?)),
@@ -137,10 +151,7 @@ impl<'a> Constraints<'a> {
                 step.clobbers.remove(fixed(register)?);
             }
             ("clobber", [register]) => step.clobbers.add(fixed(register)?),
-            (head, inside)
-                if matches!(head, "byte" | "half" | "quad" | "xmm" | "ymm" | "twice" | "at" | "times" | "table")
-                    || MEMORY_FORMS.contains(&head) =>
-            {
+            (head, inside) if wrapper(head, self.processor).is_some() => {
                 inside.iter().try_for_each(|part| self.constrain(part, step))?;
             }
             _ => {}
@@ -180,7 +191,7 @@ impl regalloc2::Function for Constraints<'_> {
     }
 
     fn is_ret(&self, inst: Inst) -> bool {
-        self.steps[inst.index()].instructions[0].parts().0 == "ret"
+        self.steps[inst.index()].instructions[0].parts().0 == self.processor.ret()
     }
 
     fn is_branch(&self, inst: Inst) -> bool {

@@ -4,8 +4,10 @@ use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::machine::Program;
 use crate::select::{form, map_operands, word};
+use crate::target::processor;
 
-pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
+pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
+    let processor = processor::of(context.settings.target);
     Program::map_code(program, |routine| {
         let mut fresh = Fresh::default();
         let mut stubs: OrderedMap<(Name, u32), (Name, Span)> = OrderedMap::default();
@@ -16,8 +18,8 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
         });
         for ((handler, _), (label, span)) in stubs {
             code.push(form("label", [word(label, span)], span));
-            code.push(form("mov", [word(name!("%edi"), span), form("line", [], span)], span));
-            code.push(form("call", [form("routine", [word(handler, span)], span)], span));
+            code.push(processor.pass_line(span));
+            code.push(form(processor.call(), [form("routine", [word(handler, span)], span)], span));
         }
         code
     })
