@@ -151,6 +151,14 @@ pub mod jvm {
     pub mod split_methods;
 }
 
+pub mod small {
+    pub mod check_machine;
+    pub mod check_words;
+    pub mod helpers;
+    pub mod refusals;
+    pub mod refuse_java;
+}
+
 pub mod svm {
     pub mod place_variables;
 }

@@ -25,6 +25,10 @@ pub enum Target {
     Jvm,
     /// An image for the Glasgow stack machine
     Svm,
+    /// A listing for the RISC machine of the Glasgow notes, which `run` simulates
+    Jouette,
+    /// An object program for Beck's SIC/XE, which `run` simulates
+    Sicxe,
     /// The reference interpreter (`run` and `check` only)
     Interp,
 }
@@ -200,8 +204,37 @@ pub fn spelling(choice: impl ValueEnum) -> String {
 }
 
 impl Target {
+    pub const COUNT: usize = Target::Interp as usize + 1;
+
     pub fn name(self) -> Name {
         Name::new(&spelling(self))
+    }
+
+    /// As a sentence would name it.
+    pub fn title(self) -> &'static str {
+        match self {
+            Target::Jouette => "Jouette",
+            Target::Sicxe => "SIC/XE",
+            _ => self.name().stem(),
+        }
+    }
+
+    /// Whether the machine refuses some programs that are valid.
+    pub fn is_small(self) -> bool {
+        matches!(self, Target::Jouette | Target::Sicxe)
+    }
+
+    /// How many bits the machine gives an `i32`.
+    pub fn word_bits(self) -> u32 {
+        if self == Target::Sicxe { 24 } else { 32 }
+    }
+
+    pub fn has_narrow_words(self) -> bool {
+        self.word_bits() < Type::I32.bits()
+    }
+
+    pub fn greatest_word(self) -> i64 {
+        (1 << (self.word_bits() - 1)) - 1
     }
 
     /// Whether choosing between two values is better than branching. The interpreter runs what the processor would.

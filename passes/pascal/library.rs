@@ -15,7 +15,7 @@ use crate::syntax::Source;
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/pascal_library.rs"));
 /// A folder to read in place of the built-in library, for trying a change to it with no rebuild.
 const OVERRIDE: &str = "NANOC_PASCAL_LIBRARY";
-const HIDDEN_UNITS: [&str; 2] = ["core", "iso"];
+const HIDDEN_UNITS: [&str; 3] = ["core", "iso", "narrow"];
 const GRAPHICS_UNITS: [&str; 6] = ["graph", "graphabc", "wingraph", "ptcgraph", "graphics", "forms"];
 /// Editors put these in a new program's `uses`, and a program that takes nothing from them does not need them.
 const EMPTY_UNITS: [&str; 6] = ["classes", "cmem", "cthreads", "lineinfo", "objpas", "heaptrc"];

@@ -20,7 +20,7 @@ const MOST_PIECES: usize = 8;
 const ROUNDS: usize = 3;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
-    if !context.rules.has_analysis("short-copies") {
+    if !context.rules.has_analysis("short-copies") || context.settings.target.has_narrow_words() {
         return program.clone();
     }
     program.map_routines(routine)

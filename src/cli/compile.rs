@@ -17,9 +17,17 @@ use crate::settings::Target;
 use crate::views;
 
 pub fn check(file: &Path, more: &[PathBuf], options: &Options) -> Outcome {
-    Job::new(file, options)?
-        .with_files(more)?
-        .compile(|compilation| Ok(compilation.advance_while(Step::is_in_front_end)?))?;
+    let job = Job::new(file, options)?.with_files(more)?;
+    job.compile(|compilation| {
+        let target = compilation.context.settings.target;
+        if !target.is_small() {
+            return Ok(compilation.advance_while(Step::is_in_front_end)?);
+        }
+        // A small machine can refuse a program at any stage.
+        compilation.advance_while(|_| true)?;
+        let product = driver::product(&driver::link(compilation), target, &job.class_name);
+        Ok(product.map(drop).map_err(|problem| compilation.reject(problem))?)
+    })?;
     Ok(0)
 }
 
@@ -75,7 +83,9 @@ fn default_output(file: &Path, target: Target) -> PathBuf {
     let stem = file.file_stem().filter(|_| file != "-").unwrap_or("program".as_ref());
     let extension = match target {
         Target::Jvm => "jar",
+        Target::Jouette => "jouette",
         Target::Svm => "svm",
+        Target::Sicxe => "obj",
         Target::X86 | Target::Interp => "",
     };
     Path::new(stem).with_added_extension(extension)

@@ -39,7 +39,7 @@ fn link_by(
 
 /// Links what every program for the target needs, which can be done before the program is known.
 pub fn prepare(target: Target) -> &'static Linker {
-    static PREPARED: [OnceLock<Linker>; 4] = [const { OnceLock::new() }; 4];
+    static PREPARED: [OnceLock<Linker>; Target::COUNT] = [const { OnceLock::new() }; _];
     PREPARED[target as usize].get_or_init(|| crate::parallel::alone(|| Linker::new(target, &mut |_, _, _| {})))
 }
 

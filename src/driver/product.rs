@@ -18,6 +18,8 @@ pub fn product(program: &Program, target: Target, class_name: &str) -> Result<Pr
         Target::X86 => Product::Executable(native::executable(program, &x86::X86)?),
         Target::Jvm => Product::Classes(jvm::Classes::of(program, class_name)?),
         Target::Svm | Target::Interp => Product::Image(svm::assemble(program)?),
+        Target::Jouette => todo!(),
+        Target::Sicxe => todo!(),
     })
 }
 
@@ -27,5 +29,7 @@ pub fn assembly(program: &Program, target: Target, class_name: &str) -> Result<S
         Target::X86 => native::listing(program, &x86::X86)?,
         Target::Jvm => jvm::listing(program, class_name)?,
         Target::Svm | Target::Interp => svm::assemble(program)?.listing(),
+        Target::Jouette => todo!(),
+        Target::Sicxe => todo!(),
     })
 }

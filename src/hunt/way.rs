@@ -91,7 +91,9 @@ impl Menu {
             Target::Jvm if language == Language::Java => &["-O2", "-O0"],
             Target::X86 => &["-O2", &random, "-O0", "-O2 --extract=worst", "-O1", "-O2 --cpu=native"],
             Target::Jvm => &["-O2", &random, "-O0", "-O2 --method-limit=300", "-O1"],
+            Target::Jouette => &["-O2", "-O0"],
             Target::Svm => &["-O2", "-O0", "-O1 --extract=worst"],
+            Target::Sicxe => &["-O2", "-O0"],
             Target::Interp => &["-O2 --verify-each"],
         };
         let way = |line: &str, meaning: &[&str]| Way::Nanoc {

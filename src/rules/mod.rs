@@ -15,9 +15,10 @@ pub use proof::{Prover, Verdict};
 pub use search::Effort;
 pub use warnings::Warnings;
 
+use crate::ir::prelude::OrderedSet;
 use crate::notation::{Problem, unknown};
 use crate::rulebook::{Body, Entry, Rulebook};
-use crate::settings::Target;
+
 use crate::syntax::Source;
 
 pub static BUILT_IN: LazyLock<Rulebook> = LazyLock::new(|| {
@@ -73,14 +74,17 @@ impl Entry {
 /// The entries that can be read, and what is wrong with the others.
 pub fn read(file: &Source) -> (Vec<Entry>, Vec<Problem>) {
     let parsed = crate::rulebook::parse_each(&file.name, &file.text).unwrap_or_else(|problem| vec![Err(problem)]);
-    let targets = [Target::X86, Target::Jvm, Target::Svm].map(Target::name);
+    let targets = Vec::from_iter(BUILT_IN.entries.iter().filter_map(|entry| entry.target).collect::<OrderedSet<_>>());
     let mut seen = std::collections::HashSet::new();
     let (mut entries, mut problems) = (Vec::new(), Vec::new());
     for entry in parsed {
         match entry {
             Err(problem) => problems.push(problem),
             Ok(Entry { target: Some(target), span, .. }) if !targets.contains(&target) => {
-                problems.push(Problem::new(span, unknown("target", target.stem(), targets.map(|known| known.stem()))));
+                problems.push(Problem::new(
+                    span,
+                    unknown("target", target.stem(), targets.iter().map(|known| known.stem())),
+                ));
             }
             Ok(entry) if !seen.insert((entry.name, entry.target)) => {
                 problems.push(Problem::new(entry.span, format!("`{}` is declared twice in this file", entry.name)));

@@ -51,7 +51,7 @@ struct Chain {
 impl<'a> Tiler<'a> {
     /// That of the built-in rules is made only once.
     pub fn shared(rules: &'a Rulebook, target: Target, is_optimising: bool) -> Arc<Tiler<'a>> {
-        static BUILT_IN: [[OnceLock<Arc<Tiler>>; 2]; 4] = [const { [const { OnceLock::new() }; 2] }; 4];
+        static BUILT_IN: [[OnceLock<Arc<Tiler>>; 2]; Target::COUNT] = [const { [const { OnceLock::new() }; 2] }; _];
         if !std::ptr::eq(rules, &*crate::rules::BUILT_IN) {
             return Arc::new(Tiler::new(rules, target.name(), is_optimising));
         }

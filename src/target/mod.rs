@@ -20,7 +20,9 @@ pub fn support(target: Target) -> Option<Node<Program>> {
             .into_iter()
             .map(built_in::<Program>)
             .reduce(|all, part| all.with(|all| all.routines.extend_from_slice(&part.routines))),
+        Target::Jouette => None,
         Target::Svm | Target::Interp => None,
+        Target::Sicxe => None,
     }
 }
 

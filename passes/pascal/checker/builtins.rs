@@ -121,7 +121,10 @@ impl Checker<'_, '_> {
         let truth = |holds: bool| Some(Meaning::Operand(Operand::ordinal(&types.boolean, holds.into(), span)));
         let ty = match name.stem() {
             "true" | "false" => return truth(name == "true"),
-            "maxint" => return Some(Meaning::Operand(self.integer_constant(self.integer().stored_range().high, span))),
+            "maxint" => {
+                let greatest = self.integer().stored_range().high.min(settings.target.greatest_word().into());
+                return Some(Meaning::Operand(self.integer_constant(greatest, span)));
+            }
             "integer" => return Some(Meaning::Type(self.integer())),
             "text" => return self.text_type(span).ok().map(Meaning::Type),
             "shortint" => &types.short_int,

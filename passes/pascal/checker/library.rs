@@ -40,7 +40,13 @@ impl Checker<'_, '_> {
         if let Some(known) = self.library.meanings.get(&(unit, key)) {
             return Some(known.clone());
         }
-        let items = Some(library::declarations(unit, key)).filter(|items| !items.is_empty())?;
+        let mut items = Some(library::declarations(unit, key)).filter(|items| !items.is_empty())?;
+        if unit == "core"
+            && self.context.settings.target.has_narrow_words()
+            && let replacements @ [_, ..] = library::declarations(name!("narrow"), key)
+        {
+            items = replacements;
+        }
         self.library.depth += 1;
         let meaning = self.in_library(unit, |this| {
             for item in items {

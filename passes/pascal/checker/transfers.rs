@@ -4,6 +4,7 @@ use super::prelude::*;
 
 /// The library's `Unspecified`, for a width or a number of decimals that is not given.
 const UNSPECIFIED: i64 = i32::MIN as i64;
+const NARROW_UNSPECIFIED: i64 = i16::MIN as i64;
 
 impl Checker<'_, '_> {
     pub(super) fn transfer(
@@ -125,10 +126,12 @@ impl Checker<'_, '_> {
             _ if is_string => ("rt-WriteChars", vec![self.chars(item)]),
             _ => return self.fail(span, format!("{} cannot be written as text", item.ty)),
         };
+        let unspecified =
+            if self.context.settings.target.has_narrow_words() { NARROW_UNSPECIFIED } else { UNSPECIFIED };
         for position in 0..=usize::from(is_real) {
             let size = sizes
                 .get(position)
-                .map_or(Ok(self.integer_constant(UNSPECIFIED.into(), span)), |size| self.operand(size))?;
+                .map_or(Ok(self.integer_constant(unspecified.into(), span)), |size| self.operand(size))?;
             passed.push(arg(self.convert(size, &self.types.wide_integer.clone())?.value()));
         }
         Ok(Stmt::Write(Name::new(routine), passed).at(span))

@@ -1,0 +1,12 @@
+//! Rust functions that the passes for small machines call.
+
+use crate::ir::prelude::*;
+
+/// A number that is too large stays so, and is refused later.
+pub fn as_word(value: &Value) -> Value {
+    Value { ty: Type::I32, bits: value.bits.clamp(Type::I32.least(), Type::I32.greatest()) }
+}
+
+pub fn on_words(op: &Op) -> Op {
+    Op { ty: op.ty.min(Type::I32), ..*op }
+}
