@@ -45,3 +45,20 @@ begin
   until not IsDigit(c);
   if isNegative then Result := negated else Result := -negated
 end;
+
+function SpellNumber(n: QWord; var numeral: NumeralSpace): LongInt;
+  var negated: LongInt;
+begin
+  negated := -n;
+  Result := SizeOf(numeral);
+  repeat
+    Dec(Result);
+    numeral[Result] := Chr(Ord('0') - negated mod 10);
+    negated := negated div 10
+  until negated = 0
+end;
+
+procedure WriteInteger(var f: FileRec; n: Int64; width: LongInt; line: IoLine);
+begin
+  WriteWhole(f, Abs(n), n < 0, width, line)
+end;
