@@ -136,6 +136,10 @@ pub mod registers {
     pub mod pass_arguments;
 }
 
+pub mod aarch64 {
+    pub mod fit_operands;
+}
+
 pub mod x86 {
     pub mod align_loops;
     pub mod move_aside;

@@ -15,12 +15,14 @@ pub enum SourceLanguage {
     Java,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum Target {
     /// A static Linux executable
-    #[default]
     #[value(name = "x86-64", alias = "x86_64")]
     X86,
+    /// The same, for 64-bit Arm
+    #[value(name = "aarch64", alias = "arm64")]
+    AArch64,
     /// A runnable jar, or class files if the output is a folder
     Jvm,
     /// An image for the Glasgow stack machine
@@ -203,7 +205,20 @@ pub fn spelling(choice: impl ValueEnum) -> String {
     choice.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
 }
 
+impl Default for Target {
+    fn default() -> Target {
+        Target::HOST.unwrap_or(Target::X86)
+    }
+}
+
 impl Target {
+    /// The target whose executables this machine runs as they are.
+    pub const HOST: Option<Target> =
+        match (cfg!(target_os = "linux"), cfg!(target_arch = "x86_64"), cfg!(target_arch = "aarch64")) {
+            (true, true, _) => Some(Target::X86),
+            (true, _, true) => Some(Target::AArch64),
+            _ => None,
+        };
     pub const COUNT: usize = Target::Interp as usize + 1;
 
     pub fn name(self) -> Name {
@@ -239,11 +254,15 @@ impl Target {
 
     /// Whether choosing between two values is better than branching. The interpreter runs what the processor would.
     pub fn has_selects(self) -> bool {
-        matches!(self, Target::X86 | Target::Interp)
+        self.is_native() || self == Target::Interp
+    }
+
+    pub fn is_native(self) -> bool {
+        matches!(self, Target::X86 | Target::AArch64)
     }
 
     pub fn has_registers(self) -> bool {
-        self == Target::X86
+        self.is_native()
     }
 }
 

@@ -242,7 +242,7 @@ pub struct Options {
     /// The source language [default: from the extension]
     #[arg(long, ignore_case = true)]
     pub lang: Option<SourceLanguage>,
-    /// [default: x86-64]
+    /// [default: aarch64 on such a Linux machine, and otherwise x86-64]
     #[arg(long)]
     pub target: Option<Target>,
     /// 0 follows the courses' code templates; 1 and 2 optimise [default: 2]

@@ -86,7 +86,7 @@ fn default_output(file: &Path, target: Target) -> PathBuf {
         Target::Jouette => "jouette",
         Target::Svm => "svm",
         Target::Sicxe => "obj",
-        Target::X86 | Target::Interp => "",
+        Target::X86 | Target::AArch64 | Target::Interp => "",
     };
     Path::new(stem).with_added_extension(extension)
 }

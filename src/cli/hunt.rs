@@ -9,7 +9,6 @@ use clap::{Args, Parser, ValueEnum};
 use rayon::prelude::*;
 
 use super::arguments::{Arguments, Command, RuleOptions};
-use super::run::RUNS_NATIVE_CODE;
 use super::{FAILED, Outcome, Stop, files, own_executable, rules};
 use crate::diagnostic::MessageFormat;
 use crate::hunt::{self, Bench, Campaign, Finding, Generator, Language, Menu, Tally, Way};
@@ -147,7 +146,7 @@ fn menu(arguments: &Hunt) -> Outcome<Menu> {
 }
 
 fn targets_here() -> Vec<Target> {
-    RUNS_NATIVE_CODE.then_some(Target::X86).into_iter().chain([Target::Svm, Target::Interp, Target::Jvm]).collect()
+    crate::target::native::launch::runnable_targets().chain([Target::Svm, Target::Interp, Target::Jvm]).collect()
 }
 
 /// How often a tool is used. One that is missing is left out, unless it was asked for.

@@ -14,12 +14,11 @@ use crate::driver::{self, ACTIVITY, Product};
 use crate::ir::prelude::*;
 use crate::languages::runnable;
 use crate::settings::Target;
+use crate::target::native::launch;
 use crate::target::{jvm, svm};
 
-pub const RUNS_NATIVE_CODE: bool = cfg!(all(target_os = "linux", target_arch = "x86_64"));
-
 enum Runnable {
-    Compiled(Product),
+    Compiled(Product, Target),
     Interpreted(Node<runnable::Program>),
 }
 
@@ -33,7 +32,7 @@ pub fn run(arguments: &Run) -> Outcome {
     let implied = if inspect.stop_after.is_some() {
         Some(Target::Interp)
     } else {
-        (*trace || !RUNS_NATIVE_CODE).then_some(Target::Svm)
+        (*trace || Target::HOST.is_none()).then_some(Target::Svm)
     };
     let options = Options { target: options.target.or(implied), ..options.clone() };
     if *trace && options.target != Some(Target::Svm) {
@@ -58,14 +57,19 @@ pub fn run(arguments: &Run) -> Outcome {
                     .map_err(|problem| compilation.reject(problem))?,
             )
         } else {
-            Runnable::Compiled(inspector.link(compilation, |linked| driver::product(linked, target, &job.class_name))?)
+            Runnable::Compiled(
+                inspector.link(compilation, |linked| driver::product(linked, target, &job.class_name))?,
+                target,
+            )
         };
         inspector.finish().map(|()| runnable)
     })?;
     match runnable {
         Runnable::Interpreted(program) => Ok(inside(arguments, |console| crate::interp::run(&program, console))),
-        Runnable::Compiled(Product::Image(image)) => Ok(inside(arguments, |console| svm::run(&image, console, *trace))),
-        Runnable::Compiled(product) => outside(product, program_arguments),
+        Runnable::Compiled(Product::Image(image), _) => {
+            Ok(inside(arguments, |console| svm::run(&image, console, *trace)))
+        }
+        Runnable::Compiled(product, target) => outside(product, target, program_arguments),
     }
 }
 
@@ -76,7 +80,13 @@ fn inside(arguments: &Run, run: impl FnOnce(&mut Console) -> Result<(), crate::c
     console.finish(outcome)
 }
 
-fn outside(product: Product, arguments: &[OsString]) -> Outcome {
+fn outside(product: Product, target: Target, arguments: &[OsString]) -> Outcome {
+    if let Some(emulator) = launch::missing_emulator(target) {
+        return Err(Stop::Failed(format!(
+            "this machine runs {} code only with {emulator}, which is not on the PATH",
+            target.name()
+        )));
+    }
     let folder = tempfile::tempdir().map_err(files::failed("write in", &std::env::temp_dir()))?;
     let path = folder.path().join("program");
     let mut command = match &product {
@@ -90,7 +100,7 @@ fn outside(product: Product, arguments: &[OsString]) -> Outcome {
             java.args(jvm::OPTIONS).arg("-jar").arg(&path);
             java
         }
-        _ => Command::new(&path),
+        _ => launch::command(target, &path),
     };
     super::compile::save(product, &path)?;
     let status = command.args(arguments).status().map_err(files::failed("run", Path::new(command.get_program())))?;

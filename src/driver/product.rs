@@ -4,7 +4,7 @@ use super::ACTIVITY;
 use crate::ir::prelude::*;
 use crate::languages::machine::Program;
 use crate::settings::Target;
-use crate::target::{jvm, native, svm, x86};
+use crate::target::{aarch64, jvm, native, svm, x86};
 
 pub enum Product {
     Executable(Vec<u8>),
@@ -16,6 +16,7 @@ pub fn product(program: &Program, target: Target, class_name: &str) -> Result<Pr
     ACTIVITY.set("assemble");
     Ok(match target {
         Target::X86 => Product::Executable(native::executable(program, &x86::X86)?),
+        Target::AArch64 => Product::Executable(native::executable(program, &aarch64::AArch64)?),
         Target::Jvm => Product::Classes(jvm::Classes::of(program, class_name)?),
         Target::Svm | Target::Interp => Product::Image(svm::assemble(program)?),
         Target::Jouette => todo!(),
@@ -27,6 +28,7 @@ pub fn assembly(program: &Program, target: Target, class_name: &str) -> Result<S
     ACTIVITY.set("assemble");
     Ok(match target {
         Target::X86 => native::listing(program, &x86::X86)?,
+        Target::AArch64 => native::listing(program, &aarch64::AArch64)?,
         Target::Jvm => jvm::listing(program, class_name)?,
         Target::Svm | Target::Interp => svm::assemble(program)?.listing(),
         Target::Jouette => todo!(),

@@ -229,7 +229,7 @@ impl<'a> Bench<'a> {
         match target {
             _ if !compiled.ends_well() => Ok(compiled),
             Target::Jvm => self.finish(Command::new("java").args(JAVA_OPTIONS).arg("-jar").arg(product)).map(judge),
-            _ => self.finish(&mut Command::new(product)).map(judge),
+            _ => self.finish(&mut crate::target::native::launch::command(*target, &product)).map(judge),
         }
     }
 

@@ -88,6 +88,8 @@ impl Menu {
             ["generational", "copying", "mark-sweep"].map(|gc| format!("-O2 --gc-stress --gc={gc}"));
         let lines: &[&str] = match target {
             Target::X86 if language == Language::Java => &["-O2", &first, &random, &second, "-O0", &third, "-O1"],
+            Target::AArch64 if language == Language::Java => &["-O2", &first, "-O0"],
+            Target::AArch64 => &["-O2", &random, "-O0", "-O1 --extract=worst"],
             Target::Jvm if language == Language::Java => &["-O2", "-O0"],
             Target::X86 => &["-O2", &random, "-O0", "-O2 --extract=worst", "-O1", "-O2 --cpu=native"],
             Target::Jvm => &["-O2", &random, "-O0", "-O2 --method-limit=300", "-O1"],
@@ -101,7 +103,7 @@ impl Menu {
             options: line.split(' ').map(str::to_owned).chain(self.rule_options.iter().cloned()).collect(),
             meaning: meaning.iter().map(|&word| word.to_owned()).collect(),
         };
-        let has_checks = language == Language::Pascal && matches!(target, Target::X86 | Target::Jvm);
+        let has_checks = language == Language::Pascal && (target.is_native() || target == Target::Jvm);
         lines.iter().map(|line| way(line, &[])).chain(has_checks.then(|| way("-O2", &["--checks=range"]))).collect()
     }
 

@@ -1,5 +1,6 @@
 //! What is particular to each machine once its instructions are chosen: encoding, listing and packaging.
 
+pub mod aarch64;
 pub mod jvm;
 pub mod native;
 pub mod processor;
@@ -16,6 +17,7 @@ use crate::settings::Target;
 pub fn support(target: Target) -> Option<Node<Program>> {
     match target {
         Target::X86 => Some(built_in(packed!("src/target/x86/support.ir"))),
+        Target::AArch64 => Some(built_in(packed!("src/target/aarch64/support.ir"))),
         Target::Jvm => jvm::SUPPORT
             .into_iter()
             .map(built_in::<Program>)

@@ -3,18 +3,33 @@
 use std::path::Path;
 use std::process::Command;
 
+use clap::ValueEnum;
 use sha2::{Digest, Sha256};
 use similar::TextDiff;
 
 use super::case::Case;
 use super::process::{Finished, finish, is_installed};
 use crate::ir::dump;
+use crate::settings::{Target, spelling};
 use crate::target::jvm;
+use crate::target::native::launch;
 
 type Judged<T = ()> = Result<T, String>;
 
 /// The reference interpreter at `-O0` comes first, so that it is the one that `--bless` believes.
-const TARGETS: &str = "interp x86-64 svm jvm";
+fn usual_targets() -> String {
+    let native: Vec<_> = launch::runnable_targets().map(spelling).collect();
+    format!("interp {} svm jvm", native.join(" "))
+}
+
+/// The program without which this machine cannot run the target's code, if that is not on the PATH.
+fn missing_tool(target: &str) -> Option<&'static str> {
+    match Target::from_str(target, false).ok()? {
+        Target::Jvm => (!is_installed("java")).then_some("java"),
+        target => launch::missing_emulator(target),
+    }
+}
+
 const LEVELS: &str = "0 1 2";
 
 /// A fault in nanoc, a panic, or a signal passed on.
@@ -99,9 +114,9 @@ impl<'a> Runner<'a> {
         }
         let warnings = require_status(checked, 0)?.errors;
         let mut skipped = Vec::new();
-        for target in self.case.list("targets", TARGETS) {
-            if target == "jvm" && !is_installed("java") {
-                skipped.push("jvm, since java is not on the PATH".to_owned());
+        for target in self.case.list("targets", &usual_targets()) {
+            if let Some(tool) = missing_tool(target) {
+                skipped.push(format!("{target}, since {tool} is not on the PATH"));
                 continue;
             }
             for level in self.case.list("levels", LEVELS) {
@@ -136,7 +151,7 @@ impl<'a> Runner<'a> {
                 self.finish(Command::new("java").args(jvm::OPTIONS).args(quick_start).arg("-jar").arg(product))
             }
             "svm" => self.finish(Command::new(self.nanoc).arg("run").arg(product)),
-            _ => self.finish(&mut Command::new(product)),
+            _ => self.finish(&mut launch::command(Target::from_str(target, false)?, &product)),
         }
     }
 

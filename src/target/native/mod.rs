@@ -2,6 +2,7 @@
 
 mod assembly;
 mod elf;
+pub mod launch;
 mod listing;
 
 pub use assembly::{Assembly, Instruction, Symbol, Symbols};

@@ -109,6 +109,7 @@ impl Place {
 pub fn of(target: Target) -> &'static dyn Processor {
     match target {
         Target::X86 => &super::x86::X86,
+        Target::AArch64 => &super::aarch64::AArch64,
         _ => panic!("{} has no registers to allocate", target.name()),
     }
 }
