@@ -7,6 +7,7 @@ mod cli;
 mod console;
 mod context;
 mod coverage;
+mod debug;
 mod diagnostic;
 mod driver;
 mod egraph;

@@ -37,6 +37,7 @@ pub struct Instruction<Operand> {
 }
 
 pub struct Assembly<A: Architecture> {
+    pub entry: Name,
     pub routines: Vec<(Name, Vec<Instruction<A::Operand>>)>,
     pub texts: OrderedSet<Text>,
     /// Each with its size in bytes. They start as zeros.
@@ -80,7 +81,7 @@ impl<A: Architecture> Assembly<A> {
         for instruction in routines.iter_mut().flat_map(|(_, code)| code) {
             instruction.access_line.take_if(|line| std::mem::replace(&mut last_line, *line) == *line);
         }
-        Ok(Assembly { routines, texts, globals, images, constants })
+        Ok(Assembly { entry: program.entry, routines, texts, globals, images, constants })
     }
 }
 

@@ -1,19 +1,16 @@
-//! Writes a static ELF executable: one segment of constants and code, and one of zeros for the globals.
+//! Lays out a static executable: one segment of constants, code and unwind tables, and one of zeros for the globals.
 
-use std::error::Error;
+use std::fmt::Display;
 
-use object::write::elf::{FileHeader, ProgramHeader, SectionHeader, Sym, Writer};
-use object::{Endianness, elf};
-
+use super::file::{BASE, File, HEADERS, Label, Meaning, Section};
 use super::{Architecture, Assembly, Encoded, Symbol};
+use crate::debug::unwind;
 use crate::ir::prelude::*;
 
-/// The file is loaded whole from here, and its constants start after room for the headers.
-const BASE: u64 = 0x40_0000;
-const CONSTANTS: u64 = BASE + 0x100;
+const CONSTANTS: u64 = BASE + HEADERS;
 const GLOBALS: u64 = 0x0800_0000;
 /// Unchecked Pascal often strays just before an array, as `a[0]` of one from 1, and gets away with it elsewhere.
-const MARGIN: u64 = 4096;
+const MARGIN: u64 = HEADERS + 4096;
 const GLOBAL_ALIGNMENT: u64 = 16;
 
 pub fn executable<A: Architecture>(assembly: &Assembly<A>) -> Result<Vec<u8>, Problem> {
@@ -46,9 +43,6 @@ pub fn executable<A: Architecture>(assembly: &Assembly<A>) -> Result<Vec<u8>, Pr
     let origin = end.next_multiple_of(64);
 
     let code = A::encode(assembly, &addresses, origin)?;
-    if origin + code.bytes.len() as u64 > GLOBALS || GLOBALS + globals_size > i32::MAX as u64 {
-        return Err(Problem::new(Span::default(), "the program and its data do not fit in 2 GB"));
-    }
     let image =
         |&(data, text): &(Name, usize)| (addresses[&Symbol::Global(data)], addresses[&Symbol::Text(text)] as u32);
     let (mut calls, mut accesses) = (Vec::new(), Vec::new());
@@ -63,90 +57,48 @@ pub fn executable<A: Architecture>(assembly: &Assembly<A>) -> Result<Vec<u8>, Pr
         constants.extend(words.chain([0]).flat_map(u32::to_le_bytes));
     }
     constants.resize((origin - CONSTANTS) as usize, 0);
-    write::<A>(&constants, &code, globals_size)
-        .map_err(|error| Problem::new(Span::default(), format!("cannot make an executable: {error}")))
+    let mut sections = vec![Section { name: ".rodata", address: CONSTANTS, bytes: constants }];
+    let (entry, labels) = (code.routines[&name!("sys-start")][0], labels(assembly, &code, &addresses));
+    let tables = unwind_tables(assembly, &code, origin + code.bytes.len() as u64).map_err(failed)?;
+    let end = tables[1].address + tables[1].bytes.len() as u64;
+    if end > GLOBALS || GLOBALS + globals_size > i32::MAX as u64 {
+        return Err(Problem::new(Span::default(), "the program and its data do not fit in 2 GB"));
+    }
+    sections.push(Section { name: ".text", address: origin, bytes: code.bytes });
+    sections.extend(tables);
+    File { entry, sections, globals: GLOBALS..GLOBALS + globals_size, labels }.bytes::<A>().map_err(failed)
 }
 
-fn write<A: Architecture>(constants: &[u8], code: &Encoded, globals_size: u64) -> Result<Vec<u8>, Box<dyn Error>> {
-    let names: Vec<String> = code.routines.keys().map(Name::to_string).collect();
-    let (code_start, code_size) = (CONSTANTS + constants.len() as u64, code.bytes.len() as u64);
-    let segments = [
-        (elf::PT_LOAD, elf::PF_R | elf::PF_X, BASE, code_start + code_size - BASE, code_start + code_size - BASE),
-        (elf::PT_LOAD, elf::PF_R | elf::PF_W, GLOBALS, 0, globals_size),
-        (elf::PT_GNU_STACK, elf::PF_R | elf::PF_W, 0, 0, 0),
-    ];
+fn failed(error: impl Display) -> Problem {
+    Problem::new(Span::default(), format!("cannot make an executable: {error}"))
+}
 
-    let mut file = Vec::new();
-    let mut writer = Writer::new(Endianness::Little, true, &mut file);
-    writer.reserve_file_header();
-    writer.reserve_program_headers(segments.len() as u32);
-    writer.reserve_until(code_start + code_size - BASE);
-    let (text_name, text_index) = (writer.add_section_name(b".text"), writer.reserve_section_index());
-    let name_ids: Vec<_> = names
-        .iter()
-        .map(|name| (writer.reserve_symbol_index(Some(text_index)), writer.add_string(name.as_bytes())).1)
-        .collect();
-    writer.reserve_symtab_section_index();
-    writer.reserve_strtab_section_index();
-    writer.reserve_shstrtab_section_index();
-    writer.reserve_symtab();
-    writer.reserve_strtab()?;
-    writer.reserve_shstrtab()?;
-    writer.reserve_section_headers();
+fn unwind_tables<A: Architecture>(
+    assembly: &Assembly<A>,
+    code: &Encoded,
+    after: u64,
+) -> gimli::write::Result<[Section; 2]> {
+    let address = after.next_multiple_of(8);
+    let mut frames = unwind::frames(assembly, code, address)?;
+    frames.bytes.extend([0; 4]);
+    let index_address = (address + frames.bytes.len() as u64).next_multiple_of(8);
+    let index = unwind::index(&frames, address, code, index_address);
+    Ok([
+        Section { name: ".eh_frame", address, bytes: frames.bytes },
+        Section { name: ".eh_frame_hdr", address: index_address, bytes: index },
+    ])
+}
 
-    let e_entry = code.routines[&name!("sys-start")][0];
-    let (os_abi, e_type, e_machine) = (elf::ELFOSABI_NONE, elf::ET_EXEC, A::ELF_MACHINE);
-    writer.write_file_header(&FileHeader {
-        os_abi,
-        abi_version: 0,
-        e_type,
-        e_machine,
-        e_entry,
-        e_flags: Default::default(),
-    })?;
-    writer.write_align_program_headers();
-    for (p_type, p_flags, p_vaddr, p_filesz, p_memsz) in segments {
-        writer.write_program_header(&ProgramHeader {
-            p_type,
-            p_flags,
-            p_offset: 0,
-            p_vaddr,
-            p_paddr: p_vaddr,
-            p_filesz,
-            p_memsz,
-            p_align: A::PAGE,
-        });
+fn labels<A: Architecture>(assembly: &Assembly<A>, code: &Encoded, addresses: &Map<Symbol, u64>) -> Vec<Label> {
+    let label = |name: &Name, meaning, address, size| Label { name: name.to_string(), meaning, address, size };
+    let routine = |(name, at): (&Name, &Vec<u64>)| label(name, Meaning::Routine, at[0], at[at.len() - 1] - at[0]);
+    let variable =
+        |(name, size): &(Name, u64)| label(name, Meaning::Variable, addresses[&Symbol::Global(*name)], *size);
+    let variables = assembly.globals.iter().filter(|(name, _)| !name.is_invented());
+    let mut labels: Vec<_> = code.routines.iter().map(routine).chain(variables.map(variable)).collect();
+    // A debugger starts at `main`.
+    if labels.iter().all(|label| label.name != "main") {
+        labels.extend(code.routines.get(&assembly.entry).map(|at| label(&name!("main"), Meaning::Alias, at[0], 0)));
     }
-    writer.pad_until(CONSTANTS - BASE);
-    writer.write(constants);
-    writer.write(&code.bytes);
-    writer.write_null_symbol();
-    for (name, addresses) in name_ids.into_iter().zip(code.routines.values()) {
-        writer.write_symbol(&Sym {
-            section: Some(text_index.0),
-            st_name: writer.string_offset(Some(name)),
-            st_info: elf::SymbolInfo::new(elf::STB_GLOBAL, elf::STT_FUNC),
-            st_other: Default::default(),
-            st_shndx: Default::default(),
-            st_value: addresses[0],
-            st_size: addresses[addresses.len() - 1] - addresses[0],
-        });
-    }
-    writer.write_strtab();
-    writer.write_shstrtab();
-    writer.write_null_section_header();
-    writer.write_section_header(&SectionHeader {
-        sh_name: writer.section_name_offset(Some(text_name)),
-        sh_type: elf::SHT_PROGBITS,
-        sh_flags: elf::SHF_ALLOC | elf::SHF_EXECINSTR,
-        sh_addr: code_start,
-        sh_offset: code_start - BASE,
-        sh_size: code_size,
-        sh_addralign: 16,
-        ..Default::default()
-    });
-    writer.write_symtab_section_header(1);
-    writer.write_strtab_section_header();
-    writer.write_shstrtab_section_header();
-    Ok(file)
+    labels
 }

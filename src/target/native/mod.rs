@@ -2,6 +2,7 @@
 
 mod assembly;
 mod elf;
+mod file;
 pub mod launch;
 mod listing;
 
@@ -9,6 +10,7 @@ pub use assembly::{Assembly, Instruction, Symbol, Symbols};
 pub use listing::symbol;
 
 use super::processor::Processor;
+use crate::debug::unwind::Conventions;
 use crate::ir::prelude::*;
 use crate::languages::machine::{Program, Term};
 
@@ -22,6 +24,7 @@ pub trait Architecture: Processor + Sized + 'static {
     const PAGE: u64;
     /// The directives that start a listing.
     const SYNTAX: &str;
+    const CONVENTIONS: Option<&Conventions> = None;
 
     fn operand(term: &Node<Term>, symbols: &Symbols) -> Option<Self::Operand>;
 

@@ -4,11 +4,13 @@ mod encode;
 mod listing;
 mod operands;
 mod processor;
+mod unwinding;
 
 pub use encode::prepare;
 use operands::Operand;
 
 use super::native::{Architecture, Assembly, Encoded, Symbol, Symbols};
+use crate::debug::unwind::Conventions;
 use crate::ir::prelude::*;
 use crate::languages::machine::Term;
 
@@ -21,6 +23,7 @@ impl Architecture for X86 {
     const ELF_MACHINE: object::elf::Machine = object::elf::EM_X86_64;
     const PAGE: u64 = 0x1000;
     const SYNTAX: &str = "        .intel_syntax noprefix\n";
+    const CONVENTIONS: Option<&Conventions> = Some(&unwinding::CONVENTIONS);
 
     fn operand(term: &Node<Term>, symbols: &Symbols) -> Option<Operand> {
         operands::operand(term, symbols)

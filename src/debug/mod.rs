@@ -1,0 +1,3 @@
+//! What debuggers and profilers read in an executable.
+
+pub mod unwind;
