@@ -163,6 +163,14 @@ pub mod small {
     pub mod refuse_java;
 }
 
+pub mod sicxe {
+    pub mod add_trap_stubs;
+    pub mod helpers;
+    pub mod link_routines;
+    pub mod pass_arguments;
+    pub mod share_temporaries;
+}
+
 pub mod svm {
     pub mod place_variables;
 }

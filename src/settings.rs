@@ -295,6 +295,7 @@ impl Settings {
             "gc-stress" => heap?.is_stressed.then(|| "on".to_owned()),
             "debug" => self.has_debug_info.then(|| "on".to_owned()),
             "objects" => Some(if self.has_whole_objects() { "whole" } else { "bytes" }.to_owned()),
+            "word" => Some(self.target.word_bits().to_string()),
             "unit" => Some(if self.is_library { "library" } else { "program" }.to_owned()),
             _ => panic!("a pass or the pipeline asks for the unknown setting `{key}`"),
         }

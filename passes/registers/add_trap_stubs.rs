@@ -2,12 +2,16 @@
 
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::machine::Program;
+use crate::languages::machine::{Program, Term};
 use crate::select::{form, map_operands, word};
 use crate::target::processor;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let processor = processor::of(context.settings.target);
+    with_stubs(program, |span| processor.pass_line(span), processor.call())
+}
+
+pub fn with_stubs(program: &Node<Program>, pass_line: impl Fn(Span) -> Node<Term>, call: &str) -> Node<Program> {
     Program::map_code(program, |routine| {
         let mut fresh = Fresh::default();
         let mut stubs: OrderedMap<(Name, u32), (Name, Span)> = OrderedMap::default();
@@ -18,8 +22,8 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         });
         for ((handler, _), (label, span)) in stubs {
             code.push(form("label", [word(label, span)], span));
-            code.push(processor.pass_line(span));
-            code.push(form(processor.call(), [form("routine", [word(handler, span)], span)], span));
+            code.push(pass_line(span));
+            code.push(form(call, [form("routine", [word(handler, span)], span)], span));
         }
         code
     })

@@ -8,6 +8,9 @@ pub type Interval = (i64, i64);
 /// Of a value that is never computed.
 pub const EMPTY: Interval = (i64::MAX, i64::MIN);
 
+/// The least number that 24 bits do not hold.
+const WORD_LIMIT: i128 = 1 << 23;
+
 pub fn whole(ty: Type) -> Interval {
     if ty.is_number() { (ty.least(), ty.greatest()) } else { (i64::MIN, i64::MAX) }
 }
@@ -106,6 +109,8 @@ fn unbounded(Op { operator, ty }: Op, a: Interval, b: Interval) -> Option<(i128,
             Some(count) => Some((a_low >> count, a_high >> count)),
             None => Some((a_low.min(0), a_high.max(0))),
         },
+        Operator::Wrap24 if -WORD_LIMIT <= a_low && a_high < WORD_LIMIT => Some((a_low, a_high)),
+        Operator::Wrap24 => Some((-WORD_LIMIT, WORD_LIMIT - 1)),
         Operator::ToI8 | Operator::ToI16 | Operator::ToI32 | Operator::ToI64 => Some((a_low, a_high)),
         _ => None,
     }

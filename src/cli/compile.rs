@@ -96,6 +96,7 @@ pub fn save(product: Product, output: &Path) -> Outcome<()> {
     match product {
         Product::Executable(bytes) => files::write(output, &bytes, true),
         Product::Image(image) => files::write(output, &image.to_bytes(), false),
+        Product::ObjectProgram(object) => files::write(output, object.records().as_bytes(), false),
         Product::Classes(classes) if is_folder => {
             classes.files.iter().try_for_each(|(path, bytes)| files::write_below(&output.join(path), bytes))
         }

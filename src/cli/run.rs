@@ -15,7 +15,7 @@ use crate::ir::prelude::*;
 use crate::languages::runnable;
 use crate::settings::Target;
 use crate::target::native::launch;
-use crate::target::{jvm, svm};
+use crate::target::{jvm, sicxe, svm};
 
 enum Runnable {
     Compiled(Product, Target),
@@ -28,6 +28,11 @@ pub fn run(arguments: &Run) -> Outcome {
         let image = svm::Image::from_bytes(&files::read(file)?)
             .map_err(|why| Stop::Failed(format!("{}: {why}", file.display())))?;
         return Ok(inside(arguments, |console| svm::run(&image, console, *trace)));
+    }
+    if files::extension(file) == "obj" && !*trace {
+        let object = sicxe::ObjectProgram::read(&files::read(file)?)
+            .map_err(|why| Stop::Failed(format!("{}: {why}", file.display())))?;
+        return Ok(inside(arguments, |console| sicxe::run(&object, console)));
     }
     let implied = if inspect.stop_after.is_some() {
         Some(Target::Interp)
@@ -69,6 +74,7 @@ pub fn run(arguments: &Run) -> Outcome {
         Runnable::Compiled(Product::Image(image), _) => {
             Ok(inside(arguments, |console| svm::run(&image, console, *trace)))
         }
+        Runnable::Compiled(Product::ObjectProgram(object), _) => Ok(inside(arguments, |it| sicxe::run(&object, it))),
         Runnable::Compiled(product, target) => outside(product, target, program_arguments),
     }
 }

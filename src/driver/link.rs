@@ -85,6 +85,8 @@ impl Linker {
     fn add_mentioned(&mut self, observe: &mut Observer) {
         loop {
             let mut added: Vec<_> = self.supporting.extract_if(.., |it| self.mentioned.contains(&it.name)).collect();
+            // The support code's version of a routine stands in for the library's.
+            self.waiting.retain(|routine| added.iter().all(|it| it.name != routine.name));
             if added.is_empty() {
                 let needed = self.waiting.extract_if(.., |routine| self.mentioned.contains(&routine.name)).collect();
                 added = compiled(needed, self.target, observe);

@@ -4,12 +4,13 @@ use super::ACTIVITY;
 use crate::ir::prelude::*;
 use crate::languages::machine::Program;
 use crate::settings::Target;
-use crate::target::{aarch64, jvm, native, svm, x86};
+use crate::target::{aarch64, jvm, native, sicxe, svm, x86};
 
 pub enum Product {
     Executable(Vec<u8>),
     Classes(jvm::Classes),
     Image(svm::Image),
+    ObjectProgram(sicxe::ObjectProgram),
 }
 
 pub fn product(program: &Program, target: Target, class_name: &str) -> Result<Product, Problem> {
@@ -20,7 +21,7 @@ pub fn product(program: &Program, target: Target, class_name: &str) -> Result<Pr
         Target::Jvm => Product::Classes(jvm::Classes::of(program, class_name)?),
         Target::Svm | Target::Interp => Product::Image(svm::assemble(program)?),
         Target::Jouette => todo!(),
-        Target::Sicxe => todo!(),
+        Target::Sicxe => Product::ObjectProgram(sicxe::Assembly::of(program)?.object_program()),
     })
 }
 
@@ -32,6 +33,6 @@ pub fn assembly(program: &Program, target: Target, class_name: &str) -> Result<S
         Target::Jvm => jvm::listing(program, class_name)?,
         Target::Svm | Target::Interp => svm::assemble(program)?.listing(),
         Target::Jouette => todo!(),
-        Target::Sicxe => todo!(),
+        Target::Sicxe => sicxe::Assembly::of(program)?.listing(),
     })
 }

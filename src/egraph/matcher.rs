@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use crate::ir::prelude::*;
 use crate::rulebook::{Entry, Head, Instance, Rewrite, Rulebook, Term};
+use crate::settings::Target;
 
 pub enum Step {
     /// The register's class has these `feature`s.
@@ -51,12 +52,14 @@ const HOMELESS: usize = usize::MAX;
 const USUAL_STEPS: usize = 8;
 
 impl<'a> Index<'a> {
-    pub fn new(rules: &'a Rulebook, types: &[Type]) -> Index<'a> {
+    pub fn new(rules: &'a Rulebook, types: &[Type], target: Target) -> Index<'a> {
         let mut by_head: Map<_, Vec<_>> = Map::default();
         // The user's rules go first, so that the limits do not crowd them out.
         let (built_in, added): (Vec<_>, Vec<_>) = rules.rewrites().partition(|(entry, _)| entry.is_built_in);
         for (entry, rule) in added.into_iter().chain(built_in) {
-            if let Term::Node(head, ..) = rule.patterns[0] {
+            if let Term::Node(head, ..) = rule.patterns[0]
+                && (!target.has_narrow_words() || rule.holds_in_words(target.word_bits()))
+            {
                 by_head.entry(head).or_default().push((entry, rule));
             }
         }

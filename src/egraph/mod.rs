@@ -85,7 +85,7 @@ impl<'a> Optimiser<'a> {
                 _ => {}
             }
         }
-        let index = matcher::Index::new(rules, &types_in(program));
+        let index = matcher::Index::new(rules, &types_in(program), settings.target);
         Optimiser {
             definitions: Definitions::of_ssa(program),
             writes: Effects::written(program),

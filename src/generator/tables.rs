@@ -61,7 +61,9 @@ fn needs(machine: &Machine, languages: &Languages) -> Vec<Need> {
     let mut needs = Vec::new();
     for (ty, &operator) in numbers().flat_map(|ty| Operator::ALL.iter().map(move |operator| (ty, operator))) {
         let result = Some(Op { operator, ty }.result()).filter(|result| machine.types.contains(result));
-        if operator.takes(ty) && result.is_some() {
+        // Only a machine with words of 24 bits gets `wrap24`.
+        let arrives = operator != Operator::Wrap24 && !machine.without.contains(&Name::new(operator.name()));
+        if operator.takes(ty) && result.is_some() && arrives {
             needs.push(Need { head: operator.name(), ty, result, operands: vec![ty], fields: operator.arity() });
         }
     }

@@ -124,6 +124,8 @@ operators! { |t, a, b|
           Bits("a") "a";
     ToI64 "to-i64" 1 Integers -> Some(I64), Plain    2  a,
           Bits("a") "a";
+    Wrap24 "wrap24" 1 Only(I32) -> SAME,    Plain    1  a << 40 >> 40,
+          Bits("((_ sign_extend 8) ((_ extract 23 0) a))") "(- (mod (+ a 8388608) 16777216) 8388608)";
     FAdd  "fadd"   2 Floats   -> SAME,      Commutes 6  t.float_bits(t.to_float(a) + t.to_float(b)),
           Float("(fp.add RNE x y)");
     FSub  "fsub"   2 Floats   -> SAME,      Plain    6  t.float_bits(t.to_float(a) - t.to_float(b)),

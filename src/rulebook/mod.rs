@@ -8,6 +8,7 @@ mod parse;
 mod rewrite;
 mod shape;
 mod typing;
+mod words;
 
 use serde::{Deserialize, Serialize};
 
@@ -58,7 +59,7 @@ pub struct Machine {
     /// The nonterminal that every expression can become.
     pub values: Name,
     pub types: Vec<Type>,
-    /// The forms of Flow that never reach this target.
+    /// The forms of Flow, and the operators, that never reach this target.
     pub without: Vec<Name>,
     /// The mnemonics of the plain jump and of the returns: the instructions that nothing falls through.
     pub jump: Name,

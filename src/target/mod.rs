@@ -4,6 +4,7 @@ pub mod aarch64;
 pub mod jvm;
 pub mod native;
 pub mod processor;
+pub mod sicxe;
 mod statics;
 pub mod svm;
 pub mod x86;
@@ -24,7 +25,7 @@ pub fn support(target: Target) -> Option<Node<Program>> {
             .reduce(|all, part| all.with(|all| all.routines.extend_from_slice(&part.routines))),
         Target::Jouette => None,
         Target::Svm | Target::Interp => None,
-        Target::Sicxe => None,
+        Target::Sicxe => Some(built_in(packed!("src/target/sicxe/support.ir"))),
     }
 }
 

@@ -96,7 +96,7 @@ impl Checker<'_, '_> {
     }
 
     fn fill_one(&mut self, image: &mut Image, offset: i64, ty: &Ty, value: Operand) -> Checked<()> {
-        let span = value.span;
+        let (span, is_narrow) = (value.span, self.context.settings.target.has_narrow_words());
         match (&ty.form, value.constant_text()) {
             (Form::Short(room), Some(text)) => {
                 let kept = &text[..text.len().min(*room as usize)];
@@ -108,8 +108,16 @@ impl Checker<'_, '_> {
             }
             (Form::Long | Form::Dynamic(_), _) => image.later.push(self.assignment(part(image, offset, ty), value)?),
             _ => match self.convert(value, ty)? {
-                number if let Some(Value { bits, ty: width }) = number.constant() => {
+                // The order of a narrow word's bytes is the machine's affair, so it is the one to store them.
+                number
+                    if let Some(Value { bits, ty: width }) = number.constant()
+                        && (!is_narrow || ty.size() == 1 || bits == 0 || width.is_float()) =>
+                {
                     image.put(offset, &bits.to_le_bytes()[..ty.size().min(i64::from(width.bits() / 8)) as usize]);
+                }
+                // The library has no start of its own, so there they are written as SIC/XE has them.
+                number if let Some(Value { bits, .. }) = number.constant().filter(|_| self.is_in_library()) => {
+                    image.put(offset, &bits.to_be_bytes()[8 - ty.size().min(3) as usize..]);
                 }
                 set if let Some(members) = set.constant_members() => image.put(offset, &bitmap_of(members)),
                 other => image.later.push(self.assignment(part(image, offset, ty), other)?),
