@@ -60,8 +60,10 @@ impl Bindings {
         if op.operator == Operator::FBits {
             return Some(format!("(unary fbits f64 (cast i64 f64 (cast f64 i64 {})))", operands.first()?));
         }
+        // Only the compiler writes this one, for the one machine that has it.
+        let is_written = op.operator != Operator::Wrap24;
         let form = if operands.len() == 1 { "unary" } else { "op" };
-        (TYPES.contains(&op.result()) && operands.len() == op.operator.arity() && operands.len() <= 2)
+        (is_written && TYPES.contains(&op.result()) && operands.len() == op.operator.arity() && operands.len() <= 2)
             .then(|| format!("({form} {name} {ty} {})", operands.join(" ")))
     }
 
