@@ -159,8 +159,10 @@ pub mod small {
     pub mod check_machine;
     pub mod check_words;
     pub mod helpers;
+    pub mod pairs;
     pub mod refusals;
     pub mod refuse_java;
+    pub mod split_wide_integers;
 }
 
 pub mod sicxe {

@@ -153,6 +153,15 @@ fn heap_size(written: &str) -> Result<i32, &'static str> {
     }
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, ValueEnum)]
+pub enum Tiling {
+    /// The largest tile that fits, from the root down
+    Munch,
+    /// The cover that costs least
+    #[default]
+    Optimal,
+}
+
 /// Which form of each value the optimiser writes out.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Extraction {
@@ -195,6 +204,9 @@ pub struct Settings {
     pub heap: Heap,
     pub method_limit: Option<usize>,
     pub extraction: Extraction,
+    pub tiling: Tiling,
+    /// The most of each kind that the allocator may hand out.
+    pub registers: Option<usize>,
     /// The routine that `--function` names.
     pub shown_routine: Option<Name>,
     /// Whether the code is the run-time library, which is not a whole program.
@@ -262,7 +274,7 @@ impl Target {
     }
 
     pub fn has_registers(self) -> bool {
-        self.is_native()
+        self.is_native() || self == Target::Jouette
     }
 }
 
@@ -294,6 +306,8 @@ impl Settings {
             "gc-stats" => heap?.has_statistics.then(|| "on".to_owned()),
             "gc-stress" => heap?.is_stressed.then(|| "on".to_owned()),
             "debug" => self.has_debug_info.then(|| "on".to_owned()),
+            "tiling" => Some(self.tiling).filter(|tiling| *tiling != Tiling::default()).map(spelling),
+            "registers" => self.registers.map(|count| count.to_string()),
             "objects" => Some(if self.has_whole_objects() { "whole" } else { "bytes" }.to_owned()),
             "word" => Some(self.target.word_bits().to_string()),
             "unit" => Some(if self.is_library { "library" } else { "program" }.to_owned()),
@@ -308,7 +322,7 @@ impl Settings {
 
     /// What a dump records, so that compiling can carry on from it.
     pub fn recorded(&self) -> Vec<(&'static str, String)> {
-        let keys = ["source", "target", "level", "grouping", "write", "dialect", "checks"];
+        let keys = ["source", "target", "level", "grouping", "write", "dialect", "checks", "tiling", "registers"];
         keys.into_iter()
             .chain(["gc", "heap-limit", "gc-stats", "gc-stress", "debug"])
             .filter_map(|key| Some((key, self.get(key)?)))
@@ -324,6 +338,8 @@ impl Settings {
             ("write", _) => self.write = Some(ValueEnum::from_str(value, false)?),
             ("dialect", _) => self.dialect = Some(ValueEnum::from_str(value, false)?),
             ("checks", _) => self.checks = Some(ValueEnum::from_str(value, false)?),
+            ("tiling", _) => self.tiling = ValueEnum::from_str(value, false)?,
+            ("registers", _) if let Ok(count) = value.parse() => self.registers = self.registers.or(Some(count)),
             ("gc", _) => self.heap.collector = ValueEnum::from_str(value, false)?,
             ("heap-limit", _) => self.heap.limit = Some(heap_size(value)?),
             ("gc-stats", "on") => self.heap.has_statistics = true,

@@ -12,5 +12,5 @@ fn case(source: &Path) -> datatest_stable::Result<()> {
 }
 
 datatest_stable::harness! {
-    { test = case, root = "testsuite", pattern = r"\.(while|calc|fun|pas|java|ir|svm)$" },
+    { test = case, root = "testsuite", pattern = r"\.(while|calc|fun|pas|java|ir|svm|jouette)$" },
 }

@@ -14,7 +14,9 @@ const USUAL_WIDTH: u32 = 32;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let processor = processor::of(context.settings.target);
-    let mut allocated = crate::parallel::map(&program.routines, |routine| allocate(routine, processor)).into_iter();
+    let limit = context.settings.registers.unwrap_or(usize::MAX);
+    let mut allocated =
+        crate::parallel::map(&program.routines, |routine| allocate(routine, processor, limit)).into_iter();
     Program::map_code(program, |routine| {
         allocated.next().expect("there is one for each routine").unwrap_or_else(|why| {
             context.error(routine.span(), format!("registers cannot be allocated for `{}`: {why}", routine.name));
@@ -23,10 +25,10 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     })
 }
 
-fn allocate(routine: &Func, processor: &'static dyn Processor) -> Result<Vec<Node<Term>>, String> {
+fn allocate(routine: &Func, processor: &'static dyn Processor, limit: usize) -> Result<Vec<Node<Term>>, String> {
     let constraints = Constraints::of(routine, processor)?;
     let options = RegallocOptions { validate_ssa: true, ..Default::default() };
-    let output = regalloc2::run(&constraints, &processor.registers().environment(), &options)
+    let output = regalloc2::run(&constraints, &processor.registers().environment(limit), &options)
         .map_err(|error| format!("a tile misuses one ({error})"))?;
     let mut allocated = Vec::with_capacity(routine.code.len());
     let usual_width = processor.float_width(routine);

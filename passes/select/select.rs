@@ -10,7 +10,7 @@ use crate::rulebook::Entry;
 use crate::select::{Emitter, Tiler, Trees, form, word};
 
 pub fn run(program: &Node<flow::Program>, context: &mut Context) -> Node<Program> {
-    let target = context.settings.target;
+    let (target, tiling) = (context.settings.target, context.settings.tiling);
     let tiler = Tiler::shared(context.rules, target, context.settings.level > 0);
     let definitions = Definitions::of_part(&**program, &program.globals, context);
     // The built-in tiles are the ordinary way to write a tree, and no news to `explain`.
@@ -21,7 +21,7 @@ pub fn run(program: &Node<flow::Program>, context: &mut Context) -> Node<Program
     let select = |routine: &Node<flow::Func>| -> Result<(Node<Func>, Vec<Note>), Problem> {
         let trees = Trees::new(routine, &definitions, target.has_registers());
         let mut emitter = Emitter::new(&tiler, Fresh::avoiding(routine));
-        emitter.noted = &noted;
+        (emitter.tiling, emitter.noted) = (tiling, &noted);
         for block in &routine.blocks {
             emitter.code.push(label(block));
             trees.block(block).iter_mut().try_for_each(|tree| emitter.statement(tree, name!("stmt")))?;

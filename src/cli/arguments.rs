@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::diagnostic::MessageFormat;
-use crate::settings::{Checks, Cpu, Dialect, Extraction, Grouping, SourceLanguage, Target, WriteMode};
+use crate::settings::{Checks, Cpu, Dialect, Extraction, Grouping, SourceLanguage, Target, Tiling, WriteMode};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,7 +27,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Compile a program and run it, or run a .svm image
+    /// Compile a program and run it, or run a .svm image or a .jouette listing
     Run(Run),
     /// Report errors and warnings only
     Check {
@@ -105,13 +105,13 @@ pub enum Emit {
     Egraph,
     /// The tiles that cover each statement, with their costs
     Tiles,
-    /// GNU assembler text, Jasmin text or the SVM listing
+    /// GNU assembler text, Jasmin text, or the listing for a course's machine
     Asm,
 }
 
 #[derive(Args)]
 pub struct Run {
-    /// A source file, a dump (.ir) or an image (.svm)
+    /// A source file, a dump (.ir), an image (.svm) or a listing (.jouette)
     pub file: PathBuf,
     /// The other files of a Java program
     pub more: Vec<PathBuf>,
@@ -275,6 +275,12 @@ pub struct Options {
     /// Which of its equal forms each value gets: cheapest, worst, random or random:SEED [default: cheapest]
     #[arg(long, value_name = "WHICH")]
     pub extract: Option<Extraction>,
+    /// How trees are covered with instructions [default: optimal]
+    #[arg(long, value_name = "HOW")]
+    pub tiling: Option<Tiling>,
+    /// Allocate at most this many registers, and spill the rest
+    #[arg(long, value_name = "N")]
+    pub registers: Option<usize>,
     #[arg(long, value_name = "FORMAT")]
     pub message_format: Option<MessageFormat>,
     #[command(flatten)]

@@ -187,11 +187,15 @@ impl Trial<'_> {
             Ok((target, product.map_err(|problem| compilation.reject(problem))?))
         })?;
         self.observe(|folder| {
-            let name = if target == Target::Svm { "program.svm" } else { "program" };
+            let name = match target {
+                Target::Jouette => "program.jouette",
+                Target::Svm => "program.svm",
+                _ => "program",
+            };
             super::compile::save(product, &folder.join(name))?;
             Ok(match target {
                 Target::Jvm => command("java", &["-jar", name]),
-                Target::Svm => command(super::own_executable()?, &["run", name]),
+                Target::Jouette | Target::Svm => command(super::own_executable()?, &["run", name]),
                 _ => Command::new(folder.join(name)),
             })
         })

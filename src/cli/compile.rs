@@ -95,6 +95,7 @@ pub fn save(product: Product, output: &Path) -> Outcome<()> {
     let is_folder = output.is_dir() || output.to_string_lossy().ends_with(std::path::is_separator);
     match product {
         Product::Executable(bytes) => files::write(output, &bytes, true),
+        Product::Listing(program) => files::write(output, program.listing.as_bytes(), false),
         Product::Image(image) => files::write(output, &image.to_bytes(), false),
         Product::ObjectProgram(object) => files::write(output, object.records().as_bytes(), false),
         Product::Classes(classes) if is_folder => {

@@ -146,7 +146,9 @@ fn menu(arguments: &Hunt) -> Outcome<Menu> {
 }
 
 fn targets_here() -> Vec<Target> {
-    crate::target::native::launch::runnable_targets().chain([Target::Svm, Target::Interp, Target::Jvm]).collect()
+    crate::target::native::launch::runnable_targets()
+        .chain([Target::Jouette, Target::Svm, Target::Interp, Target::Jvm])
+        .collect()
 }
 
 /// How often a tool is used. One that is missing is left out, unless it was asked for.

@@ -13,6 +13,7 @@ use crate::driver::{Compilation, Overrides, Rejected};
 use crate::rules::InForce;
 use crate::settings::{Settings, SourceLanguage, spelling};
 use crate::syntax::Source;
+use crate::target::processor::check_limit;
 
 pub struct Job {
     pub source: Source,
@@ -64,6 +65,8 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         checks: options.checks,
         heap: options.heap,
         extraction: options.extract.unwrap_or_default(),
+        tiling: options.tiling.unwrap_or_default(),
+        registers: options.registers,
         shown_routine: None,
         is_library: false,
     })
@@ -106,7 +109,11 @@ impl Job {
         let mut compilation = Compilation::of_source(Context::new(self.settings.clone(), &self.source, rules));
         compilation.context.further_sources = self.further_sources.clone();
         let started = if self.settings.source.is_some() { Ok(()) } else { compilation.resume(self.overrides) };
-        let outcome = started.map_err(Stop::from).and_then(|()| work(&mut compilation));
+        let Settings { target, registers, .. } = compilation.context.settings;
+        let outcome = started
+            .map_err(Stop::from)
+            .and_then(|()| registers.map_or(Ok(()), |limit| check_limit(target, limit).map_err(Stop::Usage)))
+            .and_then(|()| work(&mut compilation));
         compilation.context.print_diagnostics(self.format);
         compilation.discard();
         outcome

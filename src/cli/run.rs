@@ -15,7 +15,7 @@ use crate::ir::prelude::*;
 use crate::languages::runnable;
 use crate::settings::Target;
 use crate::target::native::launch;
-use crate::target::{jvm, sicxe, svm};
+use crate::target::{jouette, jvm, sicxe, svm};
 
 enum Runnable {
     Compiled(Product, Target),
@@ -33,6 +33,11 @@ pub fn run(arguments: &Run) -> Outcome {
         let object = sicxe::ObjectProgram::read(&files::read(file)?)
             .map_err(|why| Stop::Failed(format!("{}: {why}", file.display())))?;
         return Ok(inside(arguments, |console| sicxe::run(&object, console)));
+    }
+    if files::extension(file) == "jouette" && !trace {
+        let program = jouette::Executable::of(files::read_source(file)?.text.to_string())
+            .map_err(|(line, why)| Stop::Failed(format!("{}:{line}: {why}", file.display())))?;
+        return Ok(inside(arguments, |console| jouette::run(&program, console)));
     }
     let implied = if inspect.stop_after.is_some() {
         Some(Target::Interp)
@@ -71,6 +76,9 @@ pub fn run(arguments: &Run) -> Outcome {
     })?;
     match runnable {
         Runnable::Interpreted(program) => Ok(inside(arguments, |console| crate::interp::run(&program, console))),
+        Runnable::Compiled(Product::Listing(program), _) => {
+            Ok(inside(arguments, |console| jouette::run(&program, console)))
+        }
         Runnable::Compiled(Product::Image(image), _) => {
             Ok(inside(arguments, |console| svm::run(&image, console, *trace)))
         }

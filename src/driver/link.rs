@@ -21,11 +21,15 @@ use crate::syntax::Source;
 type Observer<'a> = dyn FnMut(&Step, &Program, &Settings) + 'a;
 
 pub fn link(compilation: &Compilation) -> Node<machine::Program> {
+    if compilation.context.settings.registers.is_some() {
+        return link_observed(compilation, &mut |_, _, _| {});
+    }
     link_by(compilation, |target, program| prepare(target).clone().finish(program, &mut |_, _, _| {}))
 }
 
 pub fn link_observed(compilation: &Compilation, observe: &mut Observer) -> Node<machine::Program> {
-    link_by(compilation, |target, program| Linker::new(target, observe).finish(program, observe))
+    let registers = compilation.context.settings.registers;
+    link_by(compilation, |target, program| Linker::new(target, registers, observe).finish(program, observe))
 }
 
 /// A program of classes needs nothing added, since the JVM has its library.
@@ -40,12 +44,14 @@ fn link_by(
 /// Links what every program for the target needs, which can be done before the program is known.
 pub fn prepare(target: Target) -> &'static Linker {
     static PREPARED: [OnceLock<Linker>; Target::COUNT] = [const { OnceLock::new() }; _];
-    PREPARED[target as usize].get_or_init(|| crate::parallel::alone(|| Linker::new(target, &mut |_, _, _| {})))
+    PREPARED[target as usize].get_or_init(|| crate::parallel::alone(|| Linker::new(target, None, &mut |_, _, _| {})))
 }
 
 #[derive(Clone)]
 pub struct Linker {
     target: Target,
+    /// A limit holds for the library too, so that a listing shows no others.
+    registers: Option<usize>,
     mentioned: Set<Name>,
     linked: Vec<Node<Func>>,
     globals: Vec<Node<Global>>,
@@ -55,10 +61,11 @@ pub struct Linker {
 }
 
 impl Linker {
-    fn new(target: Target, observe: &mut Observer) -> Linker {
+    fn new(target: Target, registers: Option<usize>, observe: &mut Observer) -> Linker {
         let support = crate::target::support(target);
         let mut linker = Linker {
             target,
+            registers,
             mentioned: support.iter().map(|support| support.entry).collect(),
             linked: Vec::new(),
             globals: support.iter().flat_map(|support| support.globals.clone()).collect(),
@@ -89,7 +96,7 @@ impl Linker {
             self.waiting.retain(|routine| added.iter().all(|it| it.name != routine.name));
             if added.is_empty() {
                 let needed = self.waiting.extract_if(.., |routine| self.mentioned.contains(&routine.name)).collect();
-                added = compiled(needed, self.target, observe);
+                added = compiled(needed, self, observe);
             }
             if added.is_empty() {
                 return;
@@ -106,12 +113,16 @@ fn mentions(routine: &Node<Func>) -> Set<Name> {
     names
 }
 
-fn compiled(routines: Vec<Node<tree::Func>>, target: Target, observe: &mut Observer) -> Vec<Node<Func>> {
+fn compiled(
+    routines: Vec<Node<tree::Func>>,
+    &Linker { target, registers, .. }: &Linker,
+    observe: &mut Observer,
+) -> Vec<Node<Func>> {
     if routines.is_empty() {
         return Vec::new();
     }
     let (settings, source) =
-        (Settings { target, level: 1, is_library: true, ..Settings::default() }, Source::default());
+        (Settings { target, registers, level: 1, is_library: true, ..Settings::default() }, Source::default());
     let context = Context::new(settings.clone(), &source, &InForce::BuiltIn);
     let part = Program::new("Tree", LIBRARY.with(|library| library.routines = routines));
     let mut compilation = Compilation::of_program(context, part, &plan(&settings));

@@ -4,11 +4,12 @@ use super::ACTIVITY;
 use crate::ir::prelude::*;
 use crate::languages::machine::Program;
 use crate::settings::Target;
-use crate::target::{aarch64, jvm, native, sicxe, svm, x86};
+use crate::target::{aarch64, jouette, jvm, native, sicxe, svm, x86};
 
 pub enum Product {
     Executable(Vec<u8>),
     Classes(jvm::Classes),
+    Listing(jouette::Executable),
     Image(svm::Image),
     ObjectProgram(sicxe::ObjectProgram),
 }
@@ -20,7 +21,7 @@ pub fn product(program: &Program, target: Target, class_name: &str) -> Result<Pr
         Target::AArch64 => Product::Executable(native::executable(program, &aarch64::AArch64)?),
         Target::Jvm => Product::Classes(jvm::Classes::of(program, class_name)?),
         Target::Svm | Target::Interp => Product::Image(svm::assemble(program)?),
-        Target::Jouette => todo!(),
+        Target::Jouette => Product::Listing(jouette::executable(program)?),
         Target::Sicxe => Product::ObjectProgram(sicxe::Assembly::of(program)?.object_program()),
     })
 }
@@ -32,7 +33,7 @@ pub fn assembly(program: &Program, target: Target, class_name: &str) -> Result<S
         Target::AArch64 => native::listing(program, &aarch64::AArch64)?,
         Target::Jvm => jvm::listing(program, class_name)?,
         Target::Svm | Target::Interp => svm::assemble(program)?.listing(),
-        Target::Jouette => todo!(),
+        Target::Jouette => jouette::executable(program)?.listing,
         Target::Sicxe => sicxe::Assembly::of(program)?.listing(),
     })
 }

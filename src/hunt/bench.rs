@@ -168,7 +168,15 @@ impl<'a> Bench<'a> {
             return Ok(Some(Failure { way: way.reference(), found: expected.clone(), expected }));
         }
         let found = self.run(way)?;
-        if matches!((way, &found), (Way::Fpc, Behaviour::Refused(why)) if why.starts_with(FPC_LOSES_LABEL)) {
+        let is_passed_over = match (way, &found) {
+            (Way::Fpc, Behaviour::Refused(why)) => why.starts_with(FPC_LOSES_LABEL),
+            // A small machine's own refusals start with its name, as in "Jouette has no classes".
+            (Way::Nanoc { target, .. }, Behaviour::Refused(why)) => {
+                target.is_small() && why.starts_with(&format!("error: {} ", target.title()))
+            }
+            _ => false,
+        };
+        if is_passed_over {
             self.runners.pop();
             return Ok(None);
         }
@@ -217,7 +225,7 @@ impl<'a> Bench<'a> {
                 _ => Behaviour::Refused(first.unwrap_or_default().1.to_owned()),
             });
         };
-        let runs_inside = matches!(target, Target::Interp | Target::Svm);
+        let runs_inside = matches!(target, Target::Interp | Target::Svm) || target.is_small();
         let mut nanoc = Command::new(self.nanoc);
         nanoc.args(runs_inside.then_some("run")).arg(&self.file).args(way.flags());
         nanoc.args(["--message-format=short", "--target", &way.runner()]);

@@ -7,9 +7,11 @@ use crate::ir::prelude::*;
 use crate::languages::machine::Term;
 use crate::probe::Note;
 use crate::rulebook::Shape;
+use crate::settings::Tiling;
 
 pub struct Emitter<'a> {
     tiler: &'a Tiler<'a>,
+    pub tiling: Tiling,
     fresh: Fresh,
     /// The names that tiles have made for the current statement.
     made: Set<Name>,
@@ -26,6 +28,7 @@ impl<'a> Emitter<'a> {
     pub fn new(tiler: &'a Tiler, fresh: Fresh) -> Emitter<'a> {
         Emitter {
             tiler,
+            tiling: Tiling::default(),
             fresh,
             made: Set::default(),
             start: 0,
@@ -40,7 +43,7 @@ impl<'a> Emitter<'a> {
     pub fn statement(&mut self, tree: &mut Tree, goal: Name) -> Result<(), Problem> {
         self.made.clear();
         self.start = self.code.len();
-        self.tiler.label(tree);
+        self.tiler.tile(tree, self.tiling);
         self.reduce(tree, goal).map(|_| ())
     }
 

@@ -3,6 +3,7 @@
 #[cfg(test)]
 mod cambridge;
 mod emit;
+mod munch;
 mod outline;
 mod peephole;
 mod template;

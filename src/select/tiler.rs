@@ -10,18 +10,18 @@ use super::tree::{Cover, Root, Tree};
 use crate::ir::prelude::*;
 use crate::languages::machine::Term;
 use crate::rulebook::{Rulebook, Shape, Tile};
-use crate::settings::Target;
+use crate::settings::{Target, Tiling};
 
 /// A variable of a pattern, what it matched, and the nonterminal that this must become, if any.
 pub type Part<'t> = (Name, &'t Tree, Option<Name>);
 pub type Parts<'t> = SmallVec<[Part<'t>; 4]>;
 
-struct Entry<'a> {
+pub(super) struct Entry<'a> {
     name: Name,
-    tile: &'a Tile,
+    pub(super) tile: &'a Tile,
     /// Of the nonterminal that it makes.
-    slot: usize,
-    outline: Outline,
+    pub(super) slot: usize,
+    pub(super) outline: Outline,
     /// Whether it applies wherever its outline fits.
     is_plain: bool,
 }
@@ -29,20 +29,22 @@ struct Entry<'a> {
 pub struct Tiler<'a> {
     pub target: Name,
     pub templates: Templates<'a>,
-    entries: Vec<Entry<'a>>,
-    nonterminals: OrderedSet<Name>,
+    pub(super) entries: Vec<Entry<'a>>,
+    pub(super) nonterminals: OrderedSet<Name>,
+    /// The nonterminal that every expression can become.
+    pub(super) values: Option<Name>,
     /// Tiles by the head of their pattern, each with any type that it asks of that; under `None`, those for constants.
-    by_head: Map<Option<Name>, Vec<(usize, Option<Type>)>>,
-    chains: Vec<Chain>,
+    pub(super) by_head: Map<Option<Name>, Vec<(usize, Option<Type>)>>,
+    pub(super) chains: Vec<Chain>,
     /// The covers of a bare name, which depend only on its form and type. Half of all trees are these.
     names: Map<(Name, Option<Type>), Vec<Cover>>,
 }
 
 /// A chain rule, with the slots of the nonterminals that it goes from and to.
-struct Chain {
-    tile: usize,
-    from: usize,
-    to: usize,
+pub(super) struct Chain {
+    pub(super) tile: usize,
+    pub(super) from: usize,
+    pub(super) to: usize,
     cost: u32,
     /// Whether an earlier chain starts where this one ends, and so may need another try after it.
     feeds_earlier: bool,
@@ -80,7 +82,9 @@ impl<'a> Tiler<'a> {
             entries.push(Entry { name: entry.name, tile, slot, outline, is_plain });
         }
         let templates = Templates::new(rules, target, is_optimising);
-        let mut tiler = Tiler { target, templates, entries, nonterminals, by_head, chains, names: Map::default() };
+        let values = rules.machine(target).map(|machine| machine.values);
+        let mut tiler =
+            Tiler { target, templates, entries, nonterminals, values, by_head, chains, names: Map::default() };
         tiler.label_names();
         tiler
     }
@@ -99,23 +103,38 @@ impl<'a> Tiler<'a> {
         }
     }
 
-    fn cover(&self, tree: &Tree, nonterminal: Name) -> Option<Cover> {
+    pub(super) fn cover(&self, tree: &Tree, nonterminal: Name) -> Option<Cover> {
         let slot = self.nonterminals.iter().position(|known| *known == nonterminal)?;
         tree.best.get(slot).copied().filter(|cover| cover.cost().is_some())
     }
 
     pub fn cost(&self, tree: &Tree, nonterminal: Name) -> Option<u64> {
-        Some(self.cover(tree, nonterminal)?.cost.into())
+        let (_, tile, parts) = self.choice(tree, nonterminal)?;
+        let below = parts.into_iter().filter_map(|(_, part, nonterminal)| self.cost(part, nonterminal?));
+        Some(u64::from(tile.cost) + below.sum::<u64>())
     }
 
-    /// The name and the tile at the root of the cheapest cover, and what its variables matched.
+    /// The name and the tile at the root of the cover, and what its variables matched.
     pub fn choice<'t>(&self, tree: &'t Tree, nonterminal: Name) -> Option<(Name, &'a Tile, Parts<'t>)> {
         let Entry { name, tile, .. } = self.entries[self.cover(tree, nonterminal)?.tile as usize];
-        let mut parts = Parts::new();
-        matches(&tile.pattern, tree, &mut parts).then_some((name, tile, parts))
+        Some((name, tile, Tiler::parts(tile, tree)?))
     }
 
-    pub fn label(&self, tree: &mut Tree) {
+    #[inline]
+    pub(super) fn parts<'t>(tile: &Tile, tree: &'t Tree) -> Option<Parts<'t>> {
+        let mut parts = Parts::new();
+        matches(&tile.pattern, tree, &mut parts).then_some(parts)
+    }
+
+    /// Chooses, at each node, a tile for each nonterminal.
+    pub fn tile(&self, tree: &mut Tree, tiling: Tiling) {
+        match tiling {
+            Tiling::Munch => self.munch(tree),
+            Tiling::Optimal => self.label(tree),
+        }
+    }
+
+    fn label(&self, tree: &mut Tree) {
         let (head, ty) = match tree.root {
             Root::Form(head, ty) if let Some(known) = self.names.get(&(head, ty)) => {
                 return tree.best.clone_from(known);
@@ -151,7 +170,7 @@ impl<'a> Tiler<'a> {
         is_best
     }
 
-    fn applies(&self, tile: &Tile, tree: &Tree) -> bool {
+    pub(super) fn applies(&self, tile: &Tile, tree: &Tree) -> bool {
         let mut parts = Parts::new();
         if !matches(&tile.pattern, tree, &mut parts) {
             return false;

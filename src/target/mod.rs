@@ -1,6 +1,7 @@
 //! What is particular to each machine once its instructions are chosen: encoding, listing and packaging.
 
 pub mod aarch64;
+pub mod jouette;
 pub mod jvm;
 pub mod native;
 pub mod processor;
@@ -23,7 +24,7 @@ pub fn support(target: Target) -> Option<Node<Program>> {
             .into_iter()
             .map(built_in::<Program>)
             .reduce(|all, part| all.with(|all| all.routines.extend_from_slice(&part.routines))),
-        Target::Jouette => None,
+        Target::Jouette => Some(built_in(packed!("src/target/jouette/support.ir"))),
         Target::Svm | Target::Interp => None,
         Target::Sicxe => Some(built_in(packed!("src/target/sicxe/support.ir"))),
     }

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use case::Case;
 use runner::Runner;
 
-const CASE_EXTENSIONS: [&str; 7] = ["while", "calc", "fun", "pas", "java", "ir", "svm"];
+const CASE_EXTENSIONS: [&str; 8] = ["while", "calc", "fun", "pas", "java", "ir", "svm", "jouette"];
 
 /// Runs the case whose program is `source` with the executable `nanoc`.
 ///

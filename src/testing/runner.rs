@@ -68,7 +68,7 @@ impl<'a> Runner<'a> {
                 .judge_output(dump::body(&String::from_utf8_lossy(&finished.output)).as_bytes())
                 .map(|()| Vec::new());
         }
-        if self.case.source.extension().is_some_and(|extension| extension == "svm") {
+        if self.case.source.extension().is_some_and(|extension| extension == "svm" || extension == "jouette") {
             return self.judge_run(self.nanoc(&["run"])?, "").map(|()| Vec::new());
         }
         self.program()
@@ -150,7 +150,7 @@ impl<'a> Runner<'a> {
                 let quick_start = ["-XX:+UseSerialGC", "-XX:-UsePerfData"];
                 self.finish(Command::new("java").args(jvm::OPTIONS).args(quick_start).arg("-jar").arg(product))
             }
-            "svm" => self.finish(Command::new(self.nanoc).arg("run").arg(product)),
+            "jouette" | "svm" => self.finish(Command::new(self.nanoc).arg("run").arg(product)),
             _ => self.finish(&mut launch::command(Target::from_str(target, false)?, &product)),
         }
     }

@@ -1,4 +1,4 @@
-//! The cheapest cover of each statement: a tile a line, with its own cost and the part of the tree that it starts at.
+//! The cover of each statement: a tile a line, with its own cost and the part of the tree that it starts at.
 
 use crate::analysis::Definitions;
 use crate::context::Context;
@@ -19,7 +19,7 @@ pub fn tiles<'a>(program: &Program, routines: impl Iterator<Item = &'a Func>, co
         for block in &routine.blocks {
             lines += &format!("  {}:\n", block.label);
             for mut tree in trees.block(block) {
-                tiler.label(&mut tree);
+                tiler.tile(&mut tree, context.settings.tiling);
                 let cost = tiler.cost(&tree, name!("stmt"));
                 total += cost.unwrap_or(0);
                 lines += &format!(

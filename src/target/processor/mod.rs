@@ -47,6 +47,11 @@ pub struct Framing {
 pub trait Processor: Sync {
     fn registers(&self) -> &Registers;
 
+    /// How many of each kind the hungriest tile needs at once.
+    fn fewest_registers(&self) -> usize {
+        4
+    }
+
     /// The mnemonic of a call, which overwrites the caller-saved registers.
     fn call(&self) -> &'static str;
 
@@ -110,6 +115,18 @@ pub fn of(target: Target) -> &'static dyn Processor {
     match target {
         Target::X86 => &super::x86::X86,
         Target::AArch64 => &super::aarch64::AArch64,
+        Target::Jouette => &super::jouette::Jouette,
         _ => panic!("{} has no registers to allocate", target.name()),
+    }
+}
+
+/// Whether the target can do with so many registers.
+pub fn check_limit(target: Target, limit: usize) -> Result<(), String> {
+    match target.has_registers().then(|| of(target).fewest_registers()) {
+        None => Err(format!("--registers is for a target that allocates them, and {} does not", target.name())),
+        Some(fewest) if limit < fewest => {
+            Err(format!("--registers {limit} is too few: an instruction on {} may need {fewest}", target.name()))
+        }
+        Some(_) => Ok(()),
     }
 }

@@ -89,9 +89,20 @@ impl Registers {
         self.general.callee_saved.iter().chain(self.float.callee_saved).copied()
     }
 
-    pub fn environment(&self) -> MachineEnv {
-        let by_class =
-            |of: fn(&Bank) -> &[u8]| [self.set(of(&self.general)), self.set(of(&self.float)), PRegSet::empty()];
+    /// At most `limit` of each bank are handed out, the caller-saved ones first.
+    pub fn environment(&self, limit: usize) -> MachineEnv {
+        let allowed = |bank: &Bank| -> PRegSet {
+            bank.caller_saved
+                .iter()
+                .chain(bank.callee_saved)
+                .take(limit)
+                .map(|&register| self.physical(register))
+                .collect()
+        };
+        let by_class = |of: fn(&Bank) -> &[u8]| {
+            let [general, float] = [&self.general, &self.float].map(|bank| self.set(of(bank)) & allowed(bank));
+            [general, float, PRegSet::empty()]
+        };
         MachineEnv {
             preferred_regs_by_class: by_class(|bank| bank.caller_saved),
             non_preferred_regs_by_class: by_class(|bank| bank.callee_saved),

@@ -43,6 +43,10 @@ impl Processor for X86 {
         &REGISTERS
     }
 
+    fn fewest_registers(&self) -> usize {
+        3
+    }
+
     fn call(&self) -> &'static str {
         "call"
     }
