@@ -24,6 +24,10 @@ pub mod r#while {
     pub mod parse;
 }
 
+pub mod profile {
+    pub mod helpers;
+}
+
 pub mod tree {
     pub mod helpers;
 }

@@ -25,6 +25,8 @@ pub struct Console {
     pub is_interactive: bool,
     /// The program's name, and then its arguments.
     pub arguments: Vec<OsString>,
+    /// A profile's counters, by number.
+    pub counts: Vec<u64>,
     status: Option<u8>,
 }
 
@@ -36,6 +38,7 @@ impl Console {
             is_interactive: output.is_terminal(),
             output: BufWriter::new(output),
             arguments,
+            counts: Vec::new(),
             status: None,
         }
     }

@@ -7,6 +7,7 @@ use crate::diagnostic::{self, Diagnostic, MessageFormat};
 use crate::notation::Span;
 use crate::passes::pascal::check_types::Trial;
 use crate::probe::Probe;
+use crate::profile::Counters;
 use crate::rules::InForce;
 use crate::settings::Settings;
 use crate::syntax::Source;
@@ -23,6 +24,7 @@ pub struct Context<'a> {
     /// What checking the program gave, if that was done to choose the dialect.
     pub trial: Option<Trial>,
     pub probe: Option<Probe>,
+    pub counters: Counters,
     /// Those of the whole program, while a pass has only a part of it.
     pub signatures: Option<Signatures>,
 }
@@ -38,6 +40,7 @@ impl<'a> Context<'a> {
             dialect_note: None,
             trial: None,
             probe: None,
+            counters: Counters::default(),
             signatures: None,
         }
     }

@@ -25,6 +25,7 @@ mod parallel;
 mod passes;
 mod pipeline;
 mod probe;
+mod profile;
 mod rulebook;
 mod rules;
 mod runtime;

@@ -196,6 +196,8 @@ pub struct Settings {
     pub cpu: Cpu,
     /// `-g`
     pub has_debug_info: bool,
+    /// `run --profile`
+    pub is_profiled: bool,
     /// These three are filled in by the parser, where the command line leaves them open.
     pub dialect: Option<Dialect>,
     pub grouping: Option<Grouping>,
@@ -308,6 +310,7 @@ impl Settings {
             "debug" => self.has_debug_info.then(|| "on".to_owned()),
             "tiling" => Some(self.tiling).filter(|tiling| *tiling != Tiling::default()).map(spelling),
             "registers" => self.registers.map(|count| count.to_string()),
+            "profile" => (self.is_profiled && !self.is_library).then(|| "on".to_owned()),
             "objects" => Some(if self.has_whole_objects() { "whole" } else { "bytes" }.to_owned()),
             "word" => Some(self.target.word_bits().to_string()),
             "unit" => Some(if self.is_library { "library" } else { "program" }.to_owned()),
@@ -324,7 +327,7 @@ impl Settings {
     pub fn recorded(&self) -> Vec<(&'static str, String)> {
         let keys = ["source", "target", "level", "grouping", "write", "dialect", "checks", "tiling", "registers"];
         keys.into_iter()
-            .chain(["gc", "heap-limit", "gc-stats", "gc-stress", "debug"])
+            .chain(["gc", "heap-limit", "gc-stats", "gc-stress", "debug", "profile"])
             .filter_map(|key| Some((key, self.get(key)?)))
             .collect()
     }
@@ -345,6 +348,7 @@ impl Settings {
             ("gc-stats", "on") => self.heap.has_statistics = true,
             ("gc-stress", "on") => self.heap.is_stressed = true,
             ("debug", "on") => self.has_debug_info = true,
+            ("profile", _) => return Err("a dump of a profiled run cannot carry on: its counters are gone".into()),
             _ => return Err(format!("unknown setting ({key} {value})")),
         }
         Ok(())

@@ -109,6 +109,8 @@ impl<'c> Resolver<'c, '_> {
     fn counter(&mut self, name: Name, span: Span) {
         if !matches!(self.scope.get(&name), Some((Meaning::Local, _))) {
             self.declare(name, Meaning::Local, span);
+            // It gets its 0 as the routine starts, which is no work of the loop's line.
+            let span = self.routine.map_or(span, |routine| routine.body.span().prefix(0));
             let value = new::Expr::Value(Value::i32(0)).at(span);
             self.counters.push(new::Declare { name, kind: name!("int"), value }.at(span));
         }

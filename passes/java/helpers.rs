@@ -120,3 +120,10 @@ pub fn runtime_name(kind: &Name) -> Text {
     let name = if is_array(kind) { kinds::descriptor(*kind).replace('/', ".") } else { kind.to_string() };
     super::strings::from_units(name.encode_utf16())
 }
+
+/// As in `Outer.Inner.size`. A constructor has its class's name.
+pub fn source_name(class: &Name, method: &Name) -> Name {
+    let class = class.spelt();
+    let own = if *method == "<init>" { class.rsplit('.').next().unwrap_or_default() } else { method.stem() };
+    Name::new(&format!("{class}.{own}"))
+}

@@ -19,7 +19,9 @@ pub struct Trial {
 }
 
 pub fn run(program: &Node<pascal::Program>, context: &mut Context) -> Node<pascal_typed::Program> {
-    let Some(trial) = context.trial.take() else { return Checker::new(context).program(program) };
+    // The trial was of the program without a profile's counts.
+    let trial = context.trial.take().filter(|_| !context.settings.is_profiled);
+    let Some(trial) = trial else { return Checker::new(context).program(program) };
     context.diagnostics.extend(trial.warnings);
     context.further_sources = trial.further_sources;
     trial.program

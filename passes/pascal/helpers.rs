@@ -4,7 +4,7 @@ use sha2::{Digest, Sha256};
 
 use super::library;
 use crate::ir::prelude::*;
-use crate::languages::pascal_typed::{Kind, Run};
+use crate::languages::pascal_typed::{Callee, Kind, Run, Stmt};
 use crate::languages::pascal_with_local_jumps as local_jumps;
 use crate::languages::pascal_without_places::Global;
 use crate::languages::pascal_without_select::{Expr, Member};
@@ -117,4 +117,14 @@ pub fn calls(expr: &Node<local_jumps::Expr>) -> bool {
         found |= !matches!(&**callee, local_jumps::Callee::Name(name) if is_core(name))
     });
     found
+}
+
+pub fn last_count(body: &Node<Stmt>) -> Node<Stmt> {
+    let mut last = Stmt::Seq(Vec::new()).at(body.span());
+    body.each(|step: &Node<Stmt>| {
+        if matches!(&**step, Stmt::Do(callee, _) if **callee == Callee::Name(name!("sys-count"))) {
+            last = step.clone();
+        }
+    });
+    last
 }

@@ -118,6 +118,9 @@ pub struct Run {
     /// Show each SVM instruction and the stack on standard error (implies --target svm)
     #[arg(long)]
     pub trace: bool,
+    /// Afterwards, print the calls of each routine and the count of each source line on standard error
+    #[arg(long, conflicts_with = "stop_after")]
+    pub profile: bool,
     #[command(flatten)]
     pub options: Options,
     #[command(flatten)]

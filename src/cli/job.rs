@@ -58,6 +58,7 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         level: options.level.unwrap_or(2),
         cpu: options.cpu.unwrap_or_default(),
         has_debug_info: options.debug,
+        is_profiled: false,
         dialect: options.dialect,
         grouping: options.grouping,
         write: options.write,

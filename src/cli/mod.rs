@@ -10,6 +10,7 @@ mod hunt;
 mod inspect;
 mod job;
 mod passes;
+mod profile;
 mod prove;
 mod rules;
 mod run;

@@ -7,6 +7,7 @@ use std::process::{Command, ExitStatus};
 use super::arguments::{Options, Run};
 use super::inspect::Inspector;
 use super::job::Job;
+use super::profile::Profiler;
 use super::{Outcome, Stop, files};
 use crate::analysis::verify;
 use crate::console::Console;
@@ -23,21 +24,26 @@ enum Runnable {
 }
 
 pub fn run(arguments: &Run) -> Outcome {
-    let Run { file, more, trace, options, inspect, program_arguments } = arguments;
+    let Run { file, more, trace, profile, options, inspect, program_arguments } = arguments;
+    if *profile && ["ir", "svm", "obj", "jouette"].contains(&files::extension(file).as_str()) {
+        return Err(Stop::Usage(
+            "--profile counts the lines of a source file, so it cannot take a dump or an image".into(),
+        ));
+    }
     if files::extension(file) == "svm" {
         let image = svm::Image::from_bytes(&files::read(file)?)
             .map_err(|why| Stop::Failed(format!("{}: {why}", file.display())))?;
-        return Ok(inside(arguments, |console| svm::run(&image, console, *trace)));
+        return Ok(inside(arguments, None, |console| svm::run(&image, console, *trace)));
     }
     if files::extension(file) == "obj" && !*trace {
         let object = sicxe::ObjectProgram::read(&files::read(file)?)
             .map_err(|why| Stop::Failed(format!("{}: {why}", file.display())))?;
-        return Ok(inside(arguments, |console| sicxe::run(&object, console)));
+        return Ok(inside(arguments, None, |console| sicxe::run(&object, console)));
     }
     if files::extension(file) == "jouette" && !trace {
         let program = jouette::Executable::of(files::read_source(file)?.text.to_string())
             .map_err(|(line, why)| Stop::Failed(format!("{}:{line}: {why}", file.display())))?;
-        return Ok(inside(arguments, |console| jouette::run(&program, console)));
+        return Ok(inside(arguments, None, |console| jouette::run(&program, console)));
     }
     let implied = if inspect.stop_after.is_some() {
         Some(Target::Interp)
@@ -48,10 +54,14 @@ pub fn run(arguments: &Run) -> Outcome {
     if *trace && options.target != Some(Target::Svm) {
         return Err(Stop::Usage("--trace watches the SVM; use it with --target svm".into()));
     }
-    let job = Job::new(file, &options)?.with_files(more)?;
+    let mut job = Job::new(file, &options)?.with_files(more)?;
+    job.settings.is_profiled = *profile;
+    let mut profiler = profile.then(|| Profiler::new(&job)).transpose()?;
     let runnable = job.compile(|compilation| {
         let mut inspector = Inspector::new(inspect, compilation)?;
+        profiler.iter().for_each(|profiler| compilation.context.counters.file = profiler.file());
         inspector.advance_while(compilation, |_| true)?;
+        profiler.iter_mut().for_each(|profiler| profiler.take_counters(&compilation.context));
         let target = compilation.context.settings.target;
         let runnable = if target == Target::Interp || inspect.stop_after.is_some() {
             let too_early = || {
@@ -67,34 +77,48 @@ pub fn run(arguments: &Run) -> Outcome {
                     .map_err(|problem| compilation.reject(problem))?,
             )
         } else {
-            Runnable::Compiled(
-                inspector.link(compilation, |linked| driver::product(linked, target, &job.class_name))?,
-                target,
-            )
+            let product = inspector.link(compilation, |linked| {
+                let saving = profile.then(|| crate::profile::with_counts_saved(linked)).flatten();
+                driver::product(saving.as_deref().unwrap_or(linked), target, &job.class_name)
+            });
+            Runnable::Compiled(product?, target)
         };
         inspector.finish().map(|()| runnable)
     })?;
+    let profiler = profiler.as_ref();
     match runnable {
-        Runnable::Interpreted(program) => Ok(inside(arguments, |console| crate::interp::run(&program, console))),
+        Runnable::Interpreted(program) => {
+            Ok(inside(arguments, profiler, |console| crate::interp::run(&program, console)))
+        }
         Runnable::Compiled(Product::Listing(program), _) => {
-            Ok(inside(arguments, |console| jouette::run(&program, console)))
+            Ok(inside(arguments, None, |console| jouette::run(&program, console)))
+        }
+        Runnable::Compiled(Product::ObjectProgram(object), _) => {
+            Ok(inside(arguments, None, |it| sicxe::run(&object, it)))
         }
         Runnable::Compiled(Product::Image(image), _) => {
-            Ok(inside(arguments, |console| svm::run(&image, console, *trace)))
+            Ok(inside(arguments, profiler, |console| svm::run(&image, console, *trace)))
         }
-        Runnable::Compiled(Product::ObjectProgram(object), _) => Ok(inside(arguments, |it| sicxe::run(&object, it))),
-        Runnable::Compiled(product, target) => outside(product, target, program_arguments),
+        Runnable::Compiled(product, target) => outside(product, target, program_arguments, profiler),
     }
 }
 
-fn inside(arguments: &Run, run: impl FnOnce(&mut Console) -> Result<(), crate::console::Failure>) -> u8 {
+fn inside(
+    arguments: &Run,
+    profiler: Option<&Profiler>,
+    run: impl FnOnce(&mut Console) -> Result<(), crate::console::Failure>,
+) -> u8 {
     ACTIVITY.set("run");
     let mut console = Console::new([&[arguments.file.clone().into()], &arguments.program_arguments[..]].concat());
+    console.counts.resize(profiler.map_or(0, Profiler::how_many), 0);
     let outcome = run(&mut console);
-    console.finish(outcome)
+    let counts = std::mem::take(&mut console.counts);
+    let status = console.finish(outcome);
+    profiler.inspect(|profiler| profiler.report(&counts));
+    status
 }
 
-fn outside(product: Product, target: Target, arguments: &[OsString]) -> Outcome {
+fn outside(mut product: Product, target: Target, arguments: &[OsString], profiler: Option<&Profiler>) -> Outcome {
     if let Some(emulator) = launch::missing_emulator(target) {
         return Err(Stop::Failed(format!(
             "this machine runs {} code only with {emulator}, which is not on the PATH",
@@ -103,14 +127,15 @@ fn outside(product: Product, target: Target, arguments: &[OsString]) -> Outcome 
     }
     let folder = tempfile::tempdir().map_err(files::failed("write in", &std::env::temp_dir()))?;
     let path = folder.path().join("program");
-    let mut command = match &product {
+    let mut command = match &mut product {
         Product::Classes(classes) if classes.main.is_none() => {
             return Err(Stop::Failed(
                 "there is nothing to run: no class has `public static void main(String[])`".into(),
             ));
         }
-        Product::Classes(_) => {
+        Product::Classes(classes) => {
             let mut java = Command::new("java");
+            java.args(profiler.map(|it| classes.add_counters(it.how_many(), &it.file())).unwrap_or_default());
             java.args(jvm::OPTIONS).arg("-jar").arg(&path);
             java
         }
@@ -118,6 +143,7 @@ fn outside(product: Product, target: Target, arguments: &[OsString]) -> Outcome 
     };
     super::compile::save(product, &path)?;
     let status = command.args(arguments).status().map_err(files::failed("run", Path::new(command.get_program())))?;
+    profiler.inspect(|profiler| profiler.report_saved());
     Ok(status_byte(status))
 }
 

@@ -114,7 +114,7 @@ impl<'a> Pass<'a> {
                 self.analysis = Some(format!("{}::analyses::{module}::Analysis", rust_path(file.folder())));
             }
             ("query", _) if self.analysis.is_none() => return Err(whole.problem("a query needs an analysis above it")),
-            (keyword @ ("define" | "helper" | "query"), [heading, result, items @ ..]) => {
+            (keyword @ ("define" | "helper" | "query" | "service"), [heading, result, items @ ..]) => {
                 let (name, parameters) = heading.form()?;
                 let parameters = parameters.iter().map(|ty| sides.parse(ty, Side::Input)).collect::<Result<_, _>>()?;
                 let call_start = match keyword {
@@ -123,6 +123,7 @@ impl<'a> Pass<'a> {
                         format!("self.defined_{}(span, ", snake_case(name))
                     }
                     "query" => format!("self.analysis.{}(", snake_case(name)),
+                    "service" => format!("self.context.{}(span, ", snake_case(name)),
                     _ => format!("{}::helpers::{}(", rust_path(file.folder()), snake_case(name)),
                 };
                 self.functions

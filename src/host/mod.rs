@@ -36,7 +36,7 @@ primitives! {
     Open "sys-open", Close "sys-close", ReadFile "sys-read-file", WriteFile "sys-write-file",
     Seek "sys-seek", Truncate "sys-truncate", Remove "sys-remove", Rename "sys-rename",
     ArgumentCount "sys-argument-count", Argument "sys-argument", Clock "sys-clock", Sleep "sys-sleep", Key "sys-key",
-    Ticks "sys-ticks",
+    Ticks "sys-ticks", Count "sys-count",
 }
 
 impl Primitive {
@@ -115,6 +115,7 @@ impl Host {
                 std::thread::sleep(Duration::from_millis(a.max(0) as u64));
                 Some(0)
             }
+            Primitive::Count => console.counts.get_mut(a as usize).map(|count| *count += 1).and(Some(0)),
             Primitive::Key => Some(NO_KEYBOARD),
         };
         Ok(result.unwrap_or(FAILED))

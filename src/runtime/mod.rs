@@ -52,6 +52,8 @@ const PRIMITIVES: &[(&str, &[Type], Type)] = &[
     ("sys-sleep", &[I32], Void),
     // (waits): a key from the terminal, without echo; -1 if there is none yet, and -2 if there is no terminal.
     ("sys-key", &[I32], I32),
+    // (counter): adds one to it. Only a profiled run has counters, and src/profile says where they are.
+    ("sys-count", &[I32], Void),
 ];
 
 /// The parameter types and the result type.

@@ -13,6 +13,7 @@ mod jouette;
 mod large;
 mod planted;
 mod primitives;
+mod profiling;
 mod rules;
 mod scratch;
 mod selection;

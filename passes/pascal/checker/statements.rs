@@ -55,6 +55,7 @@ impl Checker<'_, '_> {
                 Stmt::Seq(vec![label?, inner])
             }
             written::Stmt::Goto(label) => self.goto(*label, span)?,
+            written::Stmt::Tally(counter) => return Ok(perform("sys-count", args([int(counter.bits, span)]), span)),
         };
         Ok(form.at(span))
     }

@@ -14,14 +14,16 @@ pub mod partition;
 mod single_class;
 pub mod size;
 
+use std::ffi::OsString;
 use std::io::{Cursor, Write};
+use std::path::Path;
 
 use class::Class;
 pub use effects::{falls_through, stack_effect};
 
 use crate::ir::prelude::*;
 use crate::languages::machine::Program;
-use crate::runtime::packed;
+use crate::runtime::{built_in, packed};
 
 /// The support code, each part of which is a program in the language Machine. The first has the entry.
 pub const SUPPORT: [&[u8]; 4] = [
@@ -70,6 +72,15 @@ impl Classes {
         let file = |class: &Class| Ok((format!("{}.class", class.name), class_file::class_file(class)?));
         let main = classes.iter().any(|class| class.name == main).then(|| main.replace('/', "."));
         Ok(Classes { files: classes.iter().map(file).collect::<Result<_, Problem>>()?, main })
+    }
+
+    /// Adds the class that a profiled program counts in, and gives the options that `java` then needs.
+    pub fn add_counters(&mut self, how_many: usize, file: &Path) -> Vec<OsString> {
+        let class = Classes::of(&built_in::<Program>(packed!("src/target/jvm/support/counts.ir")), "");
+        self.files.extend(class.expect("the support code assembles").files);
+        let mut place = OsString::from("-Dnanoc.counts=");
+        place.push(file);
+        vec![place, format!("-Dnanoc.counters={how_many}").into()]
     }
 
     /// Its entries are stored with a fixed date, so that the same program gives the same bytes.

@@ -27,6 +27,7 @@ pub fn estimate(code: &impl Field) -> usize {
                 11
             }
             Stmt::Poke(_, Type::F32, ..) => 6,
+            Stmt::Do(callee, _) if *callee == name!("sys-count") => 8,
             _ => VARIABLE,
         }
     });

@@ -122,6 +122,9 @@ public final class Machine {
     /** Nanoseconds since some moment, never going back. */
     public static native long ticks();
 
+    /** Steps one of a profile's counters. */
+    public static native void count(int counter);
+
     /** The line that this call is on, which is 0 in the library. */
     public static native int here();
 
