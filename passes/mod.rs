@@ -51,6 +51,7 @@ pub mod java {
     pub mod check_reachability;
     pub mod check_types;
     pub mod checker;
+    pub mod describe_locals;
     pub mod formats;
     pub mod helpers;
     pub mod hierarchy;
@@ -154,9 +155,11 @@ pub mod jvm {
     pub mod cut_long_code;
     pub mod gather_jumps;
     pub mod keep_on_stack;
+    pub mod name_locals;
     pub mod number_locals;
     pub mod share_slots;
     pub mod split_methods;
+    pub mod unname_parameters;
 }
 
 pub mod small {

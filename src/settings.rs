@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use crate::notation::Name;
+use crate::notation::{Datum, Name};
 use crate::operator::Type;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
@@ -196,6 +196,8 @@ pub struct Settings {
     pub cpu: Cpu,
     /// `-g`
     pub has_debug_info: bool,
+    /// The name for a class file to give, if the program has been meant for the JVM from the start and is not Java.
+    pub source_file: Option<String>,
     /// `run --profile`
     pub is_profiled: bool,
     /// These three are filled in by the parser, where the command line leaves them open.
@@ -223,6 +225,11 @@ impl Default for Target {
     fn default() -> Target {
         Target::HOST.unwrap_or(Target::X86)
     }
+}
+
+fn unquoted(text: &str) -> Option<String> {
+    let Datum::Text(bytes) = crate::notation::read(text).ok()?.pop()?.datum else { return None };
+    Some(String::from_utf8_lossy(&bytes).into_owned())
 }
 
 impl Target {
@@ -310,6 +317,8 @@ impl Settings {
             "debug" => self.has_debug_info.then(|| "on".to_owned()),
             "tiling" => Some(self.tiling).filter(|tiling| *tiling != Tiling::default()).map(spelling),
             "registers" => self.registers.map(|count| count.to_string()),
+            "source-file" => self.source_file.as_ref().map(|name| format!("\"{}\"", name.as_bytes().escape_ascii())),
+            "locals" => self.source_file.as_ref().map(|_| "named".to_owned()),
             "profile" => (self.is_profiled && !self.is_library).then(|| "on".to_owned()),
             "objects" => Some(if self.has_whole_objects() { "whole" } else { "bytes" }.to_owned()),
             "word" => Some(self.target.word_bits().to_string()),
@@ -327,7 +336,7 @@ impl Settings {
     pub fn recorded(&self) -> Vec<(&'static str, String)> {
         let keys = ["source", "target", "level", "grouping", "write", "dialect", "checks", "tiling", "registers"];
         keys.into_iter()
-            .chain(["gc", "heap-limit", "gc-stats", "gc-stress", "debug", "profile"])
+            .chain(["gc", "heap-limit", "gc-stats", "gc-stress", "debug", "profile", "source-file"])
             .filter_map(|key| Some((key, self.get(key)?)))
             .collect()
     }
@@ -348,6 +357,7 @@ impl Settings {
             ("gc-stats", "on") => self.heap.has_statistics = true,
             ("gc-stress", "on") => self.heap.is_stressed = true,
             ("debug", "on") => self.has_debug_info = true,
+            ("source-file", _) => self.source_file = Some(unquoted(value).ok_or("a file's name needs quotes")?),
             ("profile", _) => return Err("a dump of a profiled run cannot carry on: its counters are gone".into()),
             _ => return Err(format!("unknown setting ({key} {value})")),
         }

@@ -127,3 +127,12 @@ pub fn source_name(class: &Name, method: &Name) -> Name {
     let own = if *method == "<init>" { class.rsplit('.').next().unwrap_or_default() } else { method.stem() };
     Name::new(&format!("{class}.{own}"))
 }
+
+pub fn as_text(local: &Name) -> Text {
+    local.to_string().as_bytes().into()
+}
+
+/// The checker puts `_` before a name that starts with `$`.
+pub fn as_written(local: &Name) -> Text {
+    local.stem().strip_prefix('_').filter(|rest| rest.starts_with('$')).unwrap_or(local.stem()).as_bytes().into()
+}

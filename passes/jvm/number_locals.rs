@@ -23,7 +23,8 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
         routine.parameters.iter().for_each(|parameter| _ = slot(parameter.name));
         map_operands(&routine.code, |operand| {
             let (name, span) = (operand.tagged("slot")?, operand.span());
-            Some(form("slot", [word(name, span), number(slot(name), span)], span))
+            let owner = operand.parts().1.last()?.as_name().unwrap_or(name);
+            Some(form("slot", [word(name, span), number(slot(owner), span)], span))
         })
     })
 }

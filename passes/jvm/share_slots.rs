@@ -1,4 +1,4 @@
-//! Renames each local to one of the same size that is no longer needed, so that the two get one slot.
+//! Gives each local the slot of one of the same size that is no longer needed, as `(slot LOCAL OWNER)`.
 //!
 //! Every local is set before it is read, and the code is in the order of the source. So a local is needed from its
 //! first mention to its last, and to the end of each loop that starts between the two.
@@ -15,7 +15,11 @@ struct Life {
     is_wide: bool,
 }
 
-pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
+pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
+    // A debugger should see a variable until its scope ends.
+    if context.settings.has_debug_info {
+        return program.clone();
+    }
     Program::map_code(program, |routine| {
         let mut lives = lives(&routine.code);
         routine.parameters.iter().for_each(|parameter| _ = lives.shift_remove(&parameter.name));
@@ -30,7 +34,8 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
             }
         }
         map_operands(&routine.code, |operand| {
-            Some(form("slot", [word(*renamed.get(&operand.tagged("slot")?)?, operand.span())], operand.span()))
+            let (name, span) = (operand.tagged("slot")?, operand.span());
+            Some(form("slot", [word(name, span), word(*renamed.get(&name)?, span)], span))
         })
     })
 }

@@ -3,6 +3,7 @@
 //! A part is a subtree of the dominator tree, so it has one way in; its result says by which edge it left. Variables
 //! that are live across a cut become globals. A recursive routine saves these on entry and restores them as it returns.
 
+use super::unname_parameters::unname;
 use crate::analysis::{Cfg, Liveness, reads_of};
 use crate::context::Context;
 use crate::ir::prelude::*;
@@ -25,6 +26,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         let shared: Vec<_> = splitter.shared.iter().map(|(name, ty)| (splitter.global_for(*name), *ty)).collect();
         globals.extend(shared.iter().map(|&(name, ty)| Global::Scalar(name, ty).at(routine.span())));
         let mut methods: Vec<_> = splitter.partition.parts.keys().map(|&root| splitter.method(root)).collect();
+        unname_scattered(&mut methods, &splitter.shared);
         if is_recursive(routine, program) {
             // A save and a restore name four variables, and the rest of the method needs room too.
             for (index, saved) in shared.chunks((limit / (8 * VARIABLE)).max(FEWEST_SAVED)).enumerate() {
@@ -36,6 +38,19 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         routines.extend(methods);
     }
     Program { entry: program.entry, globals, routines }.at(program.span())
+}
+
+/// A debugger would see an old value of a variable that a global or another part has too.
+fn unname_scattered(methods: &mut [Node<Func>], shared: &OrderedMap<Name, Type>) {
+    let mut seen: Set<Name> = shared.keys().copied().collect();
+    let variables = methods.iter().flat_map(|method| method.parameters.iter().chain(&method.locals));
+    let scattered: Set<Name> = variables.map(|variable| variable.name).filter(|&name| !seen.insert(name)).collect();
+    for method in methods {
+        *method = method.with(|method| {
+            unname(&mut method.parameters, |name| scattered.contains(&name));
+            unname(&mut method.locals, |name| scattered.contains(&name));
+        });
+    }
 }
 
 /// A routine with the heading of `routine` that passes the call on to `inner`, and leaves these globals as they were.
@@ -53,6 +68,7 @@ fn saving(routine: &Node<Func>, globals: &[(Name, Type)], inner: Name) -> Node<F
     let body = saves.chain([call]).chain(restores).map(|stmt| stmt.at(span)).collect();
     let exit = Exit::Return(results.iter().map(|&(name, _)| value(name)).collect()).at(span);
     routine.with(|outer| {
+        unname(&mut outer.parameters, |_| true);
         outer.locals = globals.iter().chain(&results).map(|&(name, ty)| Var { name, ty }.at(span)).collect();
         outer.blocks = vec![block(name!("$entry"), body, exit)];
     })

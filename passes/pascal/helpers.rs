@@ -128,3 +128,8 @@ pub fn last_count(body: &Node<Stmt>) -> Node<Stmt> {
     });
     last
 }
+
+/// For a parameter that is not the variable itself. One with no place in the source gets no name in a class file.
+pub fn unnamed<T: Sort + Clone>(parameter: &Node<T>) -> Node<T> {
+    T::clone(parameter).at(Span::default())
+}

@@ -11,7 +11,7 @@ use crate::context::Context;
 use crate::diagnostic::MessageFormat;
 use crate::driver::{Compilation, Overrides, Rejected};
 use crate::rules::InForce;
-use crate::settings::{Settings, SourceLanguage, spelling};
+use crate::settings::{Settings, SourceLanguage, Target, spelling};
 use crate::syntax::Source;
 use crate::target::processor::check_limit;
 
@@ -52,12 +52,16 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
     {
         return Err(Stop::Usage(format!("{} has no dialect `{}`", spelling(language), spelling(dialect))));
     }
+    let is_one_class = options.target == Some(Target::Jvm) && source.is_some_and(|it| it != SourceLanguage::Java);
+    let file_name = || file.filter(|file| *file != "-").and_then(Path::file_name).unwrap_or_default();
     Ok(Settings {
         source,
         target: options.target.unwrap_or_default(),
-        level: options.level.unwrap_or(2),
+        // Only code that is not optimised has a local for each variable.
+        level: options.level.unwrap_or(if is_one_class && options.debug { 0 } else { 2 }),
         cpu: options.cpu.unwrap_or_default(),
         has_debug_info: options.debug,
+        source_file: is_one_class.then(|| file_name().to_string_lossy().into_owned()),
         is_profiled: false,
         dialect: options.dialect,
         grouping: options.grouping,

@@ -46,6 +46,8 @@ const PRIMITIVES: &[(&str, &[Type], Option<usize>)] = &[
     ("vm-end-try", &[I32], Some(0)),
     // The exception, at the start of a handler.
     ("vm-caught", &[], Some(0)),
+    // (local name kind): does nothing but name a local for debuggers. Its line is the last of the local's scope.
+    ("vm-local", &[Text, Text, Text], Some(0)),
 ];
 
 pub struct Primitive {

@@ -2,6 +2,7 @@
 
 mod bisect;
 mod checking;
+mod class_tables;
 mod collectors;
 mod dumps;
 mod explain;

@@ -5,6 +5,7 @@ use super::class::{Cases, Handler, Item, Member, Method, Operand};
 use super::frames::{Frames, interned, of_class, signature, slots};
 use super::initialiser::copy_data;
 use super::instructions::{ELEMENTS, Opcode, Takes};
+use super::variables::Notes;
 use crate::ir::prelude::*;
 use crate::languages::machine::{Func, Program, Term};
 use crate::target::statics::Statics;
@@ -28,6 +29,7 @@ struct Draft {
     method: Method,
     fresh: Fresh,
     used_labels: Set<Name>,
+    notes: Notes,
     /// The position of the latest switch in the code.
     switch: Option<usize>,
     /// The handlers of each `catch` whose end is still to come.
@@ -47,6 +49,26 @@ impl Draft {
         let label = self.fresh.name(name!("$here"));
         self.method.code.push(Item::Label(label));
         label
+    }
+
+    fn push(&mut self, opcode: &'static Opcode, operand: Operand, term: &Node<Term>) {
+        let mut line = term.span().line;
+        // The jump that ends a branch or a loop's body has the line of the whole statement, which is not run again.
+        if let ("goto", Some(Item::Instruction(.., before))) = (opcode.mnemonic, self.last_but_notes()) {
+            line = line.max(*before);
+        }
+        let stored = match operand {
+            Operand::Slot(slot) if opcode.pops > 0 && !self.notes.is_empty() => {
+                Some(Item::Stored(slot, term.parts().1[0].tagged("slot").unwrap_or(name!("$unknown"))))
+            }
+            _ => None,
+        };
+        self.method.code.push(Item::Instruction(opcode, operand, line));
+        self.method.code.extend(stored);
+    }
+
+    fn last_but_notes(&self) -> Option<&Item> {
+        self.method.code.iter().rfind(|item| !matches!(item, Item::Stored(..)))
     }
 
     fn cases(&mut self) -> Option<&mut Cases> {
@@ -97,13 +119,14 @@ impl Assembler {
             return Err(Problem::new(routine.span(), limit));
         }
         let used_labels = routine.code.iter().flat_map(|term| term.targets()).collect();
-        let fresh = Fresh::avoiding(routine);
-        let mut draft = Draft { method: heading, fresh, used_labels, switch: None, open_catches: Vec::new() };
+        let (fresh, notes) = (Fresh::avoiding(routine), Notes::of(routine));
+        let mut draft = Draft { method: heading, fresh, used_labels, notes, switch: None, open_catches: Vec::new() };
         for term in &routine.code {
             self.add(term, &mut draft).ok_or_else(|| unencodable(term, "the JVM"))?;
         }
         let failed = |why: String| Problem::new(routine.span(), format!("the JVM code for `{}` {why}", routine.name));
-        finished(draft.method).map_err(failed)
+        let method = finished(draft.method).map_err(failed)?;
+        Ok(Method { variables: draft.notes.variables(&method, routine), ..method })
     }
 
     fn add(&self, term: &Node<Term>, draft: &mut Draft) -> Option<()> {
@@ -112,7 +135,7 @@ impl Assembler {
             ("label", [label]) => {
                 draft.method.code.extend(draft.used_labels.get(&label.as_name()?).copied().map(Item::Label))
             }
-            ("method" | "needs", _) => {}
+            ("method" | "needs" | "local" | "source", _) => {}
             ("copy-data", [slot]) => copy_data(&self.statics, slot).iter().try_for_each(|it| self.add(it, draft))?,
             ("as", [kind]) => draft.method.code.push(Item::As(interned(&text(kind)?))),
             ("catch", [class, from, to, handler]) if let Some(class) = text(class) => {
@@ -148,7 +171,7 @@ impl Assembler {
             }
             (mnemonic, operands) => {
                 let opcode = Opcode::named(mnemonic)?;
-                draft.method.code.push(Item::Instruction(opcode, self.operand(opcode.takes, operands)?, line));
+                draft.push(opcode, self.operand(opcode.takes, operands)?, term);
             }
         }
         Some(())

@@ -67,7 +67,7 @@ pub fn lay_out(code: &[Item], mut pool_index: impl FnMut(&Operand) -> i32) -> (V
         starts.push(bytes.len());
         match item {
             Item::Label(label) => _ = labels.insert(*label, bytes.len()),
-            Item::As(_) => {}
+            Item::As(_) | Item::Stored(..) => {}
             Item::Instruction(opcode, Operand::Cases(cases), _) => encode_switch(opcode, cases, |_| 0, &mut bytes),
             Item::Instruction(opcode, operand, _) => encode(
                 opcode,

@@ -4,6 +4,7 @@ use ristretto_classfile::JavaString;
 
 use super::frames::{Descriptor, Frames};
 use super::instructions::{Element, Opcode};
+use super::variables::Variable;
 use crate::ir::prelude::*;
 
 /// A field or a method, or with no name a class.
@@ -42,6 +43,8 @@ pub enum Item {
     Label(Name),
     /// From here, the frames give the object on top of the stack this type.
     As(Descriptor),
+    /// The instruction before this has put a variable in a slot.
+    Stored(u16, Name),
     Instruction(&'static Opcode, Operand, u32),
 }
 
@@ -70,6 +73,7 @@ pub struct Method {
     pub code: Vec<Item>,
     pub handlers: Vec<Handler>,
     pub frames: Frames,
+    pub variables: Vec<Variable>,
 }
 
 /// A class that is declared inside another.

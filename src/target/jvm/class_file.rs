@@ -11,6 +11,7 @@ use ristretto_classfile::{
 use super::bytecode::{encode, encode_switch, lay_out};
 use super::class::{Class, Field, Item, Member, Method, Nested, Operand};
 use super::frames::{Descriptor, NULL, as_unborn};
+use super::variables::Variable;
 use crate::ir::prelude::*;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -29,12 +30,13 @@ struct Pool {
 }
 
 pub fn class_file(class: &Class) -> Result<Vec<u8>, Problem> {
-    write(class).map_err(|_| {
+    // The names of variables must not keep a program from fitting.
+    write(class, true).or_else(|_| write(class, false)).map_err(|_| {
         Problem::new(Span::default(), "the program has more names and constants than one JVM class can hold")
     })
 }
 
-fn write(class: &Class) -> format::Result<Vec<u8>> {
+fn write(class: &Class, names_variables: bool) -> format::Result<Vec<u8>> {
     let mut pool = Pool::default();
     let mut access_flags = ClassAccessFlags::from_bits_retain(class.access.bits());
     access_flags.set(ClassAccessFlags::SUPER, !class.access.has("interface"));
@@ -59,7 +61,7 @@ fn write(class: &Class) -> format::Result<Vec<u8>> {
     }
     for method in &class.methods {
         let (name_index, descriptor_index) = (pool.utf8(&method.member.name)?, pool.utf8(&method.member.descriptor)?);
-        let code = (!method.code.is_empty()).then(|| code_attribute(method, &mut pool));
+        let code = (!method.code.is_empty()).then(|| code_attribute(method, names_variables, &mut pool));
         let throws = (!method.throws.is_empty()).then(|| pool.class_list("Exceptions", &method.throws));
         file.methods.push(format::Method {
             access_flags: MethodAccessFlags::from_bits_retain(method.access.bits()),
@@ -175,7 +177,7 @@ fn shorts(numbers: impl IntoIterator<Item = usize>) -> Vec<u8> {
     numbers.into_iter().flat_map(|number| (number as u16).to_be_bytes()).collect()
 }
 
-fn code_attribute(method: &Method, pool: &mut Pool) -> format::Result<Attribute> {
+fn code_attribute(method: &Method, names_variables: bool, pool: &mut Pool) -> format::Result<Attribute> {
     let (starts, labels) =
         lay_out(&method.code, |operand| pool.index(Entry::Operand(operand.clone())).map_or(0, i32::from));
     let (mut code, mut lines) = (Vec::new(), Vec::<[usize; 2]>::new());
@@ -207,10 +209,25 @@ fn code_attribute(method: &Method, pool: &mut Pool) -> format::Result<Attribute>
         ));
     }
     let line_table = shorts([lines.len()].into_iter().chain(lines.into_iter().flatten()));
-    info.extend(shorts([2]));
-    Attribute::Unknown { name_index: pool.utf8("LineNumberTable")?, info: line_table }.to_bytes(&mut info)?;
-    stack_map(method, &starts, &labels, pool)?.to_bytes(&mut info)?;
+    let mut tables = vec![Attribute::Unknown { name_index: pool.utf8("LineNumberTable")?, info: line_table }];
+    if names_variables && !method.variables.is_empty() {
+        tables.push(variable_table(method, &starts, pool)?);
+    }
+    tables.push(stack_map(method, &starts, &labels, pool)?);
+    info.extend(shorts([tables.len()]));
+    tables.iter().try_for_each(|table| table.to_bytes(&mut info))?;
     Ok(Attribute::Unknown { name_index: pool.utf8("Code")?, info })
+}
+
+fn variable_table(method: &Method, starts: &[usize], pool: &mut Pool) -> format::Result<Attribute> {
+    let variables = &method.variables[..method.variables.len().min(u16::MAX.into())];
+    let mut info = shorts([variables.len()]);
+    for Variable { name, descriptor, slot, items } in variables {
+        let (name, descriptor) = (pool.utf8(name.stem())?, pool.utf8(descriptor.stem())?);
+        let (start, end) = (starts[items.start], starts[items.end]);
+        info.extend(shorts([start, end - start, name.into(), descriptor.into(), *slot]));
+    }
+    Ok(Attribute::Unknown { name_index: pool.utf8("LocalVariableTable")?, info })
 }
 
 fn stack_map(

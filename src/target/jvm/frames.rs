@@ -110,7 +110,7 @@ impl Frames {
                 frames.max_locals = frames.max_locals.max(frame.locals.len());
                 let (labels, goes_on) = match method.code.get(position).ok_or("runs past its end")? {
                     Item::Label(label) if targets.contains(label) => (vec![*label], false),
-                    Item::Label(_) => continue,
+                    Item::Label(_) | Item::Stored(..) => continue,
                     Item::As(ty) => {
                         *frame.stack.last_mut().ok_or("has no value for `as` to use")? = ty;
                         continue;

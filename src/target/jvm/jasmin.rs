@@ -3,11 +3,30 @@
 use super::bytecode::interface_slots;
 use super::class::{Access, Cases, Class, Field, Item, Member, Method, Operand};
 use super::instructions::{Opcode, Takes};
+use super::variables::Variable;
 use crate::ir::prelude::*;
 use crate::target::plain;
 
+/// Jasmin's keywords, and the mnemonics that nanoc does not use, each up to any `_`.
+const RESERVED: &str = "abstract aconst annotation breakpoint bridge class dcmpl dconst default enum fcmpl fconst field \
+    final fpstrict from if inner int2byte int2char int2short interface invisible invisibleparam invokedynamic \
+    invokenonvirtual is jsr lconst ldc2 locals lookupswitch method monitorenter monitorexit multianewarray native \
+    offset outer private protected public ret signature stack static strictfp synchronized synthetic tableswitch to \
+    transient use using varargs visible visibleparam volatile wide";
+
+/// Jasmin has no way to quote a name.
+fn is_word(name: &str) -> bool {
+    let (stem, rest) = name.split_once('_').unwrap_or((name, ""));
+    let may_be_mnemonic = rest.len() <= 2 || rest == "null" || stem == "if";
+    let is_reserved = Opcode::named(stem).is_some() || RESERVED.split(' ').any(|word| word == stem);
+    name.starts_with(|first: char| first.is_alphabetic() || "_$".contains(first))
+        && name.chars().all(|letter| letter.is_alphanumeric() || "_$.-".contains(letter))
+        && !(is_reserved && may_be_mnemonic)
+}
+
 pub fn jasmin(class: &Class) -> String {
-    let mut text: String = class.source_file.iter().map(|file| format!(".source {file}\n")).collect();
+    let file = class.source_file.iter().filter(|file| is_word(file));
+    let mut text: String = file.map(|file| format!(".source {file}\n")).collect();
     let keyword = if class.access.has("interface") { "interface" } else { "class" };
     text += &format!(".{keyword} {}{}\n.super {}\n", modifiers(&class.access), class.name, class.parent);
     text.extend(class.interfaces.iter().map(|interface| format!(".implements {interface}\n")));
@@ -42,11 +61,19 @@ fn method(method: &Method) -> String {
         text += &format!("    .catch {} from {from} to {to} using {using}\n", handler.class);
         marked.extend(handler.labels);
     }
+    let mut bounds = Set::default();
+    for Variable { name, descriptor, slot, items } in &method.variables {
+        let escape = if is_word(name.stem()) { "" } else { "$" };
+        text += &format!("    .var {slot} is {name}{escape} {descriptor} from V{} to V{}\n", items.start, items.end);
+        bounds.extend([items.start, items.end]);
+    }
+    let bound = |position: usize| bounds.contains(&position).then(|| format!("V{position}:\n"));
     let mut last_line = 0;
-    for item in &method.code {
+    for (position, item) in method.code.iter().enumerate() {
+        text.extend(bound(position));
         match item {
             Item::Label(name) if marked.contains(name) => text += &format!("{}:\n", label(*name)),
-            Item::Label(_) | Item::As(_) => {}
+            Item::Label(_) | Item::As(_) | Item::Stored(..) => {}
             Item::Instruction(opcode, operand, line) => {
                 if *line > 0 && std::mem::replace(&mut last_line, *line) != *line {
                     text += &format!("    .line {line}\n");
@@ -55,6 +82,7 @@ fn method(method: &Method) -> String {
             }
         }
     }
+    text.extend(bound(method.code.len()));
     text + ".end method\n"
 }
 

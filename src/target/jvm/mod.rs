@@ -13,12 +13,14 @@ mod jasmin;
 pub mod partition;
 mod single_class;
 pub mod size;
+mod variables;
 
 use std::ffi::OsString;
 use std::io::{Cursor, Write};
 use std::path::Path;
 
 use class::Class;
+pub use class::descriptor;
 pub use effects::{falls_through, stack_effect};
 
 use crate::ir::prelude::*;

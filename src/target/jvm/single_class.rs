@@ -1,6 +1,6 @@
 //! A linked program of globals and routines as one class.
 
-use super::assembler::Assembler;
+use super::assembler::{Assembler, text};
 use super::class::{Access, Class, Field, Member, Method, descriptor};
 use super::initialiser::initialiser;
 use crate::ir::prelude::*;
@@ -47,10 +47,17 @@ pub fn single_class(program: &Program, name: &str) -> Result<Class, Problem> {
         access: Access::of(["public"]),
         parent: "java/lang/Object".to_owned(),
         interfaces: vec!["java/lang/Runnable".to_owned()],
+        source_file: source_file(program),
         fields,
         methods: methods.collect::<Result<_, _>>()?,
         ..Class::default()
     })
+}
+
+fn source_file(program: &Program) -> Option<String> {
+    let entry = program.routines.iter().find(|routine| routine.name == program.entry)?;
+    let ("source", [file]) = entry.code.last()?.parts() else { return None };
+    text(file)
 }
 
 /// The JIT compiler treats a final field as a constant.

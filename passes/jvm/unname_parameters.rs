@@ -1,0 +1,20 @@
+//! Keeps from debuggers each parameter that is assigned to, as the optimiser will put its later values elsewhere.
+
+use crate::context::Context;
+use crate::ir::prelude::*;
+use crate::languages::flow::{Program, Var};
+
+pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
+    program.map_routines(|routine| {
+        let statements = routine.blocks.iter().flat_map(|block| &block.body);
+        let assigned: Set<Name> = statements.filter_map(|stmt| stmt.assigned()).collect();
+        routine.with(|routine| unname(&mut routine.parameters, |name| assigned.contains(&name)))
+    })
+}
+
+/// A variable with no place in the source gets no name in a class file.
+pub fn unname(variables: &mut [Node<Var>], is_chosen: impl Fn(Name) -> bool) {
+    for variable in variables.iter_mut().filter(|variable| is_chosen(variable.name)) {
+        *variable = Var::clone(variable).at(Span::default());
+    }
+}
