@@ -116,7 +116,7 @@ fn a_change_in_one_routine_leaves_the_dumps_of_another_alone() {
         ("short.fun", &format!("proc first (int n): write(n) .\n{other}")),
         ("long.fun", &format!("proc first (int n):\n while n > 0:\n if n > 5: write(7 / n) .\n n = n - 1 ..\n{other}")),
     ]);
-    for target in ["x86-64", "jvm", "svm"] {
+    for target in ["x86-64", "aarch64", "jvm", "svm"] {
         let options = format!("--target={target} --without-rules inline --dump-after=all --function main");
         let dumps = |file| scratch.nanoc(&format!("{file} {options}")).ok();
         assert!(dumps("short.fun").contains("; after select"));

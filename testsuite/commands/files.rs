@@ -41,7 +41,7 @@ fn a_failure_leaves_the_old_output() {
 #[test]
 fn a_closed_pipe_is_an_error_and_not_a_signal() {
     let scratch = Scratch::with(&[("p.while", "while true do write 1")]);
-    for target in ["x86-64", "svm", "interp"] {
+    for target in crate::scratch::runnable(&["x86-64", "aarch64", "svm", "interp"]) {
         let mut command = Command::new(NANOC);
         command.args(["run", "--target", target]).arg(scratch.path("p.while"));
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();

@@ -1,6 +1,6 @@
 //! Programs that are too large for the short forms of a target.
 
-use crate::scratch::{Scratch, has};
+use crate::scratch::{Scratch, has, runnable};
 
 /// A loop round `count` statements, and what it prints.
 fn long_loop(count: i32) -> (Scratch, String) {
@@ -21,6 +21,16 @@ fn svm_code_past_32_kb_has_wide_jumps() {
     assert!(scratch.nanoc("p.while --target=svm -O0 --emit=asm").ok().contains("WIDE JUMP"));
     assert_eq!(scratch.nanoc("run p.while --target=svm -O0").ok(), expected);
     assert_eq!(scratch.nanoc("run p.while --target=svm").ok(), expected);
+}
+
+#[test]
+fn aarch64_code_past_1_mb_has_far_jumps() {
+    let (scratch, expected) = long_loop(41_000);
+    for target in runnable(&["aarch64"]) {
+        scratch.nanoc(&format!("p.while --target={target} -O0 -o program")).ok();
+        assert!(scratch.read("program").len() > 1_100_000);
+        assert_eq!(scratch.nanoc(&format!("run p.while --target={target} -O0")).ok(), expected);
+    }
 }
 
 #[test]
@@ -58,7 +68,7 @@ fn every_jvm_method_is_short_enough_to_be_compiled() {
 
 fn runs_everywhere(file: &str, program: &str, input: &str, expected: &str) {
     let scratch = Scratch::with(&[(file, program), ("input", input)]);
-    for target in ["x86-64", "svm", "interp", "jvm"].into_iter().filter(|target| *target != "jvm" || has(&["java"])) {
+    for target in runnable(&["x86-64", "aarch64", "svm", "interp", "jvm"]) {
         for level in [0, 2] {
             assert_eq!(
                 scratch.nanoc(&format!("run {file} --target={target} -O{level}")).ok(),

@@ -1,5 +1,6 @@
 //! Tests that take several commands, or a tool from outside.
 
+mod aarch64;
 mod bisect;
 mod checking;
 mod class_tables;

@@ -1,9 +1,9 @@
 //! Files, arguments and the clock, which a program needs a folder of its own to try.
 
-use crate::scratch::{Scratch, has};
+use crate::scratch::{Scratch, runnable};
 
 /// Writes to the file that its argument names, changes it in each mode, and prints what each step gave.
-const FILES: &str = r#"(nanoc-ir 1 (language Tree))
+pub const FILES: &str = r#"(nanoc-ir 1 (language Tree))
 (Program main ((Data path 64 "") (Data other 16 "moved") (Data words 16 "abcdefgh") (Data buffer 64 ""))
   (Func failed ((Var result i32)) void () (Do rt-write-line (lt result 0)))
   (Func main () void ((Var file i32) (Var count i32))
@@ -40,7 +40,7 @@ const FILES: &str = r#"(nanoc-ir 1 (language Tree))
 #[test]
 fn files_and_arguments_work_on_every_target() {
     let scratch = Scratch::with(&[("p.ir", FILES)]);
-    for target in ["x86-64", "interp", "svm", "jvm"].into_iter().filter(|target| *target != "jvm" || has(&["java"])) {
+    for target in runnable(&["x86-64", "aarch64", "interp", "svm", "jvm"]) {
         let printed = scratch.nanoc(&format!("run p.ir --target={target} -- notes.txt")).ok();
         assert_eq!(printed.replace('\n', " "), "1 9 1 1 1 8 5 0 1 2 0 7 1 0 0 1 1 -2 bcdeab", "{target}");
     }

@@ -49,6 +49,16 @@ pub fn has(tools: &[&str]) -> bool {
     missing.is_none()
 }
 
+/// Those of the targets whose code this machine has the tools to run.
+pub fn runnable<'a>(targets: &[&'a str]) -> Vec<&'a str> {
+    let can_run = |target: &&str| match *target {
+        "jvm" => has(&["java"]),
+        "aarch64" => cfg!(target_arch = "aarch64") || has(&["qemu-aarch64"]),
+        _ => true,
+    };
+    targets.iter().copied().filter(can_run).collect()
+}
+
 impl Scratch {
     pub fn with(files: &[(&str, &str)]) -> Scratch {
         let scratch = Scratch(tempfile::tempdir().unwrap());

@@ -38,6 +38,14 @@ fn gnu_as_takes_the_native_listing() {
 }
 
 #[test]
+fn gnu_as_takes_the_aarch64_listing() {
+    if has(&["aarch64-linux-gnu-as", "qemu-aarch64"]) {
+        let steps = ["aarch64-linux-gnu-as text -o text.o", "aarch64-linux-gnu-ld text.o -o linked"];
+        assembles_and_runs("aarch64", &steps, "qemu-aarch64 linked");
+    }
+}
+
+#[test]
 fn jasmin_takes_the_jvm_listing() {
     if has(&["jasmin", "java"]) {
         assembles_and_runs("jvm", &["jasmin text"], "java Program");

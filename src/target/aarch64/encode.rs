@@ -37,10 +37,14 @@ pub fn encode(assembly: &Assembly<AArch64>, data: &Map<Symbol, u64>, origin: u64
         Ok::<_, Problem>(bytes)
     });
     for (bytes, addresses) in routines.into_iter().zip(encoded.routines.values()) {
-        encoded.bytes.resize((addresses[0] - origin) as usize, 0);
+        pad(origin + encoded.bytes.len() as u64..addresses[0], &mut encoded.bytes);
         encoded.bytes.extend(bytes?);
     }
     Ok(encoded)
+}
+
+fn pad(addresses: std::ops::Range<u64>, bytes: &mut Vec<u8>) {
+    addresses.step_by(4).for_each(|_| bytes.extend(NOP.to_le_bytes()));
 }
 
 fn end_of(instruction: &Instruction, start: u64) -> u64 {
@@ -100,7 +104,7 @@ struct Encoder<'a> {
 impl Encoder<'_> {
     fn write(&self, instruction: &Instruction, end: u64, bytes: &mut Vec<u8>) -> Option<()> {
         match (instruction.mnemonic, &instruction.operands[..]) {
-            ("label" | ".balign", _) => (self.here..end).step_by(4).for_each(|_| bytes.extend(NOP.to_le_bytes())),
+            ("label" | ".balign", _) => pad(self.here..end, bytes),
             (".quad", [target]) => bytes.extend(self.address(target)?.to_le_bytes()),
             (mnemonic, operands) => bytes.extend(self.word(mnemonic, operands)?.to_le_bytes()),
         }
