@@ -1,8 +1,10 @@
-//! Turns `passes/` into Rust, checks and packs the built-in rules, packs the run-time code, and embeds the libraries.
+//! Turns `passes/` into Rust, checks and packs the built-in rules, packs the run-time code, and parses the libraries.
 
 // These modules are the compiler's own; the build needs only a part of each.
 #![allow(dead_code, unused_imports)]
 
+#[path = "src/runtime/embedding.rs"]
+mod embedding;
 #[path = "src/generator/mod.rs"]
 mod generator;
 #[path = "src/notation/mod.rs"]
@@ -26,7 +28,7 @@ fn build() -> Result<(), Box<dyn Error>> {
 
     let files = File::all_below(Path::new("."), "rules")?;
     let rules = generator::checked_rules(&files, &generated.languages)?;
-    std::fs::write(out.join("rules.bin"), postcard::to_allocvec(&rules).map_err(|error| error.to_string())?)?;
+    std::fs::write(out.join("rules.bin"), rules.packed().map_err(|error| error.to_string())?)?;
     std::fs::write(out.join("rule_files.rs"), embedded(&files))?;
 
     let library = File::all_below(Path::new("."), "src/runtime")?;
@@ -39,12 +41,7 @@ fn build() -> Result<(), Box<dyn Error>> {
         std::fs::write(packed, postcard::to_allocvec(&forms[0]).map_err(|error| error.to_string())?)?;
     }
 
-    for language in ["pascal", "java"] {
-        let root = Path::new("src/runtime").join(language);
-        println!("cargo::rerun-if-changed={}", root.display());
-        std::fs::write(out.join(format!("{language}_library.rs")), embedded(&File::all_below(&root, ".")?))?;
-    }
-    Ok(())
+    embedding::embed(&out)
 }
 
 /// A Rust slice of each file's path and text.

@@ -42,7 +42,7 @@ pub fn report(rules: &Rulebook, log: &str) -> (String, bool) {
     let fired: Set<&str> = log.lines().collect();
     let can_fire = |entry: &&Entry| matches!(entry.body, Body::Rewrite(_) | Body::Tile(_) | Body::Peephole(_));
     let mut files: OrderedMap<Name, (usize, Vec<Name>)> = OrderedMap::default();
-    for entry in rules.entries.iter().filter(can_fire) {
+    for entry in rules.entries().filter(can_fire) {
         let (total, missed) = files.entry(entry.file).or_default();
         *total += 1;
         missed.extend((!fired.contains(key(entry.target, entry.name).as_str())).then_some(entry.name));

@@ -5,11 +5,11 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use super::source::{self, Read};
 use crate::ir::prelude::*;
 use crate::languages::java::Unit;
-use crate::runtime::{FIRST_SPAN, sources};
+use crate::runtime::{self, FIRST_SPAN, sources};
 use crate::settings::{Settings, spelling};
-use crate::syntax::Source;
+use crate::syntax::{Parse, Source};
 
-const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/java_library.rs"));
+const FILES: &[(&str, &str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/java_library.rs"));
 /// A folder to read in place of the built-in library, for trying a change to it with no rebuild.
 const OVERRIDE: &str = "NANOC_JAVA_LIBRARY";
 const OPTIONS: &str = "nanoc.Options";
@@ -32,8 +32,7 @@ const LEFT_OUT: [(&str, &str); 7] = [
 ];
 
 struct File {
-    path: &'static str,
-    text: &'static str,
+    written: runtime::File,
     base: u32,
     parsed: OnceLock<Parsed>,
 }
@@ -43,15 +42,16 @@ pub struct Parsed {
     pub source: Arc<Source>,
     /// Without the bodies of its methods.
     pub unit: Read<Unit>,
+    pub parse: Option<Parse>,
 }
 
 /// By path, with dots for slashes and no extension.
 static INDEX: LazyLock<Map<String, File>> = LazyLock::new(|| {
     let mut end = FIRST_SPAN + (1 << 10);
-    let entry = |(path, text): (&'static str, &'static str)| {
+    let entry = |written: runtime::File| {
         let base = end;
-        end += text.len() as u32 + 1;
-        (path.trim_end_matches(".java").replace('/', "."), File { path, text, base, parsed: OnceLock::new() })
+        end += written.text.len() as u32 + 1;
+        (written.path.trim_end_matches(".java").replace('/', "."), File { written, base, parsed: OnceLock::new() })
     };
     sources(FILES, OVERRIDE).into_iter().map(entry).collect()
 });
@@ -67,17 +67,18 @@ pub fn has(class: &str, settings: &Settings) -> bool {
 
 pub fn parsed(class: &str, settings: &Settings) -> Option<Parsed> {
     if class == OPTIONS {
-        return Some(parse(OPTIONS, &options(settings), FIRST_SPAN));
+        return Some(read(OPTIONS, &options(settings), None, FIRST_SPAN));
     }
-    file(class, settings).map(|file| file.parsed.get_or_init(|| parse(file.path, file.text, file.base)).clone())
+    let File { written, base, parsed } = file(class, settings)?;
+    Some(parsed.get_or_init(|| read(written.path, written.text, written.parse, *base)).clone())
 }
 
-fn parse(path: &str, text: &str, base: u32) -> Parsed {
+fn read(path: &str, text: &str, parse: Option<Parse>, base: u32) -> Parsed {
     let source = Source::decode(path.to_owned(), text.as_bytes()).starting_at(base);
-    Parsed { unit: source::outline(&source), source: Arc::new(source) }
+    Parsed { unit: source::outline(&source, parse), source: Arc::new(source), parse }
 }
 
-/// Parses the classes that nearly every program needs, for an idle thread to do.
+/// Reads the classes that nearly every program needs, for an idle thread to do.
 pub fn prepare(settings: &Settings) {
     for class in USUAL.split_whitespace() {
         parsed(class, settings);

@@ -9,10 +9,10 @@ use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::languages::pascal::{Decl, Expr};
 use crate::notation::unknown;
-use crate::runtime::{FIRST_SPAN, sources};
-use crate::syntax::Source;
+use crate::runtime::{FIRST_SPAN, File, sources};
+use crate::syntax::{Excerpt, Source};
 
-const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/pascal_library.rs"));
+const FILES: &[(&str, &str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/pascal_library.rs"));
 /// A folder to read in place of the built-in library, for trying a change to it with no rebuild.
 const OVERRIDE: &str = "NANOC_PASCAL_LIBRARY";
 const HIDDEN_UNITS: [&str; 3] = ["core", "iso", "narrow"];
@@ -30,6 +30,7 @@ pub struct Item {
     /// Where its spans start.
     base: usize,
     text: &'static str,
+    excerpt: Option<Excerpt>,
     parsed: OnceLock<Box<Parsed>>,
 }
 
@@ -43,7 +44,7 @@ impl Item {
         self.parsed.get_or_init(|| {
             let source = Source::decode(format!("{}+{}", self.file, self.line), self.text.as_bytes());
             let source = Arc::new(source.starting_at(self.base as u32));
-            Box::new(Parsed { declarations: super::source::library_item(&source), source })
+            Box::new(Parsed { declarations: super::source::library_item(&source, self.excerpt), source })
         })
     }
 }
@@ -63,8 +64,8 @@ pub fn read_ahead(unit: Name, code: &'static [Node<Decl>]) {
 
 #[derive(Default)]
 struct Unit {
-    /// The path and the text of each, and where its spans start.
-    files: Vec<(&'static str, &'static str, usize)>,
+    /// Each with where its spans start.
+    files: Vec<(File, usize)>,
     index: OnceLock<Map<String, Vec<Item>>>,
 }
 
@@ -72,7 +73,7 @@ impl Unit {
     fn index(&self) -> &Map<String, Vec<Item>> {
         self.index.get_or_init(|| {
             let mut index = Map::<_, Vec<_>>::default();
-            for item in self.files.iter().flat_map(|&(file, text, base)| items(file, text, base)) {
+            for item in self.files.iter().flat_map(|&(file, base)| items(file, base)) {
                 index.entry(item.name.to_ascii_lowercase()).or_default().push(item);
             }
             index
@@ -82,10 +83,10 @@ impl Unit {
 
 static UNITS: LazyLock<OrderedMap<&'static str, Unit>> = LazyLock::new(|| {
     let (mut units, mut base) = (OrderedMap::<_, Unit>::default(), FIRST_SPAN as usize);
-    for (file, text) in sources(FILES, OVERRIDE) {
-        let unit = file.split('/').next().unwrap_or_default();
-        units.entry(unit).or_default().files.push((file, text, base));
-        base += text.len();
+    for file in sources(FILES, OVERRIDE) {
+        let unit = file.path.split('/').next().unwrap_or_default();
+        units.entry(unit).or_default().files.push((file, base));
+        base += file.text.len();
     }
     units
 });
@@ -95,7 +96,7 @@ pub fn prepare() {
     UNITS.get("core").map(Unit::index);
 }
 
-fn items(file: &'static str, text: &'static str, base: usize) -> Vec<Item> {
+fn items(File { path: file, text, parse }: File, base: usize) -> Vec<Item> {
     let (mut items, mut offset) = (Vec::<Item>::new(), 0);
     for (line, written) in text.split_inclusive('\n').enumerate() {
         if !written.starts_with(' ')
@@ -115,6 +116,7 @@ fn items(file: &'static str, text: &'static str, base: usize) -> Vec<Item> {
                 line,
                 base: base + offset,
                 text: &text[offset..],
+                excerpt: parse.map(|parse| Excerpt { parse, start: offset }),
                 parsed: OnceLock::new(),
             });
         }
@@ -183,4 +185,21 @@ pub fn origin(linked: Name) -> Option<(Name, Name)> {
 pub fn is_variable(linked: Name) -> bool {
     let is_plain = |item: &Item| item.text.starts_with("var ") && !item.text.lines().take(1).any(|it| it.contains('='));
     origin(linked).is_some_and(|(unit, name)| declarations(unit, name).iter().all(is_plain))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_the_build_parsed_reads_as_the_text_does() {
+        let items: Vec<_> = UNITS.values().flat_map(|unit| unit.index().values().flatten()).collect();
+        assert!(items.len() > 1000);
+        for item in items {
+            let Parsed { source, declarations } = item.parsed();
+            let afresh = crate::passes::pascal::source::library_item(source, None).ok();
+            assert!(item.excerpt.is_some() && afresh.is_some(), "{}", item.name);
+            assert!(declarations.as_ref().ok() == afresh.as_ref(), "{}", item.name);
+        }
+    }
 }

@@ -142,9 +142,9 @@ impl Trial<'_> {
         let is_harmless = |count: usize| {
             let mut rules = Rulebook::clone(&self.job.rules);
             for suspect in &suspects[..count] {
-                rules.entries.retain(|entry| (entry.name, entry.target) != (suspect.name, suspect.target));
+                rules.retain(|entry| (entry.name, entry.target) != (suspect.name, suspect.target));
                 let replaced = BUILT_IN.of_target(suspect.target).find(|entry| entry.name == suspect.name);
-                rules.entries.extend(replaced.filter(|_| !suspect.is_built_in).cloned());
+                replaced.filter(|_| !suspect.is_built_in).and_then(|entry| rules.add(entry.clone()));
             }
             Ok(Some(self.execute(&InForce::Altered(rules))?) == self.expected)
         };

@@ -34,7 +34,7 @@ pub fn explain(arguments: &Explain) -> Outcome {
 
 fn entry_named<'a>(name: &str, job: &'a Job) -> Outcome<&'a Entry> {
     let entries = job.rules.of_target(None).chain(job.rules.of_target(Some(job.settings.target.name())));
-    let was_taken_away = crate::rules::BUILT_IN.entries.iter().any(|entry| entry.name == name);
+    let was_taken_away = crate::rules::BUILT_IN.entries().any(|entry| entry.name == name);
     entries.clone().find(|entry| entry.name == name).ok_or_else(|| {
         Stop::Usage(match was_taken_away {
             true => format!("`{name}` is not in force with these options; `nanoc rules list` shows what is"),

@@ -25,7 +25,7 @@ pub fn run(command: &Rules) -> Outcome {
                 ]
             };
             files::print(super::passes::table(
-                &in_force(options, MessageFormat::Human)?.entries.iter().map(row).collect::<Vec<_>>(),
+                &in_force(options, MessageFormat::Human)?.entries().map(row).collect::<Vec<_>>(),
             ))?;
         }
         Rules::Export { dir } => export(dir)?,

@@ -18,7 +18,7 @@ pub fn checked_rules(files: &[File], languages: &Languages) -> Result<Rulebook, 
             }
         }
     }
-    for entry in &rules.entries {
+    for entry in rules.entries() {
         let file = files.iter().find(|file| entry.file == file.path.as_str()).expect("each entry comes from a file");
         let checked = rules.check_references(entry).and_then(|()| match &entry.body {
             Body::Machine(machine) => {

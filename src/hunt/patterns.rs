@@ -11,7 +11,7 @@ const TYPES: [Type; 4] = [Type::I32, Type::I64, Type::F32, Type::F64];
 
 pub fn shapes(rules: &Rulebook) -> String {
     let mut text = String::new();
-    for entry in &rules.entries {
+    for entry in rules.entries() {
         let statements: Vec<String> = match &entry.body {
             Body::Rewrite(rule) => rule.instances(&TYPES).iter().filter_map(of_rule).collect(),
             Body::Tile(tile) => TYPES.iter().filter_map(|&ty| of_tile(&tile.pattern, ty)).collect(),

@@ -10,6 +10,8 @@ mod shape;
 mod typing;
 mod words;
 
+use std::sync::OnceLock;
+
 use serde::{Deserialize, Serialize};
 
 pub use function::{Facts, Function};
@@ -66,25 +68,73 @@ pub struct Machine {
     pub returns: Vec<Name>,
 }
 
-#[derive(Clone, Default, Serialize, Deserialize)]
+#[derive(Clone, Default)]
 pub struct Rulebook {
-    pub entries: Vec<Entry>,
+    groups: Vec<Group>,
+}
+
+/// The entries of one target, or of none. A compilation unpacks only those that it uses.
+#[derive(Clone)]
+struct Group {
+    target: Option<Name>,
+    packed: &'static [u8],
+    entries: OnceLock<Vec<Entry>>,
+}
+
+impl Group {
+    fn entries(&self) -> &[Entry] {
+        self.entries.get_or_init(|| postcard::from_bytes(self.packed).expect("the build packed these"))
+    }
+
+    fn entries_mut(&mut self) -> &mut Vec<Entry> {
+        self.entries();
+        self.entries.get_mut().expect("they have just been unpacked")
+    }
 }
 
 impl Rulebook {
+    #[allow(dead_code, reason = "the build script calls it")]
+    pub fn packed(&self) -> postcard::Result<Vec<u8>> {
+        let group = |group: &Group| Ok((group.target, postcard::to_allocvec(group.entries())?));
+        postcard::to_allocvec(&self.groups.iter().map(group).collect::<postcard::Result<Vec<_>>>()?)
+    }
+
+    pub fn unpacked(bytes: &'static [u8]) -> Rulebook {
+        let groups: Vec<(Option<Name>, &[u8])> = postcard::from_bytes(bytes).expect("the build packed these");
+        let group = |(target, packed)| Group { target, packed, entries: OnceLock::new() };
+        Rulebook { groups: groups.into_iter().map(group).collect() }
+    }
+
     /// Adds the entry, or puts it in the place of the one with its name and target, which is returned.
     pub fn add(&mut self, entry: Entry) -> Option<Entry> {
-        match self.entries.iter_mut().find(|old| old.name == entry.name && old.target == entry.target) {
+        let entries = match self.groups.iter().position(|group| group.target == entry.target) {
+            Some(known) => &mut self.groups[known],
+            None => self.groups.push_mut(Group { target: entry.target, packed: &[], entries: Vec::new().into() }),
+        }
+        .entries_mut();
+        match entries.iter_mut().find(|old| old.name == entry.name) {
             Some(old) => Some(std::mem::replace(old, entry)),
             None => {
-                self.entries.push(entry);
+                entries.push(entry);
                 None
             }
         }
     }
 
+    pub fn retain(&mut self, is_kept: impl Fn(&Entry) -> bool) {
+        self.groups.iter_mut().for_each(|group| group.entries_mut().retain(&is_kept));
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = &Entry> + Clone {
+        self.groups.iter().flat_map(Group::entries)
+    }
+
+    pub fn targets(&self) -> impl Iterator<Item = Name> {
+        self.groups.iter().filter_map(|group| group.target)
+    }
+
     pub fn of_target(&self, target: Option<Name>) -> impl Iterator<Item = &Entry> + Clone {
-        self.entries.iter().filter(move |entry| entry.target == target)
+        self.groups.iter().find(|group| group.target == target).map_or(&[][..], Group::entries).iter()
     }
 
     pub fn tiles(&self, target: Option<Name>) -> impl Iterator<Item = (&Entry, &Tile)> + Clone {
@@ -93,8 +143,7 @@ impl Rulebook {
     }
 
     pub fn rewrites(&self) -> impl Iterator<Item = (&Entry, &Rewrite)> {
-        self.entries
-            .iter()
+        self.of_target(None)
             .filter_map(|entry| if let Body::Rewrite(rule) = &entry.body { Some((entry, rule)) } else { None })
     }
 
@@ -104,7 +153,7 @@ impl Rulebook {
     }
 
     pub fn has_analysis(&self, name: &str) -> bool {
-        self.entries.iter().any(|entry| matches!(entry.body, Body::Analysis) && entry.name == name)
+        self.of_target(None).any(|entry| matches!(entry.body, Body::Analysis) && entry.name == name)
     }
 
     /// Checks that the nonterminals and functions that a tile or peephole names exist on its target.

@@ -15,15 +15,12 @@ pub use proof::{Prover, Verdict};
 pub use search::Effort;
 pub use warnings::Warnings;
 
-use crate::ir::prelude::OrderedSet;
 use crate::notation::{Problem, unknown};
 use crate::rulebook::{Body, Entry, Rulebook};
-
 use crate::syntax::Source;
 
-pub static BUILT_IN: LazyLock<Rulebook> = LazyLock::new(|| {
-    postcard::from_bytes(include_bytes!(concat!(env!("OUT_DIR"), "/rules.bin"))).expect("the build packed these")
-});
+pub static BUILT_IN: LazyLock<Rulebook> =
+    LazyLock::new(|| Rulebook::unpacked(include_bytes!(concat!(env!("OUT_DIR"), "/rules.bin"))));
 
 /// The built-in rules are unpacked when they are first read, by when an idle thread may have done so.
 pub enum InForce {
@@ -74,7 +71,7 @@ impl Entry {
 /// The entries that can be read, and what is wrong with the others.
 pub fn read(file: &Source) -> (Vec<Entry>, Vec<Problem>) {
     let parsed = crate::rulebook::parse_each(&file.name, &file.text).unwrap_or_else(|problem| vec![Err(problem)]);
-    let targets = Vec::from_iter(BUILT_IN.entries.iter().filter_map(|entry| entry.target).collect::<OrderedSet<_>>());
+    let targets = Vec::from_iter(BUILT_IN.targets());
     let mut seen = std::collections::HashSet::new();
     let (mut entries, mut problems) = (Vec::new(), Vec::new());
     for entry in parsed {
@@ -104,11 +101,11 @@ pub fn combine(added: impl IntoIterator<Item = Entry>, removed: &[String]) -> Re
     let is_in_group =
         |entry: &Entry, group: &str| entry.file_stem() == group || (group == "all" && entry.target.is_none());
     let (groups, names): (Vec<&String>, Vec<&String>) =
-        removed.iter().partition(|word| BUILT_IN.entries.iter().any(|entry| is_in_group(entry, word)));
-    rules.entries.retain(|entry| !groups.iter().any(|group| is_in_group(entry, group)));
+        removed.iter().partition(|word| BUILT_IN.entries().any(|entry| is_in_group(entry, word)));
+    rules.retain(|entry| !groups.iter().any(|group| is_in_group(entry, group)));
     added.into_iter().for_each(|entry| _ = rules.add(entry));
     let is_named = |entry: &Entry, word: &str| entry.name == word || entry.file_stem() == word;
-    let known = || BUILT_IN.entries.iter().chain(&rules.entries);
+    let known = || BUILT_IN.entries().chain(rules.entries());
     if let Some(missing) = names.iter().find(|word| !known().any(|entry| is_named(entry, word))) {
         return Err(unknown(
             "rule or rule file",
@@ -116,6 +113,6 @@ pub fn combine(added: impl IntoIterator<Item = Entry>, removed: &[String]) -> Re
             known().flat_map(|entry| [entry.name.stem(), entry.file_stem()]),
         ));
     }
-    rules.entries.retain(|entry| !names.iter().any(|word| is_named(entry, word)));
+    rules.retain(|entry| !names.iter().any(|word| is_named(entry, word)));
     Ok(rules)
 }

@@ -7,7 +7,7 @@ mod sources;
 use std::sync::LazyLock;
 
 pub use lanes::{Lanewise, Operation};
-pub use sources::{FIRST_SPAN, sources};
+pub use sources::{FIRST_SPAN, File, sources};
 
 use crate::ir::prelude::*;
 use crate::languages::tree::Program;

@@ -2,19 +2,30 @@
 
 use std::path::Path;
 
+use crate::syntax::Parse;
+
 /// Where a library's spans start: after those of any program.
 pub const FIRST_SPAN: u32 = 3 << 30;
 
-/// A path below the library's folder, and the text.
-type File = (&'static str, &'static str);
+#[derive(Clone, Copy)]
+pub struct File {
+    /// Below the library's folder.
+    pub path: &'static str,
+    pub text: &'static str,
+    /// Only a built-in file has one.
+    pub parse: Option<Parse>,
+}
 
 /// The built-in files, or those in the folder that the environment variable names.
-pub fn sources(built_in: &[File], variable: &str) -> Vec<File> {
+pub fn sources(built_in: &[(&'static str, &'static str, &'static [u8])], variable: &str) -> Vec<File> {
     let Some(folder) = std::env::var_os(variable) else {
-        return built_in.iter().map(|(path, text)| (path.trim_start_matches("./"), *text)).collect();
+        return built_in
+            .iter()
+            .map(|&(path, text, parse)| File { path, text, parse: Some(Parse::new(parse)) })
+            .collect();
     };
     let mut files = files_below(folder.as_ref(), folder.as_ref());
-    files.sort();
+    files.sort_by_key(|file| file.path);
     files
 }
 
@@ -23,5 +34,6 @@ fn files_below(root: &Path, path: &Path) -> Vec<File> {
         return entries.flatten().flat_map(|entry| files_below(root, &entry.path())).collect();
     }
     let name = path.strip_prefix(root).ok().and_then(Path::to_str).map(|name| &*name.to_owned().leak());
-    Vec::from_iter(name.zip(std::fs::read_to_string(path).ok().map(|text| &*text.leak())))
+    let text = std::fs::read_to_string(path).ok().map(|text| &*text.leak());
+    Vec::from_iter(name.zip(text).map(|(path, text)| File { path, text, parse: None }))
 }

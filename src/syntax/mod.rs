@@ -1,12 +1,14 @@
 //! What the front ends share: source text, tokens, parse trees and syntax errors.
 
 mod explain;
+mod packed;
 mod repair;
 mod source;
 
 use pest::iterators::Pair;
 use pest::{Parser, RuleType};
 
+pub use packed::{Excerpt, Parse};
 pub use source::Source;
 
 use crate::context::Context;

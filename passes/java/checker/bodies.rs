@@ -85,11 +85,11 @@ impl Checker<'_, '_> {
         let members = self.members(class);
         let info = members.named(name).iter().find(|it| it.method.parameters == parameters)?;
         let fields = if info.is_constructor() { self.initialisers(class, false) } else { Vec::new() };
-        let file = library::parsed(class.stem(), &self.context.settings)?.source;
+        let file = library::parsed(class.stem(), &self.context.settings)?;
         // A default constructor has no text but its class's name.
         let read = |block: &Node<java::Stmt>| match block.span() == info.syntax.span() {
             true => Ok(block.clone()),
-            false => source::body(&file, block.span()),
+            false => source::body(&file.source, file.parse, block.span()),
         };
         let body = info.syntax.body.iter().map(read).collect::<Result<_, _>>();
         let body = body.map_err(|errors| self.context.diagnostics.extend(errors)).ok()?;

@@ -4,7 +4,6 @@ mod declarations;
 mod escapes;
 mod expressions;
 mod literals;
-mod outline;
 mod statements;
 mod unsupported;
 mod vocabulary;
@@ -15,7 +14,7 @@ use pest::error::{Error, InputLocation};
 use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::languages::java::{Stmt, Unit};
-use crate::syntax::{Source, Token, child};
+use crate::syntax::{Excerpt, Parse, Source, Token, child};
 use vocabulary::GRAMMAR;
 
 #[derive(pest_derive::Parser)]
@@ -32,18 +31,23 @@ pub type Read<T> = Result<Node<T>, Vec<Diagnostic>>;
 
 pub fn unit(source: &Source) -> Read<Unit> {
     let text = escapes::translated(source).map_err(|error| vec![error])?;
-    Builder::new(source, false).read(Rule::unit, &text, Builder::unit)
+    Builder::new(source, false).read(Rule::unit, &text, None, Builder::unit)
 }
 
-/// A file of the library, with an empty block in the place of each method's body.
-pub fn outline(source: &Source) -> Read<Unit> {
-    Builder::new(source, true).read(Rule::unit, &outline::without_bodies(&source.text), Builder::unit)
+/// A file of the library. If the build has parsed it, an empty block stands in the place of each method's body.
+pub fn outline(source: &Source, parse: Option<Parse>) -> Read<Unit> {
+    Builder::new(source, true).read(Rule::unit, &source.text, parse, Builder::unit)
 }
 
 /// The body that a block of an outline stands for.
-pub fn body(source: &Source, block: Span) -> Read<Stmt> {
+pub fn body(source: &Source, parse: Option<Parse>, block: Span) -> Read<Stmt> {
     let range = source.range(block);
-    Builder { offset: range.start, ..Builder::new(source, true) }.read(Rule::block, &source.text[range], Builder::block)
+    Builder { offset: range.start, ..Builder::new(source, true) }.read(
+        Rule::block,
+        &source.text[range],
+        parse,
+        Builder::block,
+    )
 }
 
 fn syntax_errors(text: &str, first: &Error<Rule>, source: &Source) -> Vec<Diagnostic> {
@@ -74,9 +78,19 @@ impl Builder<'_> {
         Builder { source, is_library, offset: 0, errors: Vec::new() }
     }
 
-    fn read<T>(mut self, rule: Rule, text: &str, build: fn(&mut Self, &Pair) -> Node<T>) -> Read<T> {
+    fn read<T>(
+        mut self,
+        rule: Rule,
+        text: &str,
+        parse: Option<Parse>,
+        build: fn(&mut Self, &Pair) -> Node<T>,
+    ) -> Read<T> {
         let whole = if rule == Rule::unit { text } else { &self.source.text };
-        let mut pairs = Parser::parse(rule, text).map_err(|error| syntax_errors(whole, &error, self.source))?;
+        let is_body = |parent, rule| matches!((parent, rule), (Rule::method | Rule::constructor, Rule::block));
+        let mut pairs = match parse {
+            Some(parse) => Excerpt { parse, start: self.offset }.pairs(text, Rule::all_rules(), is_body),
+            None => Parser::parse(rule, text).map_err(|error| syntax_errors(whole, &error, self.source))?,
+        };
         let built = build(&mut self, &pairs.next().expect("a rule that matches gives a pair"));
         if self.errors.is_empty() { Ok(built) } else { Err(self.errors) }
     }

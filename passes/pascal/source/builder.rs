@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Reading, Rule};
+use super::{Prepared, Reading, Rule};
 use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::languages::pascal::{Decl, Id, Stmt, Unit};
@@ -36,6 +36,10 @@ impl<'a> Builder<'a> {
     pub fn new(source: &'a Source, reading: Reading) -> Builder<'a> {
         let (bodies, switches, errors) = Default::default();
         Builder { source, reading, offset: 0, bodies, switches, errors, has_lines: true }
+    }
+
+    pub fn after(prepared: &Prepared, source: &'a Source, reading: Reading) -> Builder<'a> {
+        Builder { switches: prepared.switches.clone().into(), ..Builder::new(source, reading) }
     }
 
     fn start(&self, pair: &Pair) -> usize {

@@ -11,8 +11,12 @@ const STANDARD_ORDER: [Rule; 5] = [Rule::labels, Rule::constants, Rule::types, R
 
 impl Builder<'_> {
     pub fn declarations(&mut self, owner: &Pair) -> Vec<Node<Decl>> {
+        self.declarations_among(owner.clone().into_inner())
+    }
+
+    pub fn declarations_among(&mut self, pairs: pest::iterators::Pairs<Rule>) -> Vec<Node<Decl>> {
         let (mut declared, mut earliest) = (Vec::new(), 0);
-        for part in owner.clone().into_inner() {
+        for part in pairs {
             if let Some(position) = STANDARD_ORDER.iter().position(|rule| *rule == part.as_rule()) {
                 if position < earliest && self.reading.rigour == Rigour::Pedantic {
                     let why = "in standard Pascal `label`, `const`, `type` and `var` come once each, in that order, before the routines";

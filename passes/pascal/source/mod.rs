@@ -9,6 +9,7 @@ mod prepare;
 mod statements;
 mod unsupported;
 mod vocabulary;
+mod words;
 
 use pest::Parser as _;
 
@@ -20,7 +21,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::languages::pascal::{Decl, Unit};
 use crate::settings::{Dialect, Settings};
-use crate::syntax::{Source, Token};
+use crate::syntax::{Excerpt, Source, Token};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/pascal.pest"]
@@ -58,35 +59,43 @@ pub enum Unreadable {
 }
 
 pub fn unit(source: &Source, reading: Reading) -> Result<Node<Unit>, Unreadable> {
-    read(source, reading, Rule::file, |builder, file| builder.file(file))
+    read(source, reading, |prepared| {
+        let bodies = bodies::take_out(prepared, source, reading);
+        let file = parsed(Rule::file, &prepared.text)?;
+        let mut builder = Builder { bodies, ..Builder::after(prepared, source, reading) };
+        Ok((builder.file(&file), builder.errors))
+    })
 }
 
-/// One declaration of the run-time library.
-pub fn library_item(source: &Source) -> Result<Vec<Node<Decl>>, Vec<Diagnostic>> {
+/// One declaration of the run-time library. The build has parsed those of the built-in one.
+pub fn library_item(source: &Source, excerpt: Option<Excerpt>) -> Result<Vec<Node<Decl>>, Vec<Diagnostic>> {
     let reading = Reading::of(Dialect::Objfpc);
-    let declarations = read(source, reading, Rule::library_item, |builder, item| {
-        builder.has_lines = false;
-        builder.declarations(item)
+    let declarations = read(source, reading, |prepared| {
+        let parts = match excerpt {
+            Some(excerpt) => excerpt.pairs(&prepared.text, Rule::all_rules(), |_, _| false),
+            None => parsed(Rule::library_item, &prepared.text)?.into_inner(),
+        };
+        let mut builder = Builder { has_lines: false, ..Builder::after(prepared, source, reading) };
+        Ok((builder.declarations_among(parts), builder.errors))
     });
     declarations.map_err(|unreadable| unreadable.explained(source, reading, Rule::library_item))
+}
+
+fn parsed(start: Rule, text: &str) -> Result<builder::Pair<'_>, Unreadable> {
+    Parser::parse(start, text).ok().and_then(|mut pairs| pairs.next()).ok_or(Unreadable::Syntax)
 }
 
 fn read<T>(
     source: &Source,
     reading: Reading,
-    start: Rule,
-    build: impl FnOnce(&mut Builder, &builder::Pair) -> T,
+    build: impl FnOnce(&mut Prepared) -> Result<(T, Vec<Diagnostic>), Unreadable>,
 ) -> Result<T, Unreadable> {
     let mut prepared = prepare(source, reading);
     if !prepared.errors.is_empty() {
         return Err(Unreadable::Refused(prepared.errors));
     }
-    let bodies = if start == Rule::file { bodies::take_out(&mut prepared, source, reading) } else { Map::default() };
-    let Prepared { text, switches, .. } = prepared;
-    let root = Parser::parse(start, &text).ok().and_then(|mut pairs| pairs.next()).ok_or(Unreadable::Syntax)?;
-    let mut builder = Builder { switches: switches.into(), bodies, ..Builder::new(source, reading) };
-    let built = build(&mut builder, &root);
-    if builder.errors.is_empty() { Ok(built) } else { Err(Unreadable::Refused(builder.errors)) }
+    let (built, errors) = build(&mut prepared)?;
+    if errors.is_empty() { Ok(built) } else { Err(Unreadable::Refused(errors)) }
 }
 
 impl Unreadable {
