@@ -31,7 +31,11 @@ impl Architecture for AArch64 {
     }
 
     fn spelt(operands: &[Operand], routine: Name) -> Vec<String> {
-        operands.iter().map(|operand| operand.spelt(routine)).collect()
+        match operands {
+            // A directive takes no `#`.
+            [Operand::Number(number)] => vec![number.to_string()],
+            _ => operands.iter().map(|operand| operand.spelt(routine)).collect(),
+        }
     }
 
     fn encode(assembly: &Assembly<AArch64>, data: &Map<Symbol, u64>, origin: u64) -> Result<Encoded, Problem> {
