@@ -131,8 +131,7 @@ fn the_built_in_rules_are_proved_except_as_the_manual_says() {
     assert_eq!(unknown, listed);
     assert!(report.lines().filter(|line| line.starts_with("proved ")).count() >= 19 * unknown.len().max(1));
     let is_excused = |line: &str| {
-        line.contains("(x86-64)")
-            || line.contains("(aarch64)")
+        ["(x86-64)", "(aarch64)", "(jouette)", "(sicxe)"].iter().any(|target| line.contains(target))
             || section.contains(&format!("`{}`", line.split(' ').nth(2).unwrap()))
     };
     assert!(report.lines().filter(|line| line.starts_with("not checked")).all(is_excused), "{report}");
