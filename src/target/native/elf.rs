@@ -26,7 +26,7 @@ pub fn executable<A: Architecture>(assembly: &Assembly<A>) -> Result<Vec<u8>, Pr
     for (name, size) in &assembly.globals {
         let start = u64::next_multiple_of(globals_size, GLOBAL_ALIGNMENT);
         addresses.insert(Symbol::Global(*name), GLOBALS + start);
-        globals_size = start + size;
+        globals_size = start + size.max(&1);
     }
     addresses.insert(Symbol::End, GLOBALS + globals_size);
 
