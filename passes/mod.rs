@@ -5,6 +5,7 @@ pub mod fun {
     pub mod check_jumps;
     pub mod check_switches;
     pub mod check_types;
+    pub mod describe_routines;
     pub mod parse;
     pub mod resolve_names;
 }
@@ -32,6 +33,12 @@ pub mod tree {
     pub mod helpers;
 }
 
+pub mod debug {
+    pub mod describe_variables;
+    pub mod helpers;
+    pub mod locate_cells;
+}
+
 pub mod pascal {
     pub mod analyses;
     pub mod check_types;
@@ -39,6 +46,8 @@ pub mod pascal {
     pub mod helpers;
     pub mod library;
     pub mod link_library;
+    pub mod locate_frame_variables;
+    pub mod locate_shared_variables;
     pub mod parse;
     pub mod source;
 }
@@ -52,6 +61,7 @@ pub mod java {
     pub mod check_types;
     pub mod checker;
     pub mod describe_locals;
+    pub mod describe_methods;
     pub mod formats;
     pub mod helpers;
     pub mod hierarchy;

@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use crate::analysis::Signatures;
 use crate::diagnostic::{self, Diagnostic, MessageFormat};
+use crate::ir::prelude::Node;
+use crate::languages::description;
 use crate::notation::Span;
 use crate::passes::pascal::check_types::Trial;
 use crate::probe::Probe;
@@ -25,6 +27,8 @@ pub struct Context<'a> {
     pub trial: Option<Trial>,
     pub probe: Option<Probe>,
     pub counters: Counters,
+    /// For a debugger, if one is to be told.
+    pub description: Option<Node<description::Program>>,
     /// Those of the whole program, while a pass has only a part of it.
     pub signatures: Option<Signatures>,
 }
@@ -41,6 +45,7 @@ impl<'a> Context<'a> {
             trial: None,
             probe: None,
             counters: Counters::default(),
+            description: None,
             signatures: None,
         }
     }

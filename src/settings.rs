@@ -298,6 +298,11 @@ impl Settings {
         self.source == Some(SourceLanguage::Java) && self.target == Target::Jvm
     }
 
+    /// Whether the program is described for a native debugger.
+    pub fn has_dwarf(&self) -> bool {
+        self.has_debug_info && self.target.is_native() && !self.is_library
+    }
+
     fn get(&self, key: &str) -> Option<String> {
         let is_pascal = self.source == Some(SourceLanguage::Pascal);
         let is_java = self.source == Some(SourceLanguage::Java);
@@ -320,6 +325,7 @@ impl Settings {
             "source-file" => self.source_file.as_ref().map(|name| format!("\"{}\"", name.as_bytes().escape_ascii())),
             "locals" => self.source_file.as_ref().map(|_| "named".to_owned()),
             "profile" => (self.is_profiled && !self.is_library).then(|| "on".to_owned()),
+            "dwarf" => self.has_dwarf().then(|| "on".to_owned()),
             "objects" => Some(if self.has_whole_objects() { "whole" } else { "bytes" }.to_owned()),
             "word" => Some(self.target.word_bits().to_string()),
             "unit" => Some(if self.is_library { "library" } else { "program" }.to_owned()),

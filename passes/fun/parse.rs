@@ -121,7 +121,8 @@ impl Builder<'_, '_> {
         for result in children(routine, &[Rule::expr]) {
             body.push(Stmt::Return(vec![self.expr(&result)]).at(self.span(&child(routine, &[Rule::RETURN]))));
         }
-        Func { name, parameters, result: Self::kind(routine), locals, body: Stmt::Seq(body).at(span) }.at(span)
+        let body = Stmt::Seq(body).at(Span { end: self.span(routine).end, ..span });
+        Func { name, parameters, result: Self::kind(routine), locals, body }.at(span)
     }
 
     fn command_list(&mut self, commands: &Pair<Rule>) -> Vec<Node<Stmt>> {

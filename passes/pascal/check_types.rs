@@ -8,7 +8,7 @@ use super::checker::Checker;
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
-use crate::languages::{pascal, pascal_typed};
+use crate::languages::{description, pascal, pascal_typed};
 use crate::syntax::Source;
 
 /// All that this pass gives, where the parser has had to run it.
@@ -16,6 +16,7 @@ pub struct Trial {
     pub program: Node<pascal_typed::Program>,
     pub warnings: Vec<Diagnostic>,
     pub further_sources: Vec<Arc<Source>>,
+    pub description: Option<Node<description::Program>>,
 }
 
 pub fn run(program: &Node<pascal::Program>, context: &mut Context) -> Node<pascal_typed::Program> {
@@ -23,6 +24,6 @@ pub fn run(program: &Node<pascal::Program>, context: &mut Context) -> Node<pasca
     let trial = context.trial.take().filter(|_| !context.settings.is_profiled);
     let Some(trial) = trial else { return Checker::new(context).program(program) };
     context.diagnostics.extend(trial.warnings);
-    context.further_sources = trial.further_sources;
+    (context.further_sources, context.description) = (trial.further_sources, trial.description);
     trial.program
 }

@@ -115,12 +115,14 @@ fn has_routines(text: &str) -> bool {
 fn error_count(context: &mut Context, reading: Reading, parses: &Parses) -> usize {
     // Checks turn some faults into errors here, and must not change the dialect.
     let settings = Settings { dialect: Some(reading.dialect), checks: None, ..context.settings.clone() };
-    let mut trial = Context::new(settings, context.source, context.rules);
+    let mut trial =
+        Context { description: context.description.clone(), ..Context::new(settings, context.source, context.rules) };
     let Ok(program) = read(&mut trial, reading, parses) else { return usize::MAX };
     let program = check_types::run(&program, &mut trial);
     let count = trial.diagnostics.iter().filter(|diagnostic| diagnostic.is_error).count();
     if count == 0 && context.settings.checks.is_none() {
-        context.trial = Some(Trial { program, warnings: trial.diagnostics, further_sources: trial.further_sources });
+        let Context { diagnostics: warnings, further_sources, description, .. } = trial;
+        context.trial = Some(Trial { program, warnings, further_sources, description });
     }
     count
 }

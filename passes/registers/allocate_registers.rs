@@ -38,6 +38,7 @@ fn allocate(routine: &Func, processor: &'static dyn Processor, limit: usize) -> 
         for item in output.block_insts_and_edits(&constraints, Block::new(index)) {
             match item {
                 InstOrEdit::Edit(Edit::Move { from, to }) => {
+                    let span = allocated.last().map_or(span, Node::span);
                     allocated.push(processor.copy(place(to), place(from), float_width, span))
                 }
                 InstOrEdit::Inst(inst) => {

@@ -4,11 +4,12 @@ use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::machine::{Func, Program, Term};
 use crate::select::map_operands;
+use crate::settings::Settings;
 use crate::target::processor::{self, Frame, Framing, Processor};
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let processor = processor::of(context.settings.target);
-    Program::map_code(program, |routine| lay_out(routine, processor))
+    Program::map_code(program, |routine| lay_out(routine, processor, &context.settings))
 }
 
 fn size(after_key: &[Node<Term>]) -> Option<Name> {
@@ -16,7 +17,7 @@ fn size(after_key: &[Node<Term>]) -> Option<Name> {
 }
 
 /// What the routine needs, and how many words above the stack pointer each variable and spill starts.
-fn survey(routine: &Func, processor: &dyn Processor) -> (Frame, Map<Node<Term>, Int>) {
+pub fn survey(routine: &Func, processor: &dyn Processor, settings: &Settings) -> (Frame, Map<Node<Term>, Int>) {
     let (registers, call) = (processor.registers(), processor.call());
     let (mut cells, mut used, mut outgoing, mut makes_calls) =
         (OrderedMap::<Node<Term>, Int>::default(), 0u64, 0, false);
@@ -31,7 +32,8 @@ fn survey(routine: &Func, processor: &dyn Processor) -> (Frame, Map<Node<Term>, 
         _ => {}
     });
     let saved = registers.callee_saved().filter(|register| used >> register & 1 == 1).collect();
-    let (mut frame, mut starts) = (Frame { saved, words: outgoing, makes_calls }, Map::default());
+    let is_stepped_into = settings.has_dwarf() && settings.level == 0 && !crate::runtime::owns(routine.name);
+    let (mut frame, mut starts) = (Frame { saved, words: outgoing, makes_calls, is_stepped_into }, Map::default());
     for (key, words) in cells {
         starts.insert(key, frame.words);
         frame.words += words;
@@ -39,8 +41,8 @@ fn survey(routine: &Func, processor: &dyn Processor) -> (Frame, Map<Node<Term>, 
     (frame, starts)
 }
 
-fn lay_out(routine: &Node<Func>, processor: &dyn Processor) -> Vec<Node<Term>> {
-    let (frame, starts) = survey(routine, processor);
+fn lay_out(routine: &Node<Func>, processor: &dyn Processor, settings: &Settings) -> Vec<Node<Term>> {
+    let (frame, starts) = survey(routine, processor, settings);
     let Framing { prologue: mut framed, epilogue, depth } = processor.framing(&frame, routine.span());
     let code = map_operands(&routine.code, |operand| {
         let (kind, [key, rest @ ..]) = operand.parts() else { return None };

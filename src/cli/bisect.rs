@@ -183,7 +183,7 @@ impl Trial<'_> {
             compilation.advance_while(|_| true)?;
             compilation.context.diagnostics.clear();
             let (target, linked) = (compilation.context.settings.target, driver::link(compilation));
-            let product = driver::product(&linked, target, &self.job.class_name);
+            let product = driver::product(&linked, target, &self.job.class_name, None);
             Ok((target, product.map_err(|problem| compilation.reject(problem))?))
         })?;
         self.observe(|folder| {

@@ -6,6 +6,7 @@ use super::arguments::{Compile, Emit, Options};
 use super::inspect::{Inspector, no_such_routine};
 use super::job::Job;
 use super::{Outcome, Stop, files};
+use crate::debug::Debuggee;
 use crate::driver::{self, Compilation, Product};
 use crate::ir::dump;
 use crate::ir::prelude::*;
@@ -25,7 +26,7 @@ pub fn check(file: &Path, more: &[PathBuf], options: &Options) -> Outcome {
         }
         // A small machine can refuse a program at any stage.
         compilation.advance_while(|_| true)?;
-        let product = driver::product(&driver::link(compilation), target, &job.class_name);
+        let product = driver::product(&driver::link(compilation), target, &job.class_name, None);
         Ok(product.map(drop).map_err(|problem| compilation.reject(problem))?)
     })?;
     Ok(0)
@@ -59,7 +60,9 @@ pub fn compile(arguments: &Compile) -> Outcome {
                 .map_or(Ok(()), |text| write_text(&text))?,
             None if target == Target::Interp => {}
             None => {
-                let product = inspector.link(compilation, |linked| driver::product(linked, target, &job.class_name))?;
+                let debuggee = Debuggee::of(&compilation.context);
+                let product = inspector
+                    .link(compilation, |linked| driver::product(linked, target, &job.class_name, debuggee.as_ref()))?;
                 if !only_dumps {
                     let output = output.clone().unwrap_or_else(|| default_output(file, target));
                     protect(&output).and_then(|()| save(product, &output))?;

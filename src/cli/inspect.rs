@@ -8,7 +8,7 @@ use crate::driver::{self, Compilation};
 use crate::ir::dump::Extent;
 use crate::ir::prelude::*;
 use crate::ir::{Program, dump};
-use crate::languages::machine;
+use crate::languages::{description, machine};
 use crate::notation::unknown;
 use crate::pipeline::{PIPELINE, Step};
 use crate::settings::Settings;
@@ -18,6 +18,8 @@ pub struct Inspector<'a> {
     /// The last program seen, for `changed`.
     previous: String,
     has_shown_function: bool,
+    /// As the last pass left it.
+    description: Option<Node<description::Program>>,
     times: Vec<(&'static str, Duration, usize)>,
 }
 
@@ -43,12 +45,20 @@ impl<'a> Inspector<'a> {
         }
         compilation.context.settings.shown_routine = options.function.as_deref().map(Name::new);
         compilation.verifies_each = options.verify_each;
-        Ok(Inspector { options, previous: String::new(), has_shown_function: false, times: Vec::new() })
+        Ok(Inspector {
+            options,
+            previous: String::new(),
+            has_shown_function: false,
+            description: None,
+            times: Vec::new(),
+        })
     }
 
     pub fn advance_while(&mut self, compilation: &mut Compilation, goes_on: impl Fn(&Step) -> bool) -> Outcome<()> {
         if !self.options.time_passes && self.options.dump_after.is_empty() {
-            return Ok(compilation.advance_while(goes_on)?);
+            compilation.advance_while(goes_on)?;
+            self.description = compilation.context.description.clone();
+            return Ok(());
         }
         while compilation.remaining.front().is_some_and(|next| goes_on(next)) {
             let start = Instant::now();
@@ -56,6 +66,7 @@ impl<'a> Inspector<'a> {
             if self.options.time_passes {
                 self.times.push((step.name, start.elapsed(), compilation.program().node_count()));
             }
+            self.description = compilation.context.description.clone();
             self.observe(step, compilation.program(), &compilation.context.settings)?;
         }
         Ok(())
@@ -92,7 +103,8 @@ impl<'a> Inspector<'a> {
     /// The dump after a pass, or with `--function` that routine's part of it.
     pub fn dump(&mut self, pass: &str, program: &Program, settings: &Settings, extent: Extent) -> Option<String> {
         let Some(name) = &self.options.function else {
-            return Some(dump::write(pass, &settings.recorded(), program, extent));
+            let described = self.description.as_ref().filter(|_| settings.has_dwarf()).map(dump::described);
+            return Some(dump::write(pass, &settings.recorded(), program, extent) + &described.unwrap_or_default());
         };
         let routine = dump::routine(program, name)?;
         self.has_shown_function = true;

@@ -79,7 +79,7 @@ pub fn run(arguments: &Run) -> Outcome {
         } else {
             let product = inspector.link(compilation, |linked| {
                 let saving = profile.then(|| crate::profile::with_counts_saved(linked)).flatten();
-                driver::product(saving.as_deref().unwrap_or(linked), target, &job.class_name)
+                driver::product(saving.as_deref().unwrap_or(linked), target, &job.class_name, None)
             });
             Runnable::Compiled(product?, target)
         };

@@ -33,6 +33,8 @@ pub struct Conventions {
 pub struct Stack {
     depth: i32,
     saved: SmallVec<[(Register, i32); 8]>,
+    /// A size too large for one instruction, which those just before have put in a register.
+    pub scratch: Int,
 }
 
 impl Stack {
@@ -70,8 +72,7 @@ pub struct Frames {
 
 /// The tables of all the routines, for a section that lies at `address`.
 pub fn frames<A: Architecture>(assembly: &Assembly<A>, code: &Encoded, address: u64) -> gimli::write::Result<Frames> {
-    let Some(conventions) = A::CONVENTIONS else { return Ok(Frames { bytes: Vec::new(), entries: Vec::new() }) };
-    let mut table = FrameTable::default();
+    let (conventions, mut table) = (A::CONVENTIONS, FrameTable::default());
     let common = table.add_cie(common_entry(conventions));
     for ((name, instructions), addresses) in assembly.routines.iter().zip(code.routines.values()) {
         let (start, end) = (addresses[0], addresses[addresses.len() - 1]);

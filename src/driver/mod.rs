@@ -57,7 +57,8 @@ pub struct Compilation<'a> {
 }
 
 impl<'a> Compilation<'a> {
-    pub fn of_source(context: Context<'a>) -> Compilation<'a> {
+    pub fn of_source(mut context: Context<'a>) -> Compilation<'a> {
+        context.description = context.settings.has_dwarf().then(|| crate::debug::blank(context.source));
         Compilation {
             remaining: plan(&context.settings).into(),
             context,

@@ -1,6 +1,7 @@
 //! Turns a linked program into what the user asked for.
 
 use super::ACTIVITY;
+use crate::debug::Debuggee;
 use crate::ir::prelude::*;
 use crate::languages::machine::Program;
 use crate::settings::Target;
@@ -14,11 +15,16 @@ pub enum Product {
     ObjectProgram(sicxe::ObjectProgram),
 }
 
-pub fn product(program: &Program, target: Target, class_name: &str) -> Result<Product, Problem> {
+pub fn product(
+    program: &Program,
+    target: Target,
+    class_name: &str,
+    debuggee: Option<&Debuggee>,
+) -> Result<Product, Problem> {
     ACTIVITY.set("assemble");
     Ok(match target {
-        Target::X86 => Product::Executable(native::executable(program, &x86::X86)?),
-        Target::AArch64 => Product::Executable(native::executable(program, &aarch64::AArch64)?),
+        Target::X86 => Product::Executable(native::executable(program, &x86::X86, debuggee)?),
+        Target::AArch64 => Product::Executable(native::executable(program, &aarch64::AArch64, debuggee)?),
         Target::Jvm => Product::Classes(jvm::Classes::of(program, class_name)?),
         Target::Svm | Target::Interp => Product::Image(svm::assemble(program)?),
         Target::Jouette => Product::Listing(jouette::executable(program)?),

@@ -22,6 +22,10 @@ impl Compilation<'_> {
         let (settings, steps) = continuation(&dump, &self.context.settings, overrides)
             .map_err(|why| self.reject(Problem::new(dump.heading, why)))?;
         (self.context.settings, self.remaining, self.program) = (settings, steps.into(), Some(dump.program));
+        self.context.description = dump.description;
+        if self.context.settings.has_dwarf() && self.context.description.is_none() {
+            self.context.warning(dump.heading, "this dump does not describe its source, so `-g` adds nothing");
+        }
         self.check_input()?;
         if self.remaining.front().is_some_and(|next| !next.name.starts_with("remove-unreachable")) {
             self.program = Some(without_unreachable_blocks(self.program()));

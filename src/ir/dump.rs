@@ -1,9 +1,12 @@
 //! Dumps: a heading, a program and its table of source lines.
 
+use super::prelude::{Field, Node};
 use super::{Language, Program, lines};
+use crate::languages::description;
 use crate::notation::{self, Datum, Name, Problem, Sexp, Span};
 
 const VERSION: i64 = 1;
+const DESCRIPTION_VERSION: i64 = 1;
 
 pub struct Dump {
     /// The pass that wrote it. A program written by hand may name the pass that is to read it instead, or neither.
@@ -12,6 +15,7 @@ pub struct Dump {
     /// The settings that later passes depend on.
     pub settings: Vec<(String, String)>,
     pub program: Program,
+    pub description: Option<Node<description::Program>>,
     pub heading: Span,
 }
 
@@ -30,6 +34,11 @@ pub fn write(after: &str, settings: &[(&str, String)], program: &Program, extent
     }
     let heading = format!("(nanoc-ir {VERSION} (after {after}) (language {}){settings})\n", program.language);
     heading + &sexp.indented() + &lines::table(&sexp)
+}
+
+/// What follows the table of lines under `-g`.
+pub fn described(description: &Node<description::Program>) -> String {
+    format!("(description {DESCRIPTION_VERSION}\n{})\n", description.write(description.span()).indented().trim_end())
 }
 
 /// With no place in the pipeline: enough for the interpreter.
@@ -82,12 +91,18 @@ pub fn read(text: &str) -> Result<Dump, Problem> {
             _ => return Err(entry.expected("a setting and its value")),
         }
     }
+    let mut description = None;
     rest.iter().try_for_each(|form: &Sexp| match form.as_form() {
         Some(("lines", entries)) => lines::restore(program, entries),
+        Some(("description", [version, described])) => match version.number()? {
+            DESCRIPTION_VERSION => Node::read(described).map(|read| description = Some(read)),
+            _ => Err(version
+                .problem(format!("this nanoc reads descriptions of version {DESCRIPTION_VERSION}, not {version}"))),
+        },
         _ => Err(form.expected("the table of lines or the end of the file (a file holds one dump)")),
     })?;
     let language = language.ok_or_else(|| heading.problem("the heading does not name a language"))?;
-    Ok(Dump { after, before, settings, program: language.read(program)?, heading: heading.span })
+    Ok(Dump { after, before, settings, program: language.read(program)?, description, heading: heading.span })
 }
 
 /// A dump's program, without the heading and the table of lines, which no comparison should see.

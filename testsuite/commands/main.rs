@@ -5,6 +5,7 @@ mod bisect;
 mod checking;
 mod class_tables;
 mod collectors;
+mod debugging;
 mod dumps;
 mod explain;
 mod files;

@@ -271,12 +271,16 @@ impl Checker<'_, '_> {
             self.activation().locals.push(typed::Variable { name, kind: ty.kind(span) }.at(span));
             self.activation().result = Some(result);
         }
-        let (statements, _) = self.scoped(scope, |this| {
+        let whole = statements.span();
+        let (statements, scope) = self.scoped(scope, |this| {
             this.declarations(declarations);
             this.require_bodies();
             this.statement(statements)
         });
         self.check_labels();
+        if self.is_describing() {
+            self.describe_routine(routine, &routine.scope, &scope, span, whole);
+        }
         let parameters = self.typed_parameters(&routine.signature, span);
         let Some(Activation { locals, prologue, is_result_set, .. }) = self.here.activations.pop() else { return };
         if self.is_standard() && routine.signature.result.is_some() && !is_result_set {

@@ -9,6 +9,8 @@ mod code;
 mod conversions;
 mod declarations;
 mod denoters;
+mod described_types;
+mod describing;
 mod dynamic_arrays;
 mod expressions;
 mod headings;
@@ -73,6 +75,7 @@ pub struct Checker<'c, 'a> {
     taken_names: Set<Name>,
     globals: Vec<Node<typed::Static>>,
     routines: Vec<Node<typed::Func>>,
+    described: described_types::Types,
 }
 
 /// All that depends on where in which file the checker is.
@@ -172,6 +175,7 @@ impl<'c, 'a> Checker<'c, 'a> {
             taken_names: Set::default(),
             globals: Vec::new(),
             routines: Vec::new(),
+            described: Default::default(),
         }
     }
 

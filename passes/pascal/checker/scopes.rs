@@ -119,7 +119,7 @@ impl Checker<'_, '_> {
                 return Some(meaning.clone());
             }
             if let Some(record) = scope.record.clone().filter(|record| record.ty.field(key).is_some()) {
-                return self.field(record, name, span).ok().map(Meaning::Operand);
+                return self.field(record.at(span), name, span).ok().map(Meaning::Operand);
             }
             if is_standard {
                 scope.borrowed.entry(key).or_insert(span);

@@ -37,6 +37,9 @@ impl Checker<'_, '_> {
         if self.globals.iter().map(|global| size_of(&global.kind)).fold(0, i64::saturating_add) > MOST_STATIC_BYTES {
             self.report(span, format!("the program's variables take more than {} MB", MOST_STATIC_BYTES >> 20));
         }
+        if let Some(main) = program.units.last().filter(|_| self.is_describing()) {
+            self.finish_describing(name, main);
+        }
         typed::Program { entry: name, globals: self.globals, routines: self.routines }.at(span)
     }
 
@@ -79,6 +82,9 @@ impl Checker<'_, '_> {
         start.extend(self.main_exit(span));
         let finish = seq([self.statement(&unit.finish)].into_iter().chain(self.main_exit(span)), span);
         self.check_labels();
+        if self.is_describing() {
+            self.describe_globals();
+        }
         (seq(start, span), finish)
     }
 

@@ -152,7 +152,8 @@ impl<'a> Builder<'a> {
 
     pub fn compound(&mut self, compound: &Pair) -> Node<Stmt> {
         let read_ahead = self.bodies.remove(&self.start(compound));
-        read_ahead.unwrap_or_else(|| self.statements(&child(compound, &[Rule::statements])))
+        read_ahead
+            .unwrap_or_else(|| self.statements_until(&child(compound, &[Rule::statements]), self.span(compound).end))
     }
 
     /// A label is a number, where leading zeros do not count, or a name.

@@ -8,9 +8,14 @@ use crate::syntax::{child, parts};
 
 impl Builder<'_> {
     pub fn statements(&mut self, statements: &Pair) -> Node<Stmt> {
+        self.statements_until(statements, self.span(statements).start)
+    }
+
+    /// The span takes in the word that ends them, where a debugger stops last.
+    pub fn statements_until(&mut self, statements: &Pair, end: u32) -> Node<Stmt> {
         let mut steps = self.inner_statements(statements);
         steps.retain(|step| !matches!(&**step, Stmt::Seq(inner) if inner.is_empty()));
-        Stmt::Seq(steps).at(self.span(statements).prefix(0))
+        Stmt::Seq(steps).at(Span { end, ..self.span(statements) })
     }
 
     fn inner_statements(&mut self, owner: &Pair) -> Vec<Node<Stmt>> {

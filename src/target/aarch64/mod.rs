@@ -5,10 +5,12 @@ pub mod fields;
 pub mod instructions;
 pub mod operands;
 pub mod processor;
+mod unwinding;
 
 use operands::Operand;
 
 use super::native::{Architecture, Assembly, Encoded, Symbol, Symbols};
+use crate::debug::unwind::Conventions;
 use crate::ir::prelude::*;
 use crate::languages::machine::Term;
 
@@ -21,6 +23,7 @@ impl Architecture for AArch64 {
     const ELF_MACHINE: object::elf::Machine = object::elf::EM_AARCH64;
     const PAGE: u64 = 0x1_0000;
     const SYNTAX: &str = "";
+    const CONVENTIONS: &Conventions = &unwinding::CONVENTIONS;
 
     fn operand(term: &Node<Term>, symbols: &Symbols) -> Option<Operand> {
         Operand::read(term, symbols)

@@ -11,8 +11,8 @@ use crate::target::processor::{Bank, Frame, Framing, Place, Processor, Registers
 const WORD: Int = 8;
 /// Never allocated, so code that is added afterwards can use it.
 pub const SCRATCH: u8 = 16;
-const FRAME_POINTER: u8 = 29;
-const LINK: u8 = 30;
+pub const FRAME_POINTER: u8 = 29;
+pub const LINK: u8 = 30;
 
 pub static REGISTERS: Registers = Registers::new(
     Bank {

@@ -4,8 +4,9 @@ use std::fmt::Display;
 
 use super::file::{BASE, File, HEADERS, Label, Meaning, Section};
 use super::{Architecture, Assembly, Encoded, Symbol};
-use crate::debug::unwind;
+use crate::debug::{Debuggee, Placed, unwind};
 use crate::ir::prelude::*;
+use crate::languages::machine::Program;
 
 const CONSTANTS: u64 = BASE + HEADERS;
 const GLOBALS: u64 = 0x0800_0000;
@@ -13,7 +14,10 @@ const GLOBALS: u64 = 0x0800_0000;
 const MARGIN: u64 = HEADERS + 4096;
 const GLOBAL_ALIGNMENT: u64 = 16;
 
-pub fn executable<A: Architecture>(assembly: &Assembly<A>) -> Result<Vec<u8>, Problem> {
+pub fn executable<A: Architecture>(
+    assembly: &Assembly<A>,
+    debugging: Option<(&Debuggee, &Program)>,
+) -> Result<Vec<u8>, Problem> {
     let (mut addresses, mut constants, mut globals_size) = (Map::default(), Vec::new(), MARGIN);
     for (index, bits) in assembly.constants.iter().enumerate() {
         addresses.insert(Symbol::Constant(index), CONSTANTS + constants.len() as u64);
@@ -58,7 +62,11 @@ pub fn executable<A: Architecture>(assembly: &Assembly<A>) -> Result<Vec<u8>, Pr
     }
     constants.resize((origin - CONSTANTS) as usize, 0);
     let mut sections = vec![Section { name: ".rodata", address: CONSTANTS, bytes: constants }];
-    let (entry, labels) = (code.routines[&name!("sys-start")][0], labels(assembly, &code, &addresses));
+    let aliases = debugging.map(|(debuggee, _)| debuggee.aliases()).unwrap_or_default();
+    let (entry, labels) = (code.routines[&name!("sys-start")][0], labels(assembly, &code, &addresses, aliases));
+    let described =
+        debugging.map(|(debuggee, program)| debuggee.sections(&placed(assembly, program, &code, &addresses)));
+    let described = described.transpose().map_err(failed)?.unwrap_or_default();
     let tables = unwind_tables(assembly, &code, origin + code.bytes.len() as u64).map_err(failed)?;
     let end = tables[1].address + tables[1].bytes.len() as u64;
     if end > GLOBALS || GLOBALS + globals_size > i32::MAX as u64 {
@@ -66,6 +74,7 @@ pub fn executable<A: Architecture>(assembly: &Assembly<A>) -> Result<Vec<u8>, Pr
     }
     sections.push(Section { name: ".text", address: origin, bytes: code.bytes });
     sections.extend(tables);
+    sections.extend(described.into_iter().map(|(name, bytes)| Section { name, address: 0, bytes }));
     File { entry, sections, globals: GLOBALS..GLOBALS + globals_size, labels }.bytes::<A>().map_err(failed)
 }
 
@@ -89,16 +98,36 @@ fn unwind_tables<A: Architecture>(
     ])
 }
 
-fn labels<A: Architecture>(assembly: &Assembly<A>, code: &Encoded, addresses: &Map<Symbol, u64>) -> Vec<Label> {
+fn placed<'a, A: Architecture>(
+    assembly: &Assembly<A>,
+    program: &'a Program,
+    code: &'a Encoded,
+    addresses: &Map<Symbol, u64>,
+) -> Placed<'a> {
+    let routines = program.routines.iter().filter_map(|it| Some((it.name, (&**it, &code.routines.get(&it.name)?[..]))));
+    let globals = assembly.globals.iter().map(|(name, _)| (*name, addresses[&Symbol::Global(*name)]));
+    Placed { routines: routines.collect(), globals: globals.collect(), conventions: A::CONVENTIONS }
+}
+
+fn labels<A: Architecture>(
+    assembly: &Assembly<A>,
+    code: &Encoded,
+    addresses: &Map<Symbol, u64>,
+    aliases: OrderedSet<(Name, String)>,
+) -> Vec<Label> {
     let label = |name: &Name, meaning, address, size| Label { name: name.to_string(), meaning, address, size };
     let routine = |(name, at): (&Name, &Vec<u64>)| label(name, Meaning::Routine, at[0], at[at.len() - 1] - at[0]);
     let variable =
         |(name, size): &(Name, u64)| label(name, Meaning::Variable, addresses[&Symbol::Global(*name)], *size);
     let variables = assembly.globals.iter().filter(|(name, _)| !name.is_invented());
     let mut labels: Vec<_> = code.routines.iter().map(routine).chain(variables.map(variable)).collect();
+    let alias = |(routine, name)| {
+        Some(Label { name, meaning: Meaning::Alias, address: code.routines.get::<Name>(&routine)?[0], size: 0 })
+    };
+    labels.extend(aliases.into_iter().filter_map(alias));
     // A debugger starts at `main`.
     if labels.iter().all(|label| label.name != "main") {
-        labels.extend(code.routines.get(&assembly.entry).map(|at| label(&name!("main"), Meaning::Alias, at[0], 0)));
+        labels.extend(alias((assembly.entry, "main".to_owned())));
     }
     labels
 }

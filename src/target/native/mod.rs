@@ -10,6 +10,7 @@ pub use assembly::{Assembly, Instruction, Symbol, Symbols};
 pub use listing::symbol;
 
 use super::processor::Processor;
+use crate::debug::Debuggee;
 use crate::debug::unwind::Conventions;
 use crate::ir::prelude::*;
 use crate::languages::machine::{Program, Term};
@@ -24,7 +25,7 @@ pub trait Architecture: Processor + Sized + 'static {
     const PAGE: u64;
     /// The directives that start a listing.
     const SYNTAX: &str;
-    const CONVENTIONS: Option<&Conventions> = None;
+    const CONVENTIONS: &Conventions;
 
     fn operand(term: &Node<Term>, symbols: &Symbols) -> Option<Self::Operand>;
 
@@ -44,9 +45,13 @@ pub struct Encoded {
     pub routines: OrderedMap<Name, Vec<u64>>,
 }
 
-pub fn executable(program: &Program, architecture: &impl Architecture) -> Result<Vec<u8>, Problem> {
+pub fn executable(
+    program: &Program,
+    architecture: &impl Architecture,
+    debuggee: Option<&Debuggee>,
+) -> Result<Vec<u8>, Problem> {
     let assembly = Assembly::of(program, architecture)?;
-    let executable = elf::executable(&assembly);
+    let executable = elf::executable(&assembly, debuggee.map(|debuggee| (debuggee, program)));
     crate::parallel::aside(|| drop(assembly));
     executable
 }

@@ -34,6 +34,8 @@ pub struct Frame {
     /// The words from the stack pointer up: outgoing arguments, then variables and spills.
     pub words: Int,
     pub makes_calls: bool,
+    /// A debugger must see where its prologue ends.
+    pub is_stepped_into: bool,
 }
 
 pub struct Framing {

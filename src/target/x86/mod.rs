@@ -23,7 +23,7 @@ impl Architecture for X86 {
     const ELF_MACHINE: object::elf::Machine = object::elf::EM_X86_64;
     const PAGE: u64 = 0x1000;
     const SYNTAX: &str = "        .intel_syntax noprefix\n";
-    const CONVENTIONS: Option<&Conventions> = Some(&unwinding::CONVENTIONS);
+    const CONVENTIONS: &Conventions = &unwinding::CONVENTIONS;
 
     fn operand(term: &Node<Term>, symbols: &Symbols) -> Option<Operand> {
         operands::operand(term, symbols)

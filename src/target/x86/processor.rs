@@ -12,6 +12,7 @@ use crate::target::processor::{Bank, Frame, Framing, Place, Processor, Registers
 pub const XMM: u32 = 128;
 pub const YMM: u32 = 256;
 const WORD: Int = 8;
+const FRAME_POINTER: u8 = 5;
 
 pub static REGISTERS: Registers = Registers::new(
     Bank {
@@ -104,18 +105,25 @@ impl Processor for X86 {
     }
 
     fn framing(&self, frame: &Frame, span: Span) -> Framing {
-        let above = frame.saved.len() as Int + 1;
+        let mut saved = frame.saved.clone();
+        if frame.is_stepped_into {
+            saved.retain(|register| *register != FRAME_POINTER);
+            saved.insert(0, FRAME_POINTER);
+        }
+        let above = saved.len() as Int + 1;
         // The stack is a multiple of 16 at a call.
         let size = frame.words + Int::from(frame.makes_calls && (frame.words + above) % 2 == 1);
         let adjust =
             |mnemonic| (size > 0).then(|| form(mnemonic, [word(name!("%rsp"), span), number(size * WORD, span)], span));
         let transfer = |mnemonic, register: &u8| form(mnemonic, [word(REGISTERS.name(*register, 64), span)], span);
-        let pops = frame.saved.iter().rev().map(|register| transfer("pop", register));
-        Framing {
-            prologue: frame.saved.iter().map(|register| transfer("push", register)).chain(adjust("sub")).collect(),
-            epilogue: adjust("add").into_iter().chain(pops).collect(),
-            depth: size + above,
+        let mut prologue: Vec<_> =
+            saved.iter().map(|register| transfer("push", register)).chain(adjust("sub")).collect();
+        if frame.is_stepped_into {
+            // gdb's `step` goes past a prologue only if it starts in the classic way.
+            prologue.insert(1, form("mov", [name!("%rbp"), name!("%rsp")].map(|name| word(name, span)), span));
         }
+        let pops = saved.iter().rev().map(|register| transfer("pop", register));
+        Framing { prologue, epilogue: adjust("add").into_iter().chain(pops).collect(), depth: size + above }
     }
 
     fn pass_line(&self, span: Span) -> Node<Term> {
