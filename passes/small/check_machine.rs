@@ -56,7 +56,7 @@ fn lacking_service(callee: Name) -> Option<&'static str> {
         "exit" | "copy" | "fill" | "is-terminal" | "write" | "read" | "write-file" | "text-length" | "text-byte" => {
             None
         }
-        "grow" => Some("has no heap, which this needs"),
+        "grow" => Some("has no memory but the program's own, and this needs more"),
         "clock" | "ticks" | "sleep" => Some("has no clock, which this needs"),
         "key" => Some("has no keyboard, which this needs"),
         _ => Some("has only standard input and output, and this needs files or the program's arguments"),

@@ -21,6 +21,9 @@ pub struct Generate {
     lang: Language,
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// The target that it is for; only sicxe gets programs of its own
+    #[arg(long)]
+    target: Option<Target>,
     #[command(flatten)]
     rules: RuleOptions,
 }
@@ -95,19 +98,21 @@ fn ways(text: &str) -> Result<usize, &'static str> {
 
 pub fn generate(arguments: &Generate) -> Outcome {
     let rules = rules::in_force(&arguments.rules, MessageFormat::Human)?;
-    files::print(Generator::new(arguments.lang, &rules).program(arguments.seed)).map(|()| 0)
+    let is_narrow = arguments.target.is_some_and(Target::has_narrow_words);
+    files::print(Generator::new(arguments.lang, &rules, is_narrow).program(arguments.seed)).map(|()| 0)
 }
 
 pub fn hunt(arguments: &Hunt) -> Outcome {
     let rules = rules::in_force(&arguments.rules, MessageFormat::Human)?;
-    let all: Vec<_> = Language::value_variants().iter().map(|&language| Generator::new(language, &rules)).collect();
+    let both = |&language| [false, true].map(|is_narrow| Generator::new(language, &rules, is_narrow));
     let turns = if arguments.lang.is_some() { arguments.lang.as_slice() } else { &Language::MIX };
     let campaign = Campaign {
         nanoc: &match &arguments.nanoc {
             Some(other) => other.canonicalize().map_err(files::failed("find", other))?,
             None => own_executable()?,
         },
-        generators: turns.iter().filter_map(|&turn| all.iter().find(|it| it.language == turn)).collect(),
+        turns,
+        generators: Language::value_variants().iter().flat_map(both).collect(),
         menu: menu(arguments)?,
         most_failures: arguments.failures as usize,
     };
@@ -147,7 +152,7 @@ fn menu(arguments: &Hunt) -> Outcome<Menu> {
 
 fn targets_here() -> Vec<Target> {
     crate::target::native::launch::runnable_targets()
-        .chain([Target::Jouette, Target::Svm, Target::Interp, Target::Jvm])
+        .chain([Target::Jouette, Target::Svm, Target::Sicxe, Target::Interp, Target::Jvm])
         .collect()
 }
 

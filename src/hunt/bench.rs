@@ -16,6 +16,8 @@ const TIME_LIMIT: Duration = Duration::from_secs(60);
 const JAVA_OPTIONS: [&str; 3] = ["-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:TieredStopAtLevel=1"];
 const UNCAUGHT: &str = "Exception in thread \"main\" ";
 
+const TOO_NARROW: &str = "SIC/XE has words of 24 bits";
+
 /// What fpc 3.2.2 says of a valid program, in its ISO mode, when it drops a branch that holds a `goto` and its label.
 const FPC_LOSES_LABEL: &str = "Interprocedural gotos";
 
@@ -164,6 +166,10 @@ impl<'a> Bench<'a> {
     /// If the reference itself does not run, that is the failure.
     pub fn failure(&mut self, way: &Way) -> Result<Option<Failure>> {
         let expected = self.reference(way)?;
+        // Pascal works out constants as it compiles, and one may be too large for a narrow word.
+        if way.has_narrow_words() && matches!(&expected, Behaviour::Refused(why) if why.contains(TOO_NARROW)) {
+            return Ok(None);
+        }
         if !expected.has_run() {
             return Ok(Some(Failure { way: way.reference(), found: expected.clone(), expected }));
         }
@@ -203,7 +209,7 @@ impl<'a> Bench<'a> {
     }
 
     pub fn run(&mut self, way: &Way) -> Result<Behaviour> {
-        self.runners.push(way.runner());
+        self.runners.push(way.counted_as());
         match self.compile_and_run(way) {
             Err(error) if error.kind() == ErrorKind::TimedOut => Ok(Behaviour::Hung),
             other => other,

@@ -8,13 +8,15 @@ use std::sync::Mutex;
 
 use super::bench::{Behaviour, Bench, Failure};
 use super::generate::{Generator, Language};
-use super::way::{Menu, quoted};
+use super::way::{Menu, Way, quoted};
 use crate::settings::spelling;
 
 pub struct Campaign<'a> {
     pub nanoc: &'a Path,
     /// Seeds take these in turn.
-    pub generators: Vec<&'a Generator>,
+    pub turns: &'a [Language],
+    /// Two for each language: for narrow words, and for the other targets.
+    pub generators: Vec<Generator>,
     pub menu: Menu,
     pub most_failures: usize,
 }
@@ -47,7 +49,7 @@ impl Campaign<'_> {
             while let Some(seed) = next_seed() {
                 let (runners, finding) = self.attempt(seed).inspect_err(|_| locked().0 = 0..0)?;
                 let tally = &mut locked().1;
-                *tally.programs.entry(spelling(self.generator(seed).language)).or_default() += 1;
+                *tally.programs.entry(spelling(self.language(seed))).or_default() += 1;
                 tally.programs_on_jvm += usize::from(runners.iter().any(|runner| runner == "jvm"));
                 runners.into_iter().for_each(|runner| *tally.runs.entry(runner).or_default() += 1);
                 tally.findings.extend(finding);
@@ -61,22 +63,34 @@ impl Campaign<'_> {
         Ok(tally)
     }
 
-    fn generator(&self, seed: u64) -> &Generator {
-        self.generators[(seed % self.generators.len() as u64) as usize]
+    fn language(&self, seed: u64) -> Language {
+        self.turns[(seed % self.turns.len() as u64) as usize]
+    }
+
+    fn generator(&self, language: Language, way: &Way) -> &Generator {
+        let fits = |it: &&Generator| it.language == language && it.is_narrow == way.has_narrow_words();
+        self.generators.iter().find(fits).expect("there is a generator of each kind")
     }
 
     fn attempt(&self, seed: u64) -> Result<(Vec<String>, Option<Finding>)> {
-        let (language, program) = (self.generator(seed).language, self.generator(seed).program(seed));
+        let (language, mut runners) = (self.language(seed), Vec::new());
         let mut bench = Bench::new(self.nanoc, language.extension())?;
-        bench.load(&program)?;
-        let failure = bench.first_failure(&self.menu.ways(language, seed))?;
-        Ok((bench.runners, failure.map(|failure| Finding { language, seed, program, failure })))
+        for ways in self.menu.ways(language, seed).chunk_by(|a, b| a.has_narrow_words() == b.has_narrow_words()) {
+            let program = self.generator(language, &ways[0]).program(seed);
+            bench.load(&program)?;
+            let failure = bench.first_failure(ways)?;
+            runners.append(&mut bench.runners);
+            if let Some(failure) = failure {
+                return Ok((runners, Some(Finding { language, seed, program, failure })));
+            }
+        }
+        Ok((runners, None))
     }
 
     pub fn reduced(&self, finding: &Finding) -> Result<Finding> {
         let mut bench = Bench::new(self.nanoc, finding.language.extension())?;
-        let (program, failure) =
-            super::reduce::generated(&mut bench, self.generator(finding.seed), finding.seed, &finding.failure)?;
+        let generator = self.generator(finding.language, &finding.failure.way);
+        let (program, failure) = super::reduce::generated(&mut bench, generator, finding.seed, &finding.failure)?;
         Ok(Finding { program, failure, ..*finding })
     }
 }

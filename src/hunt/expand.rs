@@ -111,6 +111,7 @@ impl<'a> Expander<'a> {
                 let value = self.text(value);
                 truth(options.iter().any(|option| self.text(option) == value))
             }
+            ("is-number", [text]) => truth(self.text(text).parse::<i64>().is_ok()),
             ("starts", [text, start]) => truth(self.text(text).starts_with(&self.text(start))),
             ("lookup", [key, rows @ ..]) => {
                 let key = self.text(key);

@@ -50,22 +50,35 @@ impl Language {
             Language::Ir => shapes!("ir"),
         }
     }
+
+    /// What is added for a machine with narrow words.
+    fn word_shapes(self) -> &'static [&'static str] {
+        match self {
+            Language::Pascal => shapes!("words", "pascal-words"),
+            Language::Ir => shapes!("words", "ir-words"),
+            Language::Java => &[],
+            _ => shapes!("words"),
+        }
+    }
 }
 
 pub struct Generator {
     pub language: Language,
+    /// Whether its programs are for a machine with narrow words, and only for that.
+    pub is_narrow: bool,
     grammar: Grammar,
 }
 
 impl Generator {
-    pub fn new(language: Language, rules: &Rulebook) -> Generator {
+    pub fn new(language: Language, rules: &Rulebook, is_narrow: bool) -> Generator {
         let mut grammar = Grammar::default();
         let common: &[&str] = shapes!("expressions", "statements");
-        common.iter().chain(language.shapes()).for_each(|text| grammar.add(text));
+        let last = if is_narrow { language.word_shapes() } else { &[] };
+        common.iter().chain(language.shapes()).chain(last).for_each(|text| grammar.add(text));
         if language == Language::Ir {
-            grammar.add(&super::patterns::shapes(rules));
+            grammar.add(&super::patterns::shapes(rules, is_narrow));
         }
-        Generator { language, grammar }
+        Generator { language, is_narrow, grammar }
     }
 
     pub fn program(&self, seed: u64) -> String {

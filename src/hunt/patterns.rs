@@ -9,14 +9,15 @@ use crate::rulebook::{Body, Head, Instance, Rulebook, Shape, Term};
 
 const TYPES: [Type; 4] = [Type::I32, Type::I64, Type::F32, Type::F64];
 
-pub fn shapes(rules: &Rulebook) -> String {
+pub fn shapes(rules: &Rulebook, is_narrow: bool) -> String {
     let mut text = String::new();
     for entry in rules.entries() {
-        let statements: Vec<String> = match &entry.body {
+        let mut statements: Vec<String> = match &entry.body {
             Body::Rewrite(rule) => rule.instances(&TYPES).iter().filter_map(of_rule).collect(),
             Body::Tile(tile) => TYPES.iter().filter_map(|&ty| of_tile(&tile.pattern, ty)).collect(),
             _ => continue,
         };
+        statements.retain(|statement| !is_narrow || is_for_words(statement));
         if statements.is_empty() {
             continue;
         }
@@ -31,6 +32,13 @@ pub fn shapes(rules: &Rulebook) -> String {
         }
     }
     text
+}
+
+/// Whether the shape has no other type, and no larger number, than a word of 24 bits holds.
+fn is_for_words(shape: &str) -> bool {
+    let is_large = |number: i64| !matches!(number >> 23, 0 | -1);
+    let has_large = shape.split('"').any(|part| part.parse().is_ok_and(is_large));
+    !has_large && TYPES[1..].iter().all(|ty| !shape.contains(ty.name()))
 }
 
 /// The shape that each of a pattern's variables stands for.

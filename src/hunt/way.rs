@@ -4,6 +4,8 @@ use super::expand::mix;
 use super::generate::Language;
 use crate::settings::{Target, spelling};
 
+const INTERPRETED_IN_WORDS: &str = "--stop-after=wrap-words";
+
 #[derive(Clone, PartialEq)]
 pub enum Way {
     Nanoc {
@@ -31,9 +33,28 @@ impl Way {
         if let Way::Nanoc { meaning, .. } = self { meaning.clone() } else { Vec::new() }
     }
 
-    /// What this way has to agree with.
+    pub fn has_narrow_words(&self) -> bool {
+        matches!(self, Way::Nanoc { target, .. } if target.has_narrow_words())
+    }
+
+    /// What this way has to agree with. With narrow words, the interpreter gets the program once they are spelt out.
     pub fn reference(&self) -> Way {
-        Way::at_level_0(Target::Interp, self.meaning())
+        match self {
+            Way::Nanoc { target, meaning, .. } if self.has_narrow_words() => {
+                let options = ["-O0", INTERPRETED_IN_WORDS].map(str::to_owned).into();
+                Way::Nanoc { target: *target, options, meaning: meaning.clone() }
+            }
+            _ => Way::at_level_0(Target::Interp, self.meaning()),
+        }
+    }
+
+    /// What really runs the program, for the tally.
+    pub fn counted_as(&self) -> String {
+        if self.flags().iter().any(|flag| flag == INTERPRETED_IN_WORDS) {
+            spelling(Target::Interp)
+        } else {
+            self.runner()
+        }
     }
 
     pub fn runner(&self) -> String {
@@ -104,7 +125,8 @@ impl Menu {
             Target::Jouette if language == Language::Java => &[],
             Target::Jouette => &["-O2", "-O0 --tiling=munch", "-O2 --extract=worst --registers=2"],
             Target::Svm => &["-O2", "-O0", "-O1 --extract=worst"],
-            Target::Sicxe => &["-O2", "-O0"],
+            Target::Sicxe if language == Language::Java => &[],
+            Target::Sicxe => &["-O2", "-O0", &random, "-O1 --extract=worst"],
             Target::Interp => &["-O2 --verify-each"],
         };
         let way = |line: &str, meaning: &[&str]| Way::Nanoc {
@@ -112,7 +134,8 @@ impl Menu {
             options: line.split(' ').map(str::to_owned).chain(self.rule_options.iter().cloned()).collect(),
             meaning: meaning.iter().map(|&word| word.to_owned()).collect(),
         };
-        let has_checks = language == Language::Pascal && (target.is_native() || target == Target::Jvm);
+        let has_checks =
+            language == Language::Pascal && (target.is_native() || matches!(target, Target::Jvm | Target::Sicxe));
         lines.iter().map(|line| way(line, &[])).chain(has_checks.then(|| way("-O2", &["--checks=range"]))).collect()
     }
 

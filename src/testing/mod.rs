@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use case::Case;
 use runner::Runner;
 
-const CASE_EXTENSIONS: [&str; 8] = ["while", "calc", "fun", "pas", "java", "ir", "svm", "jouette"];
+const CASE_EXTENSIONS: [&str; 9] = ["while", "calc", "fun", "pas", "java", "ir", "svm", "jouette", "obj"];
 
 /// Runs the case whose program is `source` with the executable `nanoc`.
 ///

@@ -68,7 +68,12 @@ impl<'a> Runner<'a> {
                 .judge_output(dump::body(&String::from_utf8_lossy(&finished.output)).as_bytes())
                 .map(|()| Vec::new());
         }
-        if self.case.source.extension().is_some_and(|extension| extension == "svm" || extension == "jouette") {
+        if self
+            .case
+            .source
+            .extension()
+            .is_some_and(|found| ["svm", "jouette", "obj"].iter().any(|saved| found == *saved))
+        {
             return self.judge_run(self.nanoc(&["run"])?, "").map(|()| Vec::new());
         }
         self.program()
@@ -143,14 +148,15 @@ impl<'a> Runner<'a> {
             finished.errors.drain(..finished.errors.rfind("run-time error").unwrap_or(finished.errors.len()));
             return Ok(finished);
         }
-        let product = self.scratch.path().join(format!("program.{target}"));
+        let product =
+            self.scratch.path().join("program").with_extension(if target == "sicxe" { "obj" } else { target });
         self.succeed(&[&target_flag, &level, "--verify-each", "-o", &product.to_string_lossy()])?;
         match target {
             "jvm" => {
                 let quick_start = ["-XX:+UseSerialGC", "-XX:-UsePerfData"];
                 self.finish(Command::new("java").args(jvm::OPTIONS).args(quick_start).arg("-jar").arg(product))
             }
-            "jouette" | "svm" => self.finish(Command::new(self.nanoc).arg("run").arg(product)),
+            "jouette" | "sicxe" | "svm" => self.finish(Command::new(self.nanoc).arg("run").arg(product)),
             _ => self.finish(&mut launch::command(Target::from_str(target, false)?, &product)),
         }
     }

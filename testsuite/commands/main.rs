@@ -20,6 +20,7 @@ mod profiling;
 mod rules;
 mod scratch;
 mod selection;
+mod sicxe;
 mod toolchains;
 mod tutorial;
 mod vectors;

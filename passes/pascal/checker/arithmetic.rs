@@ -42,6 +42,13 @@ impl Checker<'_, '_> {
             && Range::I32.covers(b.range())
     }
 
+    /// What a word holds, on a machine that has no wider integer.
+    pub(super) fn narrow_word(&self) -> Option<Range> {
+        let target = self.context.settings.target;
+        let high = i128::from(target.greatest_word());
+        target.has_narrow_words().then_some(Range { low: !high, high })
+    }
+
     /// `+`, `-`, `*`, `div` and `mod`.
     pub(super) fn integer_operation(
         &mut self,
@@ -65,7 +72,14 @@ impl Checker<'_, '_> {
         let is_unsigned = is_unsigned
             || (!divides && range.low >= 0 && range.high > Range::I64.high && a.ty.size().max(b.ty.size()) < 8);
         let wide_type = if is_unsigned { &types.qword } else { &types.int64 };
-        let result = if [a.range(), b.range(), range].iter().all(|range| Range::I32.covers(*range)) {
+        let is_known = a.constant().and(b.constant()).is_some();
+        let overflowed_word = self.narrow_word().filter(|word| checks && !divides && !is_known && !word.covers(range));
+        let result = if let Some(word) = overflowed_word {
+            let (ty, width) = if has_one_integer { (&types.wide_integer, Type::I32) } else { (wide_type, Type::I64) };
+            let range =
+                Range { low: range.low.clamp(word.low, word.high), high: range.high.clamp(word.low, word.high) };
+            Operand::within(ty, standard(operator.name(), width, vec![a.bits(width), b.bits(width)]), range)
+        } else if [a.range(), b.range(), range].iter().all(|range| Range::I32.covers(*range)) {
             let narrow = Operand::within(&types.wide_integer, in_width(operator, Type::I32), range);
             if has_one_integer { narrow } else { wrapped(&narrow, wide_type) }
         } else if has_one_integer && checks {

@@ -145,9 +145,10 @@ impl Checker<'_, '_> {
         let (width, ty) = if is_narrow { (Type::I32, &self.types.long_int) } else { (Type::I64, &self.types.int64) };
         // Seen as signed, an unsigned number that is too large is negative.
         let low = if value.range().high > Range::I64.high { range.low.max(0) } else { range.low };
-        let range = Range { low: low.max(ty.stored_range().low), high: range.high.min(ty.stored_range().high) };
-        let [low, high] = [range.low.min(ty.stored_range().high), range.high.max(ty.stored_range().low)]
-            .map(|limit| number(width, limit as i64, value.span));
+        let room = self.narrow_word().unwrap_or(ty.stored_range());
+        let range = Range { low: low.max(room.low), high: range.high.min(room.high) };
+        let [low, high] =
+            [range.low.min(room.high), range.high.max(room.low)].map(|limit| number(width, limit as i64, value.span));
         Operand::within(ty, Expr::InRange(value.bits(width), low, high, handler).at(value.span), range)
     }
 

@@ -96,7 +96,7 @@ impl Checker<'_, '_> {
     }
 
     fn fill_one(&mut self, image: &mut Image, offset: i64, ty: &Ty, value: Operand) -> Checked<()> {
-        let (span, is_narrow) = (value.span, self.context.settings.target.has_narrow_words());
+        let (span, is_narrow) = (value.span, self.narrow_word().is_some());
         match (&ty.form, value.constant_text()) {
             (Form::Short(room), Some(text)) => {
                 let kept = &text[..text.len().min(*room as usize)];

@@ -80,7 +80,7 @@ end;
 
 procedure RequireUnreferred(var f: FileRec; line: LongInt);
 begin
-  if IsReferredTo(LongInt(BufferVariable(f)), Clamp(f.Size, 1, MaxLongInt)) then
+  if IsReferredTo(LongInt(BufferVariable(f)), Clamp(f.Size, 1, MaxInt)) then
     Fail('the file is changed while its buffer variable is referred to', line)
 end;
 

@@ -2,17 +2,17 @@
 
 procedure GetMem(var p; size: Int64; line: SourceLine);
 begin
-  PPointer(@p)^ := Allocate(Clamp(size, -1, High(LongInt)), line)
+  PPointer(@p)^ := Allocate(Clamp(size, -1, MaxInt), line)
 end;
 
 function GetMem(size: Int64; line: SourceLine): Pointer;
 begin
-  Result := Allocate(Clamp(size, -1, High(LongInt)), line)
+  Result := Allocate(Clamp(size, -1, MaxInt), line)
 end;
 
 function AllocMem(size: Int64; line: SourceLine): Pointer;
 begin
-  Result := Allocate(Clamp(size, -1, High(LongInt)), line);
+  Result := Allocate(Clamp(size, -1, MaxInt), line);
   FillBytes(Result, BlockSize(Result), 0)
 end;
 
@@ -27,7 +27,7 @@ begin
   old := PPointer(@p)^;
   if (size > 0) and (size <= BlockSize(old)) then Exit(old);
   Result := nil;
-  if size <> 0 then Result := Allocate(Clamp(RoomToGrow(BlockSize(old), size), -1, High(LongInt)), line);
+  if size <> 0 then Result := Allocate(Clamp(RoomToGrow(BlockSize(old), size), -1, MaxInt), line);
   CopyBytes(Result, old, Clamp(size, 0, BlockSize(old)));
   Free(old);
   PPointer(@p)^ := Result

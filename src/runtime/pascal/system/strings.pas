@@ -1,6 +1,6 @@
 // Strings. Places count from 1, and one outside the string is never an error.
 
-function Copy(const s: ShortString; start: Int64; count: Int64 = MaxLongInt): ShortString;
+function Copy(const s: ShortString; start: Int64; count: Int64 = MaxInt): ShortString;
 begin
   start := Clamp(start, 1, Length(s) + 1);
   count := Clamp(count, 0, Length(s) + 1 - start);
@@ -8,7 +8,7 @@ begin
   Result[0] := Chr(count)
 end;
 
-function Copy(const s: AnsiString; start: Int64; count: Int64 = MaxLongInt): AnsiString;
+function Copy(const s: AnsiString; start: Int64; count: Int64 = MaxInt): AnsiString;
 begin
   Result := Excerpt(s, start, count)
 end;
