@@ -7,7 +7,9 @@ use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 use std::ptr;
 
-use libmimalloc_sys::{mi_free, mi_malloc, mi_malloc_aligned, mi_realloc_aligned, mi_zalloc_aligned};
+use libmimalloc_sys::{
+    mi_free, mi_malloc, mi_malloc_aligned, mi_option_set_default, mi_realloc_aligned, mi_zalloc_aligned,
+};
 
 /// Every block of mimalloc's is aligned to this, and has room for a multiple of it.
 const WORD: usize = size_of::<*mut u8>();
@@ -16,6 +18,15 @@ const SIZES: usize = 32;
 const MOST_BYTES: usize = 1 << 20;
 
 pub struct Allocator;
+
+/// By default mimalloc gives memory back once it has been free for 10 ms, and the next pass has to fault it in again.
+pub fn keep_freed_memory() {
+    /// `mi_option_purge_delay`, which the crate does not name.
+    const PURGE_DELAY: libmimalloc_sys::mi_option_t = 15;
+    const MILLISECONDS: std::ffi::c_long = 10_000;
+    // SAFETY: no other thread has started.
+    unsafe { mi_option_set_default(PURGE_DELAY, MILLISECONDS) }
+}
 
 /// Free blocks of one size. Each starts with the address of the next.
 struct Stack {
