@@ -6,7 +6,7 @@
 use crate::analysis::{Cfg, Dominators, Values};
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Atom, Exit, Expr, Func, Program, Stmt};
+use crate::languages::ssa::{Atom, Block, Exit, Expr, Func, Program, Stmt};
 
 /// For each half of each check.
 const MOST_STEPS: u32 = 80;
@@ -24,14 +24,15 @@ fn bounds(stmt: &Stmt) -> Option<&[Node<Atom>]> {
 }
 
 fn routine(routine: &Node<Func>) -> Node<Func> {
-    if !routine.blocks.iter().flat_map(|block| &block.body).any(|stmt| bounds(stmt).is_some()) {
+    let has_check = |block: &Node<Block>| block.body.iter().any(|stmt| bounds(stmt).is_some());
+    if !routine.blocks.iter().any(has_check) {
         return routine.clone();
     }
     let (cfg, values) = (Cfg::of(&routine.blocks), Values::of(routine));
     let dominators = Dominators::of(&cfg);
     let mut search = Search { routine, cfg: &cfg, dominators: &dominators, values, assumed: Vec::new(), steps_left: 0 };
     let mut blocks = routine.blocks.clone();
-    for &block in &cfg.order {
+    for &block in cfg.order.iter().filter(|&&block| has_check(&routine.blocks[block])) {
         let known = search.known_in(block);
         let mut is_needed = |stmt: &Node<Stmt>| {
             let Some([index, length]) = bounds(stmt) else { return true };
