@@ -14,7 +14,8 @@ fn tree(sexp: &Sexp) -> Tree {
 
 fn cover(statement: &str) -> (u64, Vec<String>) {
     let entries = rulebook::parse("cambridge.rules", include_str!("../../testsuite/courses/cambridge.rules")).unwrap();
-    let rules = Rulebook { entries };
+    let mut rules = Rulebook::default();
+    entries.into_iter().for_each(|entry| _ = rules.add(entry));
     let tiler = Tiler::new(&rules, name!("cambridge"), true);
     let mut tree = tree(&crate::notation::read(statement).unwrap()[0]);
     let mut emitter = Emitter::new(&tiler, Fresh::default());
