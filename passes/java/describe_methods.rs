@@ -8,7 +8,7 @@ use super::kinds::{self, Kind as _};
 use crate::context::Context;
 use crate::debug::{Describer, member, routine, variable};
 use crate::ir::prelude::*;
-use crate::languages::description::{Bound, Kind, Location, Role, Routine};
+use crate::languages::description::{Bound, Kind, Location, Role, Routine, Variable};
 use crate::languages::java_unwound::{Constant, Func, Program, Var};
 
 /// How far into an array or a string its elements are.
@@ -31,8 +31,8 @@ pub fn run(program: &Node<Program>, context: &mut Context) {
             Some(Constant::Value(value)) => Location::Constant(value.bits),
             _ => Location::Global(classes.layout.variable(field)),
         };
-        let kind = classes.kind(field.kind);
-        classes.describer.globals.push(variable(field.name, Role::Plain, kind, location, slot.span()));
+        let global = classes.variable(field.name, Role::Plain, field.kind, location, slot.span());
+        classes.describer.globals.push(global);
     }
     let written = program.routines.iter().filter(|it| !it.method.class.is_in_library() && it.span().line > 0);
     let mut headings = Map::default();
@@ -64,8 +64,7 @@ impl Classes {
                 0 => Role::Plain,
                 _ => Role::Later,
             };
-            let (name, kind) = (it.name.with_version(0), self.kind(it.kind));
-            variables.push(variable(name, role, kind, Location::Local(it.name), it.span()));
+            variables.push(self.variable(it.name.with_version(0), role, it.kind, Location::Local(it.name), it.span()));
         }
         let role = if is_main { Role::Main } else { Role::Plain };
         Routine {
@@ -76,6 +75,21 @@ impl Classes {
         }
     }
 
+    fn variable(&mut self, name: Name, role: Role, kind: Name, location: Location, span: Span) -> Node<Variable> {
+        match self.elements(kind) {
+            Some(elements) => variable(name, role, elements, Location::Elements(location.at(span)), span),
+            None => variable(name, role, self.kind(kind), location, span),
+        }
+    }
+
+    /// What an array or a string refers to.
+    fn elements(&mut self, kind: Name) -> Option<Int> {
+        let element = kind.element().or((kind == kinds::string()).then_some(name!("char")))?;
+        let [first, last] = [Bound::Int(0), Bound::Counted(ELEMENTS)].map(|bound| bound.at(Span::default()));
+        let array = Kind::Array(self.kind(name!("int")), first, last, self.kind(element), size_of(&element).bits);
+        Some(self.describer.kind(array))
+    }
+
     /// An array or a string is a reference, which a debugger follows by itself. Objects may form cycles.
     fn kind(&mut self, kind: Name) -> Int {
         if let Some(&known) = self.known.get(&kind) {
@@ -83,16 +97,10 @@ impl Classes {
         }
         let position = self.describer.reserve();
         self.known.insert(kind, position);
-        let form = match kind.element().or((kind == kinds::string()).then_some(name!("char"))) {
-            _ if kind.is_primitive() => {
-                Kind::Number(if kind == "char" { name!("char16_t") } else { kind }, encoding(kind), size_of(&kind).bits)
-            }
-            Some(element) => {
-                let [first, last] = [Bound::Int(0), Bound::Counted(ELEMENTS)].map(|bound| bound.at(Span::default()));
-                let array =
-                    Kind::Array(self.kind(name!("int")), first, last, self.kind(element), size_of(&element).bits);
-                Kind::Reference(self.describer.kind(array))
-            }
+        let form = match self.elements(kind) {
+            Some(elements) => Kind::Reference(elements),
+            None if kind == "char" => Kind::Number(name!("char16_t"), name!("utf"), 2),
+            None if kind.is_primitive() => Kind::Number(kind, encoding(kind), size_of(&kind).bits),
             None => Kind::Pointer(Vec::from_iter(self.hierarchy.classes.contains_key(&kind).then(|| self.class(kind)))),
         };
         self.describer.define(position, form);
@@ -112,7 +120,6 @@ impl Classes {
 fn encoding(primitive: Name) -> Name {
     Name::new(match primitive.stem() {
         "boolean" => "boolean",
-        "char" => "utf",
         "float" | "double" => "float",
         _ => "signed",
     })

@@ -155,17 +155,23 @@ impl Writer<'_> {
                     elements.op(dw::DW_OP_push_object_address);
                     elements.op_plus_uconst(offset as u64);
                     self.set(array, dw::DW_AT_data_location, Attribute::Exprloc(elements));
+                    self.set(array, dw::DW_AT_allocated, Attribute::Exprloc(is_present()));
                 }
             }
         }
     }
 }
 
+fn is_present() -> Expression {
+    let mut test = Expression::new();
+    test.op(dw::DW_OP_push_object_address);
+    test.op_constu(FIRST_ADDRESS);
+    test.op(dw::DW_OP_ge);
+    test
+}
+
 fn count_before(offset: Int) -> Expression {
-    let mut count = Expression::new();
-    count.op(dw::DW_OP_push_object_address);
-    count.op_constu(FIRST_ADDRESS);
-    count.op(dw::DW_OP_ge);
+    let mut count = is_present();
     let if_present = count.op_bra();
     count.op_constu(0);
     let done = count.op_skip();

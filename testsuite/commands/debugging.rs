@@ -183,6 +183,7 @@ fn the_other_languages_have_variables() {
             ),
             ("print this.side\nprint this.name", &["= 3\n", "\"shape\""]),
             ("break Main.java:22\ncontinue\nprint i\nprint big\nprint sum", &["= 5\n", "= true\n", "= 9.5\n"]),
+            ("print none\nprint HALF", &["= <not allocated>\n", "= 0.5\n"]),
             ("print grid[1][0]\nprint word\nprint LIMIT", &["= 3\n", "\"hello\"", "= 3\n"]),
             (
                 "break fib\ncontinue\ncontinue\nprint calls",
@@ -256,6 +257,13 @@ fn aarch64_has_the_same_tables() {
     assert!(has_row(&["sp+16", "c-16", "c-8"]), "{}", read.out);
     assert!(read.out.lines().any(|line| line.split_whitespace().take(2).eq(["steps.pas", "36"])));
     assert!(read.out.contains(": corner"));
+
+    // One instruction cannot make a frame of 600 words. It is under a frame record of 16 bytes.
+    let names: Vec<_> = (0..600).map(|nth| format!("v{nth}")).collect();
+    let text = format!("procedure p; var {}: longint; begin writeln(v0) end; begin p end.", names.join(", "));
+    scratch.write("wide.pas", &text);
+    scratch.nanoc("-O0 --target aarch64 wide.pas").ok();
+    assert!(scratch.tool("readelf --debug-dump=frames-interp wide").ok().contains("sp+4816 "));
 }
 
 #[test]
