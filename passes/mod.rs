@@ -75,6 +75,11 @@ pub mod java {
     pub mod strings;
 }
 
+pub mod objects {
+    pub mod analyses;
+    pub mod helpers;
+}
+
 pub mod flow {
     pub mod building;
     pub mod coalesce_variables;

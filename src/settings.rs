@@ -162,6 +162,16 @@ pub enum Tiling {
     Optimal,
 }
 
+/// What is to come of the program.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Output {
+    #[default]
+    Executable,
+    Object,
+    /// It is only checked or shown, so it may be what only an object can be.
+    Nothing,
+}
+
 /// Which form of each value the optimiser writes out.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Extraction {
@@ -192,6 +202,7 @@ const JIT_METHOD_LIMIT: usize = 8000;
 pub struct Settings {
     pub source: Option<SourceLanguage>,
     pub target: Target,
+    pub output: Output,
     pub level: u8,
     pub cpu: Cpu,
     /// `-g`
@@ -282,6 +293,11 @@ impl Target {
         matches!(self, Target::X86 | Target::AArch64)
     }
 
+    /// Whether nanoc writes and links ELF objects for it.
+    pub fn has_objects(self) -> bool {
+        matches!(self, Target::X86 | Target::AArch64)
+    }
+
     pub fn has_registers(self) -> bool {
         self.is_native() || self == Target::Jouette
     }
@@ -300,7 +316,7 @@ impl Settings {
 
     /// Whether the program is described for a native debugger.
     pub fn has_dwarf(&self) -> bool {
-        self.has_debug_info && self.target.is_native() && !self.is_library
+        self.has_debug_info && self.target.is_native() && !self.is_library && self.output != Output::Object
     }
 
     fn get(&self, key: &str) -> Option<String> {
@@ -328,6 +344,7 @@ impl Settings {
             "dwarf" => self.has_dwarf().then(|| "on".to_owned()),
             "objects" => Some(if self.has_whole_objects() { "whole" } else { "bytes" }.to_owned()),
             "word" => Some(self.target.word_bits().to_string()),
+            "output" => Some(if self.output == Output::Object { "object" } else { "executable" }.to_owned()),
             "unit" => Some(if self.is_library { "library" } else { "program" }.to_owned()),
             _ => panic!("a pass or the pipeline asks for the unknown setting `{key}`"),
         }
@@ -343,6 +360,7 @@ impl Settings {
         let keys = ["source", "target", "level", "grouping", "write", "dialect", "checks", "tiling", "registers"];
         keys.into_iter()
             .chain(["gc", "heap-limit", "gc-stats", "gc-stress", "debug", "profile", "source-file"])
+            .chain((self.output == Output::Object).then_some("output"))
             .filter_map(|key| Some((key, self.get(key)?)))
             .collect()
     }
@@ -358,6 +376,7 @@ impl Settings {
             ("checks", _) => self.checks = Some(ValueEnum::from_str(value, false)?),
             ("tiling", _) => self.tiling = ValueEnum::from_str(value, false)?,
             ("registers", _) if let Ok(count) = value.parse() => self.registers = self.registers.or(Some(count)),
+            ("output", "object") => self.output = Output::Object,
             ("gc", _) => self.heap.collector = ValueEnum::from_str(value, false)?,
             ("heap-limit", _) => self.heap.limit = Some(heap_size(value)?),
             ("gc-stats", "on") => self.heap.has_statistics = true,

@@ -48,6 +48,7 @@ fn check_main(program: &Node<Program>, context: &mut Context) {
     match program.routines.iter().find(|routine| routine.name == "main") {
         Some(main) if main.parameters.is_empty() && main.result == "void" => {}
         Some(main) => _ = context.error(main.span(), "`main` must be a `proc` with no parameters"),
+        None if context.settings.output == crate::settings::Output::Object => {}
         None => {
             let near = program
                 .routines

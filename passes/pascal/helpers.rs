@@ -9,6 +9,7 @@ use crate::languages::pascal_with_local_jumps as local_jumps;
 use crate::languages::pascal_without_places::Global;
 use crate::languages::pascal_without_select::{Expr, Member};
 use crate::limits::DATA_STACK_BYTES;
+pub use crate::passes::objects::helpers::is_export;
 
 pub fn type_of_value(value: &Value) -> Type {
     value.ty

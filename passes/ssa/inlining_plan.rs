@@ -98,6 +98,7 @@ impl Planner<'_> {
         let is_hot = routines[site.callee].is_hot() && (routines[caller].is_hot() || is_repeated);
         match is_librarys(site.callee) {
             _ if self.calls.is_recursive[site.callee] || site.is_doomed => 0,
+            _ if crate::runtime::border::is_thunk(routines[caller].name) => 0,
             true if is_hot && !has_loops && (!is_librarys(caller) || self.bulks[caller].weight <= SMALL) => {
                 SMALL_IN_LIBRARY
             }

@@ -39,6 +39,7 @@ pub fn routines(program: &Node<Program>, context: &Context) -> Node<Program> {
         program.routines.iter().map(|routine| (routine.name, routine)).collect();
     let mut waiting: Vec<Name> =
         [program.entry, crate::runtime::replaceable()].into_iter().chain(context.settings.shown_routine).collect();
+    waiting.extend(unvisited.keys().filter(|&&name| crate::runtime::border::is_thunk(name)));
     while let Some(name) = waiting.pop() {
         let body =
             unvisited.remove(&name).into_iter().flat_map(|routine| &routine.blocks).flat_map(|block| &block.body);

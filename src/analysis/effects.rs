@@ -2,7 +2,7 @@
 
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Expr, Func, Program, Stmt};
-use crate::runtime::LIBRARY;
+use crate::runtime::{LIBRARY, border};
 
 /// A routine that reaches more regions is taken to reach them all, so that a large program is not quadratic.
 const MOST_REGIONS: usize = 200;
@@ -69,7 +69,8 @@ impl Effects {
         let mut reached: Map<_, _> =
             program.routines.iter().map(|routine| (routine.name, Some(Set::default()))).collect();
         for &outside in callers.keys().filter(|callee| !reached.contains_key(callee)) {
-            waiting.push((outside, Some(library())));
+            // Code beyond the object may call any routine that is exported.
+            waiting.push((outside, border::called(outside).is_none().then(library)));
             waiting.extend((outside == "rt-copy-elements").then_some((outside, Some(elements()))));
             waiting.extend(reaches_memory(outside).then_some((outside, Some(name!("memory")))));
         }

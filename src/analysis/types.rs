@@ -7,7 +7,7 @@ use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::tree::{Global, Var};
 use crate::languages::{flow, ssa};
-use crate::runtime::{Lanewise, objects};
+use crate::runtime::{Lanewise, border, objects};
 
 #[derive(Clone)]
 pub struct Signature {
@@ -62,6 +62,11 @@ impl Definitions {
         )
     }
 
+    pub fn result(&self, callee: Name) -> Type {
+        let outside = || border::called(callee).expect("a callee is defined, or outside the object").1;
+        self.routines.get(&callee).map_or_else(outside, |signature| signature.result)
+    }
+
     /// The type of a scalar, or of an array's elements.
     pub fn stored(&self, global: Name) -> Type {
         match *self.globals[&global] {
@@ -104,7 +109,7 @@ impl<'a> Types<'a> {
             flow::Expr::Select(ty, ..) => *ty,
             flow::Expr::Call(callee, _) if let Some(what) = Lanewise::called(*callee) => what.signature().1,
             flow::Expr::Call(callee, _) if let Some(primitive) = objects::called(*callee) => primitive.result,
-            flow::Expr::Call(callee, _) => self.definitions.routines[callee].result,
+            flow::Expr::Call(callee, _) => self.definitions.result(*callee),
         }
     }
 }

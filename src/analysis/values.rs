@@ -158,7 +158,7 @@ pub fn types_of(routine: &Func, definitions: &Definitions) -> Map<Name, Type> {
             Expr::Peek(_, ty, _) => ty.loaded(),
             Expr::Op(op, _) => op.result(),
             Expr::Select(ty, ..) => *ty,
-            Expr::Call(callee, _) => definitions.routines[callee].result,
+            Expr::Call(callee, _) => definitions.result(*callee),
         };
         types.insert(*name, ty);
     }

@@ -7,7 +7,7 @@ use crate::ir::prelude::*;
 use crate::languages::runnable::{Cond, Expr, Func, Global, Program, Stmt, To, Var};
 use crate::limits::{MOST_ARRAY_ELEMENTS, MOST_DATA_BYTES};
 use crate::notation::unknown;
-use crate::runtime::{Lanewise, objects};
+use crate::runtime::{Lanewise, border, objects};
 
 type Checked<T = ()> = Result<T, Problem>;
 
@@ -59,6 +59,23 @@ pub fn objects(program: &Node<Program>, are_whole: bool) -> Checked {
     program.each(|it: &Node<Expr>| forbid(matches!(&**it, Expr::Call(callee, _) if is_primitive(callee)), it.span()));
     program.each(|it: &Node<Stmt>| forbid(matches!(&**it, Stmt::Do(callee, _) if is_primitive(callee)), it.span()));
     stray.map_or(Ok(()), |span| Err(Problem::new(span, "whole objects are only for Java that runs on the JVM")))
+}
+
+/// Only an object can call what lies outside it.
+pub fn outside_calls(program: &Node<Program>, are_allowed: bool) -> Checked {
+    let mut stray = None;
+    let mut note = |callee: Name, span: Span| stray = stray.or(border::called(callee).map(|_| span));
+    program.each(|it: &Node<Expr>| {
+        if let Expr::Call(callee, _) = **it {
+            note(callee, it.span())
+        }
+    });
+    program.each(|it: &Node<Stmt>| {
+        if let Stmt::Do(callee, _) = **it {
+            note(callee, it.span())
+        }
+    });
+    stray.filter(|_| !are_allowed).map_or(Ok(()), |span| Err(Problem::new(span, "this call needs --emit=obj")))
 }
 
 /// `are_whole` is about its objects.
@@ -298,6 +315,9 @@ impl<'a> Checker<'a> {
             let types: Vec<Type> = arguments.iter().map(|argument| self.expr(argument)).collect::<Checked<_>>()?;
             ensure(primitive.takes(&types), span, || format!("`{callee}` does not take these operands"))?;
             return Ok(primitive.result);
+        }
+        if let Some((_, result)) = border::called(callee) {
+            return arguments.iter().try_for_each(|argument| self.expr(argument).map(drop)).map(|()| result);
         }
         let signature = look_up(&self.definitions.routines, callee, "routine", span)?;
         self.arguments(arguments, &signature.parameters, span).map(|()| signature.result)

@@ -72,10 +72,10 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Compile {
-    /// A source file, a dump (.ir), or - for standard input
+    /// A source file, a dump (.ir), an object (.o), or - for standard input
     #[arg(required = true)]
     pub file: Option<PathBuf>,
-    /// The other files of a Java program
+    /// The other files of a Java program, or more objects to link
     pub more: Vec<PathBuf>,
     /// Where to write [default: FILE's name in this folder; standard output for text]
     #[arg(short, long, value_name = "OUT")]
@@ -107,6 +107,8 @@ pub enum Emit {
     Tiles,
     /// GNU assembler text, Jasmin text, or the listing for a course's machine
     Asm,
+    /// A relocatable object, NAME.o, for gcc or nanoc to link
+    Obj,
 }
 
 #[derive(Args)]

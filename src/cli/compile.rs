@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::{Compile, Emit, Options};
 use super::inspect::{Inspector, no_such_routine};
 use super::job::Job;
-use super::{Outcome, Stop, files};
+use super::{Outcome, Stop, files, objects};
 use crate::debug::Debuggee;
 use crate::driver::{self, Compilation, Product};
 use crate::ir::dump;
@@ -14,11 +14,12 @@ use crate::languages::flow;
 use crate::passes::flow::{coalesce_variables, leave_ssa, split_edges};
 use crate::pipeline::Step;
 use crate::probe::Probe;
-use crate::settings::Target;
+use crate::settings::{Output, Target};
 use crate::views;
 
 pub fn check(file: &Path, more: &[PathBuf], options: &Options) -> Outcome {
-    let job = Job::new(file, options)?.with_files(more)?;
+    let mut job = Job::new(file, options)?.with_files(more)?;
+    job.settings.output = Output::Nothing;
     job.compile(|compilation| {
         let target = compilation.context.settings.target;
         if !target.is_small() {
@@ -39,14 +40,20 @@ pub fn compile(arguments: &Compile) -> Outcome {
         more.iter().map(PathBuf::as_path).chain([file]).try_for_each(|it| files::protect(output, it))
     };
     output.iter().try_for_each(protect)?;
-    let job = Job::new(file, options)?.with_files(more)?;
+    if let Some(outcome) = objects::make(arguments, file, &protect) {
+        return outcome.map(|()| 0);
+    }
+    let mut job = Job::new(file, options)?.with_files(more)?;
+    if emit.is_some_and(|view| ![Emit::Asm, Emit::Obj].contains(&view)) {
+        job.settings.output = Output::Nothing;
+    }
     let write_text = |text: &str| files::write(output.as_deref().unwrap_or(Path::new("-")), text.as_bytes(), false);
     let only_dumps = !inspect.dump_after.is_empty() && output.is_none();
     job.compile(|compilation| {
         let mut inspector = Inspector::new(inspect, compilation)?;
         let target = compilation.context.settings.target;
-        if let Some(view) = emit {
-            write_text(&emitted(*view, &job, inspect.function.as_deref(), &mut inspector, compilation)?)?;
+        if let Some(view) = emit.filter(|view| *view != Emit::Obj) {
+            write_text(&emitted(view, &job, inspect.function.as_deref(), &mut inspector, compilation)?)?;
             return inspector.finish();
         }
         if inspect.stop_after.is_none() && !only_dumps {
@@ -82,7 +89,7 @@ fn require_machine(target: Target) -> Outcome<()> {
     }
 }
 
-fn default_output(file: &Path, target: Target) -> PathBuf {
+pub fn default_output(file: &Path, target: Target) -> PathBuf {
     let stem = file.file_stem().filter(|_| file != "-").unwrap_or("program".as_ref());
     let extension = match target {
         Target::Jvm => "jar",
@@ -141,6 +148,7 @@ fn emitted(
             inspector.advance_while(compilation, |_| true)?;
             inspector.link(compilation, |linked| driver::assembly(linked, target, &job.class_name))
         }
+        Emit::Obj => unreachable!("an object is a product, not a view"),
         Emit::Egraph => {
             if !compilation.remaining.iter().any(|step| step.name.starts_with("saturate")) {
                 return Err(Stop::Usage("no e-graph is built at -O0, or from a dump that is past saturate".into()));

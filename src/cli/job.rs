@@ -59,6 +59,7 @@ pub fn settings(file: Option<&Path>, options: &Options) -> Outcome<Settings> {
         target: options.target.unwrap_or_default(),
         // Only code that is not optimised has a local for each variable.
         level: options.level.unwrap_or(if is_one_class && options.debug { 0 } else { 2 }),
+        output: Default::default(),
         cpu: options.cpu.unwrap_or_default(),
         has_debug_info: options.debug,
         source_file: is_one_class.then(|| file_name().to_string_lossy().into_owned()),

@@ -9,6 +9,7 @@ mod files;
 mod hunt;
 mod inspect;
 mod job;
+mod objects;
 mod passes;
 mod profile;
 mod prove;

@@ -8,7 +8,7 @@ use super::arguments::{Options, Run};
 use super::inspect::Inspector;
 use super::job::Job;
 use super::profile::Profiler;
-use super::{Outcome, Stop, files};
+use super::{Outcome, Stop, files, objects};
 use crate::analysis::verify;
 use crate::console::Console;
 use crate::driver::{self, ACTIVITY, Product};
@@ -44,6 +44,13 @@ pub fn run(arguments: &Run) -> Outcome {
         let program = jouette::Executable::of(files::read_source(file)?.text.to_string())
             .map_err(|(line, why)| Stop::Failed(format!("{}:{line}: {why}", file.display())))?;
         return Ok(inside(arguments, None, |console| jouette::run(&program, console)));
+    }
+    if (*trace || *profile) && more.iter().chain([file]).any(|it| objects::is_object(it)) {
+        return Err(Stop::Usage("objects can be neither traced nor profiled".into()));
+    }
+    if let Some(linked) = objects::link(file, more, options, inspect) {
+        let (executable, target) = linked?;
+        return outside(Product::Executable(executable), target, program_arguments, None);
     }
     let implied = if inspect.stop_after.is_some() {
         Some(Target::Interp)

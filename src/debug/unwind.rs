@@ -11,8 +11,8 @@ use crate::ir::prelude::*;
 use crate::languages::machine::Term;
 use crate::target::native::{Architecture, Assembly, Encoded, Instruction};
 
-/// Nothing calls these, so a backtrace ends in them.
-const OUTERMOST: [&str; 2] = ["sys-start", "sys-on-fault"];
+/// Nothing calls these on the stack that they use, so a backtrace ends in them.
+const OUTERMOST: [&str; 3] = ["sys-start", "sys-main", "sys-on-fault"];
 
 /// What a debugger must be told of a processor.
 pub struct Conventions {
@@ -140,13 +140,12 @@ fn add_rules<Operand>(
     }
 }
 
-/// The section `.eh_frame_hdr` at `address`: the entries by their routines' addresses, for a binary search.
-pub fn index(frames: &Frames, frames_address: u64, code: &Encoded, address: u64) -> Vec<u8> {
+/// The section `.eh_frame_hdr` at `address`: the address of each routine and of its entry, for a binary search.
+pub fn index(rows: &[[u64; 2]], frames_address: u64, address: u64) -> Vec<u8> {
     use constants::{DW_EH_PE_datarel, DW_EH_PE_pcrel, DW_EH_PE_sdata4, DW_EH_PE_udata4};
     let encodings = [DW_EH_PE_pcrel | DW_EH_PE_sdata4, DW_EH_PE_udata4, DW_EH_PE_datarel | DW_EH_PE_sdata4];
     let distance = |to: u64| to.wrapping_sub(address) as u32;
-    let row = |(addresses, entry): (&Vec<u64>, &usize)| [addresses[0], frames_address + *entry as u64].map(distance);
-    let rows = code.routines.values().zip(&frames.entries).flat_map(row);
-    let words = [distance(frames_address - 4), frames.entries.len() as u32].into_iter().chain(rows);
+    let table = rows.iter().flat_map(|row| row.map(distance));
+    let words = [distance(frames_address - 4), rows.len() as u32].into_iter().chain(table);
     [1].into_iter().chain(encodings.map(|encoding| encoding.0)).chain(words.flat_map(u32::to_le_bytes)).collect()
 }

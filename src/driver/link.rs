@@ -14,22 +14,23 @@ use crate::languages::tree;
 use crate::pipeline::{Step, plan};
 use crate::rules::InForce;
 use crate::runtime::{LIBRARY, replaceable};
-use crate::settings::{Settings, Target};
+use crate::settings::{Output, Settings, Target};
 use crate::syntax::Source;
 
 /// Sees the library after each pass.
 type Observer<'a> = dyn FnMut(&Step, &Program, &Settings) + 'a;
 
 pub fn link(compilation: &Compilation) -> Node<machine::Program> {
-    if compilation.context.settings.registers.is_some() {
+    let settings = &compilation.context.settings;
+    if settings.registers.is_some() || settings.output == Output::Object {
         return link_observed(compilation, &mut |_, _, _| {});
     }
     link_by(compilation, |target, program| prepare(target).clone().finish(program, &mut |_, _, _| {}))
 }
 
 pub fn link_observed(compilation: &Compilation, observe: &mut Observer) -> Node<machine::Program> {
-    let registers = compilation.context.settings.registers;
-    link_by(compilation, |target, program| Linker::new(target, registers, observe).finish(program, observe))
+    let Settings { registers, output, .. } = compilation.context.settings;
+    link_by(compilation, |target, program| Linker::new(target, registers, output, observe).finish(program, observe))
 }
 
 /// A program of classes needs nothing added, since the JVM has its library.
@@ -44,7 +45,8 @@ fn link_by(
 /// Links what every program for the target needs, which can be done before the program is known.
 pub fn prepare(target: Target) -> &'static Linker {
     static PREPARED: [OnceLock<Linker>; Target::COUNT] = [const { OnceLock::new() }; _];
-    PREPARED[target as usize].get_or_init(|| crate::parallel::alone(|| Linker::new(target, None, &mut |_, _, _| {})))
+    PREPARED[target as usize]
+        .get_or_init(|| crate::parallel::alone(|| Linker::new(target, None, Output::Executable, &mut |_, _, _| {})))
 }
 
 #[derive(Clone)]
@@ -52,6 +54,7 @@ pub struct Linker {
     target: Target,
     /// A limit holds for the library too, so that a listing shows no others.
     registers: Option<usize>,
+    output: Output,
     mentioned: Set<Name>,
     linked: Vec<Node<Func>>,
     globals: Vec<Node<Global>>,
@@ -61,11 +64,13 @@ pub struct Linker {
 }
 
 impl Linker {
-    fn new(target: Target, registers: Option<usize>, observe: &mut Observer) -> Linker {
-        let support = crate::target::support(target);
+    fn new(target: Target, registers: Option<usize>, output: Output, observe: &mut Observer) -> Linker {
+        let support =
+            if output == Output::Object { super::objects::support(target) } else { crate::target::support(target) };
         let mut linker = Linker {
             target,
             registers,
+            output,
             mentioned: support.iter().map(|support| support.entry).collect(),
             linked: Vec::new(),
             globals: support.iter().flat_map(|support| support.globals.clone()).collect(),
@@ -78,6 +83,9 @@ impl Linker {
 
     fn finish(mut self, program: &Node<machine::Program>, observe: &mut Observer) -> Node<machine::Program> {
         self.mentioned.extend(crate::parallel::map(&program.routines, mentions).into_iter().flatten());
+        if self.output == Output::Object && program.routines.iter().any(|it| it.name == "public-main-program") {
+            self.mentioned.insert(name!("sys-main"));
+        }
         self.add_mentioned(observe);
         let used = LIBRARY.globals.iter().filter(|global| self.mentioned.contains(&global.name()));
         let globals = program.globals.iter().chain(&self.globals).chain(used).cloned().collect();
@@ -115,14 +123,14 @@ fn mentions(routine: &Node<Func>) -> Set<Name> {
 
 fn compiled(
     routines: Vec<Node<tree::Func>>,
-    &Linker { target, registers, .. }: &Linker,
+    &Linker { target, registers, output, .. }: &Linker,
     observe: &mut Observer,
 ) -> Vec<Node<Func>> {
     if routines.is_empty() {
         return Vec::new();
     }
     let (settings, source) =
-        (Settings { target, registers, level: 1, is_library: true, ..Settings::default() }, Source::default());
+        (Settings { target, registers, output, level: 1, is_library: true, ..Settings::default() }, Source::default());
     let context = Context::new(settings.clone(), &source, &InForce::BuiltIn);
     let part = Program::new("Tree", LIBRARY.with(|library| library.routines = routines));
     let mut compilation = Compilation::of_program(context, part, &plan(&settings));

@@ -1,6 +1,7 @@
 //! Takes a program through the pipeline a pass at a time.
 
 mod link;
+mod objects;
 mod parts;
 mod product;
 mod resume;
@@ -9,6 +10,7 @@ use std::cell::Cell;
 use std::collections::VecDeque;
 
 pub use link::{link, link_observed};
+pub use objects::{link_objects, object};
 pub use product::{Product, assembly, product};
 pub use resume::Overrides;
 
@@ -17,7 +19,7 @@ use crate::context::Context;
 use crate::ir::Program;
 use crate::notation::Problem;
 use crate::pipeline::{Kind, Step, plan};
-use crate::settings::{Settings, SourceLanguage, Target};
+use crate::settings::{Output, Settings, SourceLanguage, Target};
 
 thread_local! {
     /// What to blame if nanoc panics.
@@ -148,6 +150,10 @@ impl<'a> Compilation<'a> {
         let takes_vectors = matches!(self.context.settings.target, Target::X86 | Target::Interp)
             && self.remaining.iter().all(|step| step.input != "Ssa");
         let are_whole = self.context.settings.has_whole_objects();
-        Some(runnable.and_then(|it| verify::vectors(&it, takes_vectors).and_then(|()| verify::program(&it, are_whole))))
+        Some(runnable.and_then(|it| {
+            verify::vectors(&it, takes_vectors)?;
+            verify::outside_calls(&it, self.context.settings.output != Output::Executable)?;
+            verify::program(&it, are_whole)
+        }))
     }
 }

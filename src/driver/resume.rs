@@ -5,8 +5,8 @@ use crate::ir::Program;
 use crate::ir::dump::{self, Dump};
 use crate::ir::prelude::*;
 use crate::languages::{flow, ssa};
-use crate::pipeline::{Step, plan};
-use crate::settings::{Settings, Target};
+use crate::pipeline::{Kind, Step, plan};
+use crate::settings::{Output, Settings, Target};
 
 /// What the command line says outright. The dump's heading supplies the rest.
 #[derive(Clone, Copy)]
@@ -35,9 +35,19 @@ impl Compilation<'_> {
 }
 
 fn continuation(dump: &Dump, given: &Settings, overrides: Overrides) -> Result<(Settings, Vec<&'static Step>), String> {
-    let mut recorded = given.clone();
+    let mut recorded = Settings { output: Output::Executable, ..given.clone() };
     dump.settings.iter().try_for_each(|(key, value)| recorded.restore(key, value))?;
     let (done, to_do) = position(dump, &recorded)?;
+    // A front end decides what is exported, so only a dump that no front end has checked can be either.
+    let is_open = done.iter().all(|step| step.kind == Kind::Parser);
+    match (recorded.output, given.output) {
+        (Output::Object, Output::Executable) => return Err("this dump is of an object, and needs --emit=obj".into()),
+        (Output::Executable, Output::Object) if !is_open => {
+            return Err("this dump was made without --emit=obj, so it cannot become an object".into());
+        }
+        (Output::Executable, output) => recorded.output = output,
+        _ => {}
+    }
     let mut wanted = Settings {
         target: overrides.target.unwrap_or(recorded.target),
         level: overrides.level.unwrap_or(recorded.level),

@@ -235,7 +235,7 @@ impl Builder<'_> {
                 let (state, _) = self.state(*region);
                 self.rewriter.apply(Head::Peek, ty.loaded(), &[state, base, offset, size])
             }
-            Expr::Call(callee, _) => self.given(definitions.routines[callee].result),
+            Expr::Call(callee, _) => self.given(definitions.result(*callee)),
             Expr::Local(name) => {
                 let routine = self.skeleton.routine;
                 let declared = routine.parameters.iter().chain(&routine.locals).find(|variable| variable.name == *name);

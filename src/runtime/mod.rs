@@ -1,5 +1,6 @@
 //! The run-time library: its source, and the primitives beneath it.
 
+pub mod border;
 mod lanes;
 pub mod objects;
 mod sources;

@@ -14,6 +14,7 @@ mod hunt;
 mod java_classes;
 mod jouette;
 mod large;
+mod objects;
 mod planted;
 mod primitives;
 mod profiling;

@@ -138,8 +138,8 @@ impl Checker<'_, '_> {
             return Ok(Outcome::Value(value));
         }
         self.require_implicit_file(&routine, &operands, span)?;
-        let passed = self.pass_all(&routine.signature, routine.is_in_library, operands, span)?;
-        let name = routine.external.unwrap_or(routine.name);
+        let (name, signature, operands) = self.with_further_arguments(&routine, operands, span)?;
+        let passed = self.pass_all(&signature, routine.is_in_library, operands, span)?;
         if let (Some((operator, Some(ty))), Some(result)) =
             (routine.external.and_then(|name| Op::parse(name.stem())), &routine.signature.result)
         {

@@ -33,6 +33,8 @@ impl Checker<'_, '_> {
                     let variable = self.overlay(denoter, twin);
                     self.declare(*name, span, variable);
                 }
+                written::Decl::Linkage(directive, symbol) => self.linkage.pending.push((*directive, symbol.clone())),
+                written::Decl::Export(name, symbol) => _ = self.list_export(*name, symbol, span),
                 written::Decl::Func(name, heading, body) => self.routine(*name, heading, body, span),
             }
         }

@@ -22,17 +22,22 @@ pub struct Routine {
     /// A primitive or an operator that it stands for.
     pub external: Option<Name>,
     pub is_in_library: bool,
+    pub is_operator: bool,
     is_awaited: Cell<bool>,
 }
 
+#[derive(Clone)]
 pub struct Signature {
     pub parameters: Vec<Parameter>,
     pub result: Option<Ty>,
 }
 
+#[derive(Clone)]
 pub struct Parameter {
     pub variable: Rc<Variable>,
     pub mode: Mode,
+    /// C takes its address, whatever its type.
+    pub is_constref: bool,
     pub default: Option<Operand>,
     /// Parameters that are declared together have the same number.
     pub section: usize,
@@ -88,8 +93,14 @@ impl fmt::Display for Signature {
 
 impl Checker<'_, '_> {
     pub(super) fn routine(&mut self, name: Name, heading: &Node<written::Heading>, body: &Node<Body>, span: Span) {
-        match self.announce(name, heading, body, span) {
-            Ok(routine) if !matches!(**body, Body::Block(..)) => routine.is_awaited.set(routine.external.is_none()),
+        let announced = self.announce(name, heading, body, span);
+        if !self.is_in_library() {
+            self.note_linkage(announced.as_ref().ok(), body);
+        }
+        match announced {
+            Ok(routine) if !matches!(**body, Body::Block(..)) => {
+                routine.is_awaited.set(matches!(**body, Body::Forward))
+            }
             Ok(routine) if self.is_in_library() && self.depth() == 0 => {
                 self.library.bodies.insert(routine.name, (self.here.unit, routine, body.clone()));
             }
@@ -113,7 +124,7 @@ impl Checker<'_, '_> {
         let is_function = heading.kind != "procedure";
         let awaited: Vec<_> = overloads
             .iter()
-            .filter(|earlier| earlier.is_awaited.get() && matches!(body, Body::Block(..)))
+            .filter(|earlier| earlier.is_awaited.get() && !matches!(body, Body::Forward))
             .cloned()
             .collect();
         if let ([earlier], [], []) = (&awaited[..], &heading.parameters[..], &heading.result[..]) {
@@ -131,18 +142,19 @@ impl Checker<'_, '_> {
             "after `forward`, the heading is only the routine's name",
         )?;
         let (signature, scope) = self.signature(heading)?;
-        let external =
-            if let Body::External(target) = body { Some(Name::new(&String::from_utf8_lossy(target))) } else { None };
-        self.require(external.is_none() || self.is_in_library(), span, "external routines are not supported")?;
+        let external = match body {
+            Body::External(target) if self.is_in_library() => Some(Name::new(&String::from_utf8_lossy(target))),
+            _ => None,
+        };
         let twin = overloads.iter().find(|earlier| earlier.signature.matches(&signature, false)).cloned();
-        let linked =
-            match twin.as_ref().filter(|twin| twin.is_awaited.replace(false) && matches!(body, Body::Block(..))) {
-                // The body sees its parameters under the names that its own heading gives them.
-                Some(earlier) => {
-                    return Ok(Rc::new(Routine { signature, scope, span, is_awaited: Cell::new(false), ..**earlier }));
-                }
-                None => self.global_name(library::in_words(name)),
-            };
+        let linked = match twin.as_ref().filter(|twin| twin.is_awaited.replace(false) && !matches!(body, Body::Forward))
+        {
+            // The body sees its parameters under the names that its own heading gives them.
+            Some(earlier) => {
+                return Ok(Rc::new(Routine { signature, scope, span, is_awaited: Cell::new(false), ..**earlier }));
+            }
+            None => self.global_name(library::in_words(name)),
+        };
         let is_in_library = self.is_in_library();
         let routine = Rc::new(Routine {
             name: linked,
@@ -152,6 +164,7 @@ impl Checker<'_, '_> {
             scope,
             external,
             is_in_library,
+            is_operator: heading.kind == "operator",
             is_awaited: Cell::new(false),
         });
         if overloads.is_empty() || self.is_standard() || (twin.is_some() && !is_in_library) {
@@ -205,7 +218,7 @@ impl Checker<'_, '_> {
     fn section(&mut self, section: usize, written: &Node<written::Param>) -> Checked<Vec<Parameter>> {
         let mode = match written.mode.stem() {
             "var" | "out" => Mode::Var,
-            "const" => Mode::Const,
+            "const" | "constref" => Mode::Const,
             _ => Mode::Value,
         };
         let ty = match written.denoter.first() {
@@ -234,7 +247,7 @@ impl Checker<'_, '_> {
             let is_reference = mode == Mode::Var || is_flexible || (mode == Mode::Const && ty.number_type().is_none());
             let variable = Rc::new(Variable { is_reference, ..Variable::new(id.name, ty, self.depth() + 1, role) });
             self.declare(id.name, id.span(), Ok(Meaning::Variable(variable.clone())));
-            Parameter { variable, mode, default: default.clone(), section }
+            Parameter { variable, mode, is_constref: written.mode == "constref", default: default.clone(), section }
         };
         Ok(written.names.iter().map(parameter).collect())
     }

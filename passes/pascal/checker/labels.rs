@@ -61,6 +61,9 @@ impl Checker<'_, '_> {
             return self.fail(span, format!("the label {} is not declared", spelt(label)));
         };
         let (is_local, name) = (depth == self.depth(), self.label_name(label, depth));
+        if !is_local && depth == 0 && self.is_for_an_object() && !self.is_in_program() {
+            return self.fail(span, "in an object, a `goto` cannot lead out of a routine into initialisation code");
+        }
         let owner = &mut self.here.activations[depth];
         owner.labels.jumps.push((label, span, is_local.then(|| owner.labels.path.clone())));
         Ok(if is_local { Stmt::Jump(name) } else { Stmt::JumpOut(owner.name, name) })

@@ -1,5 +1,6 @@
 //! Pascal's static semantics. Each file here adds to `Checker` the methods for one subject.
 
+mod adapters;
 mod arguments;
 mod arithmetic;
 mod auditing;
@@ -17,9 +18,11 @@ mod headings;
 mod initial_values;
 mod labels;
 mod library;
+mod linkage;
 mod loops;
 mod operand;
 mod operators;
+mod passages;
 mod records;
 mod scopes;
 mod selectors;
@@ -38,6 +41,7 @@ use std::rc::Rc;
 use builtins::Builtins;
 use labels::Labels;
 use library::Library;
+use linkage::Linkage;
 use prelude::*;
 use scopes::Scope;
 use units::Units;
@@ -72,6 +76,7 @@ pub struct Checker<'c, 'a> {
     here: Surroundings,
     library: Library,
     units: Units,
+    linkage: Linkage,
     taken_names: Set<Name>,
     globals: Vec<Node<typed::Static>>,
     routines: Vec<Node<typed::Func>>,
@@ -172,6 +177,7 @@ impl<'c, 'a> Checker<'c, 'a> {
             here: Surroundings::new(name!("program"), Origin::Program, Dialect::Turbo, None),
             library: Library::default(),
             units: Units::default(),
+            linkage: Linkage::default(),
             taken_names: Set::default(),
             globals: Vec::new(),
             routines: Vec::new(),
@@ -229,6 +235,7 @@ impl<'c, 'a> Checker<'c, 'a> {
         let (switches, is_on) = (&mut self.here.switches, switch.stem().ends_with('+'));
         match switch.stem().trim_end_matches(['+', '-']) {
             "standard" => switches.is_standard = is_on,
+            "library" => self.linkage.is_library = true,
             "b" => switches.evaluates_fully = is_on,
             "c" => switches.checks_assertions = is_on,
             "h" => switches.has_long_strings = is_on,

@@ -25,15 +25,28 @@ impl Checker<'_, '_> {
         let (mut starts, mut finishes) =
             (vec![perform("rt-Start", Vec::new(), span)], vec![perform("rt-Finish", Vec::new(), span)]);
         for unit in &program.units {
-            let (start, finish) = self.implementation(unit);
-            starts.push(start);
-            finishes.push(finish);
+            let [values, start, finish] = self.implementation(unit);
+            starts.extend([values, start]);
+            finishes.insert(0, finish);
         }
-        let body = seq(starts.into_iter().chain(finishes.into_iter().rev()), span);
-        let (name, locals) = (self.activation().name, std::mem::take(&mut self.activation().locals));
-        let result = Kind::Type(Type::Void).at(span);
-        self.routines
-            .push(typed::Func { name, outer: Vec::new(), parameters: Vec::new(), result, locals, body }.at(span));
+        if self.linkage.is_library {
+            self.require_object(span, "a library");
+        }
+        let name = self.activation().name;
+        if self.is_for_an_object() {
+            if self.is_auditing() {
+                self.report(span, "--checks cannot follow what C does to a variable; use --checks=range");
+            }
+            let has_main = self.is_in_program() && program.units.last().is_some_and(|main| !is_empty(&main.start));
+            let main = starts.pop_if(|_| has_main).map(|main| vec![main, perform("rt-flush", Vec::new(), span)]);
+            self.add_main_routine(name!("start-object"), starts, span);
+            self.add_main_routine(name!("finish-object"), finishes, span);
+            self.add_main_routine(name, main.unwrap_or_default(), span);
+            self.add_exports(has_main);
+        } else {
+            self.add_main_routine(name, [starts, finishes].concat(), span);
+        }
+        self.add_imports();
         if self.globals.iter().map(|global| size_of(&global.kind)).fold(0, i64::saturating_add) > MOST_STATIC_BYTES {
             self.report(span, format!("the program's variables take more than {} MB", MOST_STATIC_BYTES >> 20));
         }
@@ -41,6 +54,19 @@ impl Checker<'_, '_> {
             self.finish_describing(name, main);
         }
         typed::Program { entry: name, globals: self.globals, routines: self.routines }.at(span)
+    }
+
+    /// In an object there are three, each with the main activation's temporaries.
+    fn add_main_routine(&mut self, name: Name, steps: Vec<Node<Stmt>>, span: Span) {
+        let locals = if steps.is_empty() { Vec::new() } else { self.activation().locals.clone() };
+        let (result, body) = (Kind::Type(Type::Void).at(span), seq(steps, span));
+        self.routines
+            .push(typed::Func { name, outer: Vec::new(), parameters: Vec::new(), result, locals, body }.at(span));
+    }
+
+    /// As against a unit or a library.
+    pub(super) fn is_in_program(&self) -> bool {
+        self.here.origin == Origin::Program && !self.linkage.is_library
     }
 
     /// Goes to another unit, and gives the place that was left. All units share the main program's activation.
@@ -64,11 +90,11 @@ impl Checker<'_, '_> {
         self.units.unfinished.insert(name, inside);
     }
 
-    /// The code that starts the unit, and the code that finishes it.
-    fn implementation(&mut self, unit: &Node<written::Unit>) -> (Node<Stmt>, Node<Stmt>) {
+    /// The code that gives the unit's variables their values, the code that starts it, and the code that finishes it.
+    fn implementation(&mut self, unit: &Node<written::Unit>) -> [Node<Stmt>; 3] {
         let (span, name) = (unit.span(), key(unit.name));
         self.interface(name);
-        let Some(inside) = self.units.unfinished.remove(&name) else { return (nothing(span), nothing(span)) };
+        let Some(inside) = self.units.unfinished.remove(&name) else { return [span; 3].map(nothing) };
         self.move_to(inside);
         if !self.is_standard() {
             self.scope().names.entry(name).or_insert((Meaning::Unit(name), name, span));
@@ -76,8 +102,8 @@ impl Checker<'_, '_> {
         self.declare_standard_files(&unit.parameters);
         self.declarations(&unit.implementation);
         self.require_bodies();
-        let mut start = std::mem::take(&mut self.activation().prologue);
-        start.extend(self.bind_parameters(&unit.parameters));
+        let values = seq(std::mem::take(&mut self.activation().prologue), span);
+        let mut start = self.bind_parameters(&unit.parameters);
         start.push(self.statement(&unit.start));
         start.extend(self.main_exit(span));
         let finish = seq([self.statement(&unit.finish)].into_iter().chain(self.main_exit(span)), span);
@@ -85,7 +111,7 @@ impl Checker<'_, '_> {
         if self.is_describing() {
             self.describe_globals();
         }
-        (seq(start, span), finish)
+        [values, seq(start, span), finish]
     }
 
     pub(super) fn use_unit(&mut self, name: Name, span: Span) {
@@ -128,6 +154,13 @@ impl Checker<'_, '_> {
             }
         }
         bindings
+    }
+}
+
+fn is_empty(stmt: &written::Stmt) -> bool {
+    match stmt {
+        written::Stmt::Seq(steps) => steps.iter().all(|step| is_empty(step)),
+        other => matches!(other, written::Stmt::Directive(_)),
     }
 }
 

@@ -95,7 +95,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn file(&mut self, file: &Pair) -> Node<Unit> {
-        let whole = child(file, &[Rule::program, Rule::unit]);
+        let whole = child(file, &[Rule::program, Rule::unit, Rule::library]);
         let heading = optional(&whole, Rule::name).map(|name| self.id(&name));
         let span = heading.as_ref().map_or(self.span(&whole).prefix(0), Node::span);
         let nothing = Stmt::Seq(Vec::new()).at(span);
@@ -113,6 +113,7 @@ impl<'a> Builder<'a> {
         }
         match whole.as_rule() {
             Rule::program => self.program(&whole, &mut unit),
+            Rule::library => self.library(&whole, &mut unit),
             _ => self.unit(&whole, &mut unit),
         }
         unit.at(span)
@@ -139,6 +140,17 @@ impl<'a> Builder<'a> {
         unit.interface = vec![Decl::Directive(name!("unit+")).at(self.span(whole).prefix(4))];
         unit.interface.extend(self.declarations(&child(whole, &[Rule::interface])));
         unit.implementation = self.declarations(&child(whole, &[Rule::implementation]));
+        self.opening(whole, unit);
+    }
+
+    fn library(&mut self, whole: &Pair, unit: &mut Unit) {
+        self.extensions(whole, Rule::LIBRARY, "libraries");
+        unit.interface.push(Decl::Directive(name!("library+")).at(self.span(whole).prefix(7)));
+        unit.implementation = self.declarations(whole);
+        self.opening(whole, unit);
+    }
+
+    fn opening(&mut self, whole: &Pair, unit: &mut Unit) {
         for start in children(whole, &[Rule::opening]) {
             all(&start, Rule::statements).for_each(|statements| unit.start = self.statements(&statements));
             all(&start, Rule::finish)

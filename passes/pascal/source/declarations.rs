@@ -49,7 +49,17 @@ impl Builder<'_> {
                 declared.push(Decl::Types(definitions).at(self.span(section).prefix(4)));
             }
             Rule::variables => declared.extend(all(section, Rule::variable).map(|variable| self.variable(&variable))),
-            Rule::routine | Rule::announced => declared.push(self.routine(section)),
+            Rule::routine | Rule::announced => {
+                declared.extend(self.linkage(section));
+                declared.push(self.routine(section));
+            }
+            Rule::exports => {
+                self.extensions(section, Rule::EXPORTS, "`exports`");
+                for exported in all(section, Rule::exported) {
+                    let id = self.first_id(&exported);
+                    declared.push(Decl::Export(id.name, self.symbol(&exported)).at(id.span()));
+                }
+            }
             _ => {}
         }
     }
@@ -86,6 +96,27 @@ impl Builder<'_> {
         }
     }
 
+    /// Empty unless one is given. The string after `external` names a primitive in nanoc's library, and elsewhere a
+    /// library of C's, which is for the linker to find.
+    fn symbol(&mut self, owner: &Pair) -> Text {
+        let takes_string = owner.as_rule() != Rule::external || !self.has_lines;
+        let holder = optional(owner, Rule::renaming).or(takes_string.then(|| owner.clone()));
+        holder.and_then(|it| optional(&it, Rule::string)).map(|text| self.text(&text)).unwrap_or_default()
+    }
+
+    fn linkage(&mut self, routine: &Pair) -> Vec<Node<Decl>> {
+        self.extensions(routine, Rule::public, "directives but `forward`");
+        let directive = |part: Pair| {
+            let linkage = match (part.as_rule(), part.as_str()) {
+                (Rule::public, _) => Decl::Linkage(name!("public"), self.symbol(&part)),
+                (_, word @ ("cdecl" | "varargs")) => Decl::Linkage(Name::new(word), Text::default()),
+                _ => return None,
+            };
+            Some(linkage.at(self.span(&part)))
+        };
+        children(routine, &[Rule::modifier, Rule::public]).filter_map(directive).collect()
+    }
+
     fn routine(&mut self, routine: &Pair) -> Node<Decl> {
         self.extensions(routine, Rule::modifier, "directives but `forward`");
         self.extensions(routine, Rule::external, "directives but `forward`");
@@ -107,9 +138,7 @@ impl Builder<'_> {
                 }
                 Body::Block(declared, self.body(&block))
             }
-            (_, Some(external)) => {
-                Body::External(all(&external, Rule::string).last().map(|text| self.text(&text)).unwrap_or_default())
-            }
+            (_, Some(external)) => Body::External(self.symbol(&external)),
             _ => Body::Forward,
         };
         Decl::Func(name, heading, body.at(span)).at(span)
@@ -147,10 +176,11 @@ impl Builder<'_> {
             _ if parts(parameter)[0].as_rule() == Rule::names => name!("value"),
             "VAR" => name!("var"),
             "out" => name!("out"),
+            "constref" => name!("constref"),
             _ => name!("const"),
         };
         let denoter = self.denoters(parameter);
-        if mode == "out" || mode == "const" || denoter.is_empty() {
+        if (mode != "value" && mode != "var") || denoter.is_empty() {
             self.extension(parameter, "`const`, `out` or untyped parameters");
         }
         Param { mode, names: self.ids(parameter), denoter, default: self.exprs(parameter) }.at(span)

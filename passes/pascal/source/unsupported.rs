@@ -21,7 +21,7 @@ pub fn first(tokens: &[Token]) -> Option<Diagnostic> {
             (_, "asm", _) | (";", "assembler", ";") if after.text != ":=" => "inline assembler is",
             (_, "try", _) if handles_exceptions && before.text != "PROCEDURE" => "exceptions (`try`) are",
             (_, "raise", _) if is_before_name => "exceptions (`raise`) are",
-            (_, "library", _) if is_before_name => "shared libraries are",
+            (";", "cvar", ";") => "variables that are shared with C are",
             _ => return None,
         };
         Some(Diagnostic::error(word.span, format!("{what} not supported")))

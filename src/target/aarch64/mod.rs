@@ -5,6 +5,7 @@ pub mod fields;
 pub mod instructions;
 pub mod operands;
 pub mod processor;
+mod relocatable;
 mod unwinding;
 
 use operands::Operand;

@@ -8,11 +8,11 @@ use crate::debug::{Debuggee, Placed, unwind};
 use crate::ir::prelude::*;
 use crate::languages::machine::Program;
 
-const CONSTANTS: u64 = BASE + HEADERS;
-const GLOBALS: u64 = 0x0800_0000;
+pub const CONSTANTS: u64 = BASE + HEADERS;
+pub const GLOBALS: u64 = 0x0800_0000;
 /// Unchecked Pascal often strays just before an array, as `a[0]` of one from 1, and gets away with it elsewhere.
-const MARGIN: u64 = HEADERS + 4096;
-const GLOBAL_ALIGNMENT: u64 = 16;
+pub const MARGIN: u64 = HEADERS + 4096;
+pub const GLOBAL_ALIGNMENT: u64 = 16;
 
 pub fn executable<A: Architecture>(
     assembly: &Assembly<A>,
@@ -49,13 +49,7 @@ pub fn executable<A: Architecture>(
     let code = A::encode(assembly, &addresses, origin)?;
     let image =
         |&(data, text): &(Name, usize)| (addresses[&Symbol::Global(data)], addresses[&Symbol::Text(text)] as u32);
-    let (mut calls, mut accesses) = (Vec::new(), Vec::new());
-    for ((_, instructions), addresses) in assembly.routines.iter().zip(code.routines.values()) {
-        for (instruction, extent) in instructions.iter().zip(addresses.windows(2)) {
-            accesses.extend(instruction.access_line.map(|line| (extent[0], line)));
-            calls.extend(instruction.call_line.map(|line| (extent[1], line)));
-        }
-    }
+    let [calls, accesses] = line_tables(assembly, &code);
     for rows in [assembly.images.iter().map(image).collect(), calls, accesses] {
         let words = rows.iter().flat_map(|&(address, second)| [address as u32, second]);
         constants.extend(words.chain([0]).flat_map(u32::to_le_bytes));
@@ -78,6 +72,18 @@ pub fn executable<A: Architecture>(
     File { entry, sections, globals: GLOBALS..GLOBALS + globals_size, labels }.bytes::<A>().map_err(failed)
 }
 
+/// The rows of `Symbol::Calls` and of `Symbol::Accesses`.
+pub fn line_tables<A: Architecture>(assembly: &Assembly<A>, code: &Encoded) -> [Vec<(u64, u32)>; 2] {
+    let (mut calls, mut accesses) = (Vec::new(), Vec::new());
+    for ((_, instructions), addresses) in assembly.routines.iter().zip(code.routines.values()) {
+        for (instruction, extent) in instructions.iter().zip(addresses.windows(2)) {
+            accesses.extend(instruction.access_line.map(|line| (extent[0], line)));
+            calls.extend(instruction.call_line.map(|line| (extent[1], line)));
+        }
+    }
+    [calls, accesses]
+}
+
 fn failed(error: impl Display) -> Problem {
     Problem::new(Span::default(), format!("cannot make an executable: {error}"))
 }
@@ -91,7 +97,8 @@ fn unwind_tables<A: Architecture>(
     let mut frames = unwind::frames(assembly, code, address)?;
     frames.bytes.extend([0; 4]);
     let index_address = (address + frames.bytes.len() as u64).next_multiple_of(8);
-    let index = unwind::index(&frames, address, code, index_address);
+    let rows = code.routines.values().zip(&frames.entries).map(|(at, entry)| [at[0], address + *entry as u64]);
+    let index = unwind::index(&Vec::from_iter(rows), address, index_address);
     Ok([
         Section { name: ".eh_frame", address, bytes: frames.bytes },
         Section { name: ".eh_frame_hdr", address: index_address, bytes: index },

@@ -5,6 +5,7 @@ mod elf;
 mod file;
 pub mod launch;
 mod listing;
+pub mod objects;
 
 pub use assembly::{Assembly, Instruction, Symbol, Symbols};
 pub use listing::symbol;
@@ -43,6 +44,16 @@ pub struct Encoded {
     pub bytes: Vec<u8>,
     /// For each routine in the assembly's order, the address of each instruction, and last that of its end.
     pub routines: OrderedMap<Name, Vec<u64>>,
+    /// What is left to a linker, if the assembly is relocatable.
+    pub references: Vec<Reference>,
+}
+
+pub struct Reference {
+    pub place: u64,
+    pub kind: object::elf::RelocationType,
+    pub symbol: Symbol,
+    pub addend: Int,
+    pub span: Span,
 }
 
 pub fn executable(

@@ -7,6 +7,7 @@ use iced_x86::{Code, Encoder, Instruction as Iced, MemoryOperand, Mnemonic, Regi
 use super::X86;
 use super::operands::{Memory, Operand};
 use super::processor::{XMM, YMM};
+use super::relocatable::{outside_branch, relative_operand};
 use crate::ir::prelude::*;
 use crate::target::native::{self, Assembly, Encoded, Symbol};
 use crate::target::unencodable;
@@ -56,6 +57,7 @@ enum Kind {
 struct Assembler<'a> {
     /// The addresses of everything but routines.
     data: &'a Map<Symbol, u64>,
+    is_relocatable: bool,
 }
 
 /// The encodings of a mnemonic, and what they take once that has been asked.
@@ -74,8 +76,9 @@ pub fn prepare() {
     _ = Encoder::new(64);
 }
 
-pub fn encode(assembly: &Assembly<X86>, data: &Map<Symbol, u64>, origin: u64) -> Result<Encoded, Problem> {
-    let assembler = Assembler { data };
+/// With no `origin`, the code must work anywhere, and `data` has only the symbols that are plain numbers.
+pub fn encode(assembly: &Assembly<X86>, data: &Map<Symbol, u64>, origin: Option<u64>) -> Result<Encoded, Problem> {
+    let (assembler, origin) = (Assembler { data, is_relocatable: origin.is_none() }, origin.unwrap_or(0));
     let pieces = crate::parallel::map(&assembly.routines, |(_, instructions)| {
         let piece = |each| assembler.piece(each).ok_or_else(|| unencodable(&each.source, "x86-64"));
         instructions.iter().map(piece).collect::<Result<Vec<_>, _>>()
@@ -88,6 +91,9 @@ pub fn encode(assembly: &Assembly<X86>, data: &Map<Symbol, u64>, origin: u64) ->
         let (start, mut addresses) = (origin + encoded.bytes.len() as u64, Vec::with_capacity(instructions.len() + 1));
         for (instruction, bytes) in instructions.iter().zip(assembler.routine(pieces?, instructions, start)?) {
             addresses.push(origin + encoded.bytes.len() as u64);
+            if assembler.is_relocatable {
+                encoded.references.extend(relative_operand(instruction, &bytes, encoded.bytes.len() as u64));
+            }
             encoded.bytes.extend_from_slice(&bytes);
             if let Some(Operand::Address(Symbol::Routine(callee))) = instruction.operands.last() {
                 references.push((encoded.bytes.len(), callee, instruction));
@@ -97,6 +103,10 @@ pub fn encode(assembly: &Assembly<X86>, data: &Map<Symbol, u64>, origin: u64) ->
         encoded.routines.insert(*name, addresses);
     }
     for (end, callee, instruction) in references {
+        if assembler.is_relocatable && !encoded.routines.contains_key(callee) {
+            encoded.references.push(outside_branch(instruction, *callee, end as u64));
+            continue;
+        }
         let address = encoded.routines.get(callee).ok_or_else(|| unencodable(&instruction.source, "x86-64"))?[0];
         let from = if instruction.operands.len() == 1 { origin + end as u64 } else { 0 };
         encoded.bytes[end - 4..end].copy_from_slice(&(address.wrapping_sub(from) as u32).to_le_bytes());
@@ -179,6 +189,9 @@ impl Assembler<'_> {
     }
 
     fn memory(&self, memory: Memory) -> Option<MemoryOperand> {
+        if self.is_relocatable && memory.lone_symbol().is_some() {
+            return Some(MemoryOperand::with_base_displ(Register::RIP, 0));
+        }
         let offset = memory.offset
             + memory
                 .symbol

@@ -4,6 +4,7 @@ mod encode;
 mod listing;
 mod operands;
 mod processor;
+mod relocatable;
 mod unwinding;
 
 pub use encode::prepare;
@@ -38,6 +39,6 @@ impl Architecture for X86 {
     }
 
     fn encode(assembly: &Assembly<X86>, data: &Map<Symbol, u64>, origin: u64) -> Result<Encoded, Problem> {
-        encode::encode(assembly, data, origin)
+        encode::encode(assembly, data, Some(origin))
     }
 }

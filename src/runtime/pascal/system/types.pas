@@ -31,8 +31,9 @@ type TDate = Double;
 type TTime = Double;
 
 type ByteBool = Boolean;
-type WordBool = Boolean;
-type LongBool = Boolean;
+// Types of their own, since more of their bits count when they come from C.
+type WordBool = False..True;
+type LongBool = False..True;
 type AnsiChar = Char;
 type WideChar = Char;
 type UnicodeChar = Char;
