@@ -53,12 +53,10 @@ fn types(routine: &Node<Func>, globals: &Map<Name, Type>) -> Vec<(Span, Type, bo
 
 fn lacking_service(callee: Name) -> Option<&'static str> {
     match callee.stem().strip_prefix("sys-")? {
-        "exit" | "copy" | "fill" | "is-terminal" | "write" | "read" | "write-file" | "text-length" | "text-byte" => {
-            None
-        }
+        "exit" | "copy" | "fill" | "text-length" | "text-byte" => None,
+        "is-terminal" | "key" | "write" | "read" | "write-file" => None,
         "grow" => Some("has no memory but the program's own, and this needs more"),
         "clock" | "ticks" | "sleep" => Some("has no clock, which this needs"),
-        "key" => Some("has no keyboard, which this needs"),
         _ => Some("has only standard input and output, and this needs files or the program's arguments"),
     }
 }

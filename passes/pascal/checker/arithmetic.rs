@@ -222,7 +222,8 @@ impl Checker<'_, '_> {
             holds_both(Range::I32) || (width == Type::I64 && (holds_both(Range::I64) || !is_unsigned_pair(a, b)));
         let (left, right) = (a.bits(width), b.bits(width));
         // Flipping the top bit of both turns unsigned order into signed.
-        let flip = |value: Node<Expr>| binary(Operator::Xor, width, value, number(width, width.least(), a.span));
+        let top_bit = self.narrow_word().map_or(width.least(), |word| word.low as i64);
+        let flip = |value: Node<Expr>| binary(Operator::Xor, width, value, number(width, top_bit, a.span));
         match operator {
             _ if is_signed => binary(operator, width, left, right),
             Operator::Eq | Operator::Ne => binary(operator, width, left, right),

@@ -8,7 +8,7 @@ begin
     Str(n, Result)
   else
   begin
-    first := SpellNumber(QWord(n), numeral);
+    first := SpellNumber(n, numeral);
     AssignBytes(Result, @numeral[first], SizeOf(numeral) - first)
   end
 end;

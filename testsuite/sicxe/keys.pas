@@ -1,0 +1,5 @@
+program Keys;
+uses Crt;
+begin
+  WriteLn(Ord(ReadKey))
+end.
