@@ -113,7 +113,7 @@ pub enum Emit {
 
 #[derive(Args)]
 pub struct Run {
-    /// A source file, a dump (.ir), an image (.svm) or a listing (.jouette)
+    /// A source file, a dump (.ir), an image (.svm), a listing (.jouette) or an object program (.obj)
     pub file: PathBuf,
     /// The other files of a Java program
     pub more: Vec<PathBuf>,

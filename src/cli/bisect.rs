@@ -62,6 +62,10 @@ fn least(most: usize, mut holds: impl FnMut(usize) -> Outcome<bool>) -> Outcome<
 impl Trial<'_> {
     fn passes(&mut self, compilation: &mut Compilation) -> Outcome<Option<String>> {
         compilation.advance_while(Step::is_in_front_end)?;
+        // This pass is meant to change what an overflow gives.
+        while compilation.remaining.iter().any(|step| step.name == "wrap-words") {
+            compilation.advance()?;
+        }
         let (settings, start) = (compilation.context.settings.clone(), Instant::now());
         if !crate::interp::is_shared(compilation.program().language) {
             return Err(Stop::Usage("this dump is past the languages that the interpreter runs".into()));
@@ -189,13 +193,14 @@ impl Trial<'_> {
         self.observe(|folder| {
             let name = match target {
                 Target::Jouette => "program.jouette",
+                Target::Sicxe => "program.obj",
                 Target::Svm => "program.svm",
                 _ => "program",
             };
             super::compile::save(product, &folder.join(name))?;
             Ok(match target {
                 Target::Jvm => command("java", &["-jar", name]),
-                Target::Jouette | Target::Svm => command(super::own_executable()?, &["run", name]),
+                Target::Jouette | Target::Sicxe | Target::Svm => command(super::own_executable()?, &["run", name]),
                 _ => Command::new(folder.join(name)),
             })
         })

@@ -20,6 +20,8 @@ fn stats_prints_what_it_does_natively() {
         scratch.nanoc(&format!("{file} --target=sicxe -O{level}")).ok();
         assert_eq!(scratch.nanoc("run program.obj").ok(), expected);
     }
+    scratch.nanoc(&format!("{file} --target=sicxe --emit=obj -o same.obj")).ok();
+    assert_eq!(scratch.read("same.obj"), scratch.read("program.obj"));
 }
 
 #[test]
@@ -110,6 +112,14 @@ fn a_frame_beyond_the_base_registers_reach_is_refused() {
     scratch.nanoc("check p.fun --target=sicxe -O0 --message-format=short").fails(1, "p.fun:2:");
     scratch.nanoc("p.fun --target=sicxe -O0").fails(1, "a frame on SIC/XE has 1365 at most");
     assert!(!scratch.path("p.obj").exists());
+}
+
+#[test]
+fn bisect_takes_an_overflow_as_meant_and_blames_a_wrong_tile() {
+    let (scratch, file, _) = Scratch::with_case("sicxe/overflow.while");
+    assert!(scratch.nanoc(&format!("bisect {file} --target=sicxe")).ok().contains("no pass changes"));
+    scratch.write("wrong.rules", "(target sicxe) (tile mul acc (mul ?a:acc ?b:operand) 0 => (ADD ?b))");
+    scratch.nanoc(&format!("bisect {file} --target=sicxe -O0 --rules wrong.rules")).fails(1, "tile to blame is `mul`");
 }
 
 #[test]
