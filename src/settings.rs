@@ -140,16 +140,20 @@ pub struct Heap {
 
 const SMALLEST_HEAP: u64 = 64 << 10;
 
-/// Addresses have 31 bits, so a larger limit is never reached.
-fn heap_size(written: &str) -> Result<i32, &'static str> {
+pub fn byte_count(written: &str) -> Result<u64, &'static str> {
     let written = written.to_ascii_lowercase();
     let (digits, unit) = written.split_at(written.find(|c: char| !c.is_ascii_digit()).unwrap_or(written.len()));
     let power =
         ["", "k", "m", "g"].iter().position(|known| *known == unit.trim_end_matches("ib").trim_end_matches('b'));
-    match digits.parse::<u64>().ok().zip(power).map(|(count, power)| count.saturating_mul(1 << (10 * power))) {
-        Some(bytes @ SMALLEST_HEAP..) => Ok(bytes.try_into().unwrap_or(i32::MAX)),
-        Some(_) => Err("the smallest heap is 64k"),
-        None => Err("give a number of bytes, perhaps with k, m or g after it"),
+    let bytes = digits.parse::<u64>().ok().zip(power).map(|(count, power)| count.saturating_mul(1 << (10 * power)));
+    bytes.ok_or("give a number of bytes, perhaps with k, m or g after it")
+}
+
+/// Addresses have 31 bits, so a larger limit is never reached.
+fn heap_size(written: &str) -> Result<i32, &'static str> {
+    match byte_count(written)? {
+        bytes @ SMALLEST_HEAP.. => Ok(bytes.try_into().unwrap_or(i32::MAX)),
+        _ => Err("the smallest heap is 64k"),
     }
 }
 

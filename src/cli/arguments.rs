@@ -4,19 +4,13 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::{examples, watch};
 use crate::diagnostic::MessageFormat;
 use crate::settings::{Checks, Cpu, Dialect, Extraction, Grouping, SourceLanguage, Target, Tiling, WriteMode};
 
-const EXAMPLES: &str = "\
-Examples:
-  nanoc run primes.while                  compile and run
-  nanoc fib.fun --target jvm -o fib.jar   make a runnable jar
-  nanoc fib.fun --dump-after=changed      watch each pass at work
-  nanoc diff fib.fun --after '--rules mine.rules'";
-
-/// A nanopass compiler for WHILE, Calc, Fun, Pascal and Java, to x86-64, the JVM and the SVM.
+/// A nanopass compiler for WHILE, Calc, Fun, Pascal and Java, to native code, the JVM and the courses' machines.
 #[derive(Parser)]
-#[command(name = "nanoc", version, after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(name = "nanoc", version, after_help = examples::NANOC, arg_required_else_help = true)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true, args_override_self = true)]
 pub struct Arguments {
     #[command(subcommand)]
@@ -28,6 +22,7 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Compile a program and run it, or run a .svm image or a .jouette listing
+    #[command(after_help = examples::RUN)]
     Run(Run),
     /// Report errors and warnings only
     Check {
@@ -46,12 +41,15 @@ pub enum Command {
     /// Print one of the intermediate languages whole, or list them
     Language { name: Option<String> },
     /// Show the first pass whose result differs between two ways of compiling
+    #[command(after_help = examples::DIFF)]
     Diff(Diff),
     /// Show, line by line, the rules that shaped the code
+    #[command(after_help = examples::EXPLAIN)]
     Explain(Explain),
     /// Find the first pass, and the rule firing in it, that changes what a program does
     Bisect(Bisect),
     /// Run the test cases in these folders or files
+    #[command(after_help = examples::TEST)]
     Test(Test),
     /// Report the rules and tiles that a log written under NANOC_COVERAGE lacks
     Coverage {
@@ -60,7 +58,7 @@ pub enum Command {
         rules: RuleOptions,
     },
     /// List, export or check rules
-    #[command(subcommand)]
+    #[command(subcommand, after_help = examples::RULES)]
     Rules(Rules),
     /// Print a random program that is well-defined and ends
     Generate(super::hunt::Generate),
@@ -68,6 +66,11 @@ pub enum Command {
     Hunt(super::hunt::Hunt),
     /// Shrink a program that nanoc gets wrong or crashes on
     Reduce(super::hunt::Reduce),
+    /// Print the script with which a shell completes nanoc's commands
+    #[command(after_help = examples::COMPLETIONS)]
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page, or write it and each command's into FOLDER
+    Man { folder: Option<PathBuf> },
 }
 
 #[derive(Args)]
@@ -130,6 +133,8 @@ pub struct Run {
     /// Arguments for the program
     #[arg(last = true, value_name = "ARGS")]
     pub program_arguments: Vec<std::ffi::OsString>,
+    #[command(flatten)]
+    pub limits: watch::Limits,
 }
 
 #[derive(Args)]
@@ -179,6 +184,15 @@ pub struct Test {
     /// Write what comes out as the expected result
     #[arg(long)]
     pub bless: bool,
+    /// Fail a case if one of its compilations or runs takes longer than this
+    #[arg(long, value_name = "SECONDS", value_parser = watch::seconds, default_value = "120")]
+    pub time_limit: std::time::Duration,
+    /// Name each case on standard error as it ends [default: a count, on a terminal]
+    #[arg(long)]
+    pub progress: bool,
+    /// Also write the results here, as JUnit's XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
     /// Report which rules, tiles and peepholes the cases fire
     #[arg(long)]
     pub coverage: bool,

@@ -4,11 +4,13 @@ mod arguments;
 mod bisect;
 mod compile;
 mod diff;
+mod examples;
 mod explain;
 mod files;
 mod hunt;
 mod inspect;
 mod job;
+mod manual;
 mod objects;
 mod passes;
 mod profile;
@@ -16,6 +18,7 @@ mod prove;
 mod rules;
 mod run;
 mod test;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -81,6 +84,8 @@ fn execute(arguments: &Arguments) -> Outcome {
         Some(Command::Generate(arguments)) => hunt::generate(arguments),
         Some(Command::Hunt(arguments)) => hunt::hunt(arguments),
         Some(Command::Reduce(arguments)) => hunt::reduce(arguments),
+        Some(Command::Completions { shell }) => manual::completions(*shell),
+        Some(Command::Man { folder }) => manual::man(folder.as_deref()),
     }
 }
 

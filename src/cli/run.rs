@@ -1,6 +1,5 @@
 //! `nanoc run`.
 
-use std::ffi::OsString;
 use std::path::Path;
 use std::process::{Command, ExitStatus};
 
@@ -24,7 +23,8 @@ enum Runnable {
 }
 
 pub fn run(arguments: &Run) -> Outcome {
-    let Run { file, more, trace, profile, options, inspect, program_arguments } = arguments;
+    let Run { file, more, trace, profile, options, inspect, limits, .. } = arguments;
+    limits.check()?;
     if *profile && ["ir", "svm", "obj", "jouette"].contains(&files::extension(file).as_str()) {
         return Err(Stop::Usage(
             "--profile counts the lines of a source file, so it cannot take a dump or an image".into(),
@@ -50,7 +50,7 @@ pub fn run(arguments: &Run) -> Outcome {
     }
     if let Some(linked) = objects::link(file, more, options, inspect) {
         let (executable, target) = linked?;
-        return outside(Product::Executable(executable), target, program_arguments, None);
+        return outside(Product::Executable(executable), target, arguments, None);
     }
     let implied = if inspect.stop_after.is_some() {
         Some(Target::Interp)
@@ -106,7 +106,7 @@ pub fn run(arguments: &Run) -> Outcome {
         Runnable::Compiled(Product::Image(image), _) => {
             Ok(inside(arguments, profiler, |console| svm::run(&image, console, *trace)))
         }
-        Runnable::Compiled(product, target) => outside(product, target, program_arguments, profiler),
+        Runnable::Compiled(product, target) => outside(product, target, arguments, profiler),
     }
 }
 
@@ -118,14 +118,14 @@ fn inside(
     ACTIVITY.set("run");
     let mut console = Console::new([&[arguments.file.clone().into()], &arguments.program_arguments[..]].concat());
     console.counts.resize(profiler.map_or(0, Profiler::how_many), 0);
-    let outcome = run(&mut console);
+    let outcome = arguments.limits.during(|| run(&mut console));
     let counts = std::mem::take(&mut console.counts);
     let status = console.finish(outcome);
     profiler.inspect(|profiler| profiler.report(&counts));
     status
 }
 
-fn outside(mut product: Product, target: Target, arguments: &[OsString], profiler: Option<&Profiler>) -> Outcome {
+fn outside(mut product: Product, target: Target, arguments: &Run, profiler: Option<&Profiler>) -> Outcome {
     if let Some(emulator) = launch::missing_emulator(target) {
         return Err(Stop::Failed(format!(
             "this machine runs {} code only with {emulator}, which is not on the PATH",
@@ -149,7 +149,11 @@ fn outside(mut product: Product, target: Target, arguments: &[OsString], profile
         _ => launch::command(target, &path),
     };
     super::compile::save(product, &path)?;
-    let status = command.args(arguments).status().map_err(files::failed("run", Path::new(command.get_program())))?;
+    let ended = command.args(&arguments.program_arguments).spawn().and_then(|child| arguments.limits.wait_for(child));
+    let status = match ended.map_err(files::failed("run", Path::new(command.get_program())))? {
+        Ok(status) => status,
+        Err(stopped) => return Ok(stopped),
+    };
     profiler.inspect(|profiler| profiler.report_saved());
     Ok(status_byte(status))
 }

@@ -2,13 +2,16 @@
 
 mod case;
 pub mod process;
+mod report;
 mod runner;
 
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
 use case::Case;
+pub use report::{Report, Verdict};
 use runner::Runner;
 
 const CASE_EXTENSIONS: [&str; 9] = ["while", "calc", "fun", "pas", "java", "ir", "svm", "jouette", "obj"];
@@ -17,7 +20,33 @@ const CASE_EXTENSIONS: [&str; 9] = ["while", "calc", "fun", "pas", "java", "ir",
 ///
 /// Gives the reasons for any parts that were skipped, or else a description of the failure.
 pub fn run_case(nanoc: &Path, source: &Path) -> Result<Vec<String>, String> {
-    Runner::new(nanoc, &Case::read(source)?, false, None)?.run()
+    Harness { nanoc, is_blessing: false, coverage_log: None, time_limit: Duration::from_secs(120) }.run(source)
+}
+
+/// How cases are run.
+#[derive(Clone, Copy)]
+pub struct Harness<'a> {
+    pub nanoc: &'a Path,
+    pub is_blessing: bool,
+    pub coverage_log: Option<&'a Path>,
+    /// For each command of a case.
+    pub time_limit: Duration,
+}
+
+impl Harness<'_> {
+    fn run(self, source: &Path) -> Result<Vec<String>, String> {
+        Runner::new(self, &Case::read(source)?)?.run()
+    }
+
+    pub fn run_all(self, sources: Vec<PathBuf>, ended: impl Fn(&Verdict) + Sync) -> Report {
+        let run = |source: PathBuf| {
+            let (start, outcome) = (Instant::now(), self.run(&source));
+            let verdict = Verdict { source, outcome, time: start.elapsed() };
+            ended(&verdict);
+            verdict
+        };
+        Report(sources.into_par_iter().with_max_len(1).map(run).collect())
+    }
 }
 
 /// Every file below a folder, in order. Links to folders are not followed.
@@ -31,13 +60,7 @@ pub fn files_below(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
     Ok(files)
 }
 
-/// The report, and whether every case passed.
-pub fn run_all(
-    nanoc: &Path,
-    paths: &[PathBuf],
-    is_blessing: bool,
-    coverage_log: Option<&Path>,
-) -> Result<(String, bool), String> {
+pub fn cases_in(paths: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
     let is_case = |file: &PathBuf| {
         file.extension().is_some_and(|found| CASE_EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known)))
     };
@@ -53,21 +76,5 @@ pub fn run_all(
     if sources.is_empty() {
         return Err("no test cases found".to_owned());
     }
-    let run = |source: &PathBuf| Runner::new(nanoc, &Case::read(source)?, is_blessing, coverage_log)?.run();
-    let outcomes: Vec<_> = sources.par_iter().with_max_len(1).map(run).collect();
-    let (mut report, mut failed, mut skipped) = (String::new(), 0, 0);
-    for (source, outcome) in sources.iter().zip(&outcomes) {
-        match outcome {
-            Ok(reasons) => {
-                skipped += reasons.len();
-                report.extend(reasons.iter().map(|reason| format!("skipped {}: {reason}\n", source.display())));
-            }
-            Err(failure) => {
-                failed += 1;
-                report += &format!("FAILED {}: {}\n", source.display(), failure.trim_end());
-            }
-        }
-    }
-    let skips = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
-    Ok((report + &format!("{} passed, {failed} failed{skips}\n", sources.len() - failed), failed == 0))
+    Ok(sources)
 }

@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 
 use wait_timeout::ChildExt;
 
-const TIME_LIMIT: Duration = Duration::from_secs(120);
 /// A program that prints for ever is stopped before it fills the disk.
 const MOST_OUTPUT_BYTES: u64 = 256 << 20;
 
@@ -15,11 +14,6 @@ pub struct Finished {
     pub status: Option<i32>,
     pub output: Vec<u8>,
     pub errors: String,
-}
-
-pub fn finish(command: &mut Command, input: &[u8]) -> std::io::Result<Finished> {
-    let too_long = || std::io::Error::other(format!("no answer in {} s", TIME_LIMIT.as_secs()));
-    finish_within(command, input, TIME_LIMIT)?.ok_or_else(too_long)
 }
 
 /// `None` if it had to be stopped.

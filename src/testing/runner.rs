@@ -7,8 +7,9 @@ use clap::ValueEnum;
 use sha2::{Digest, Sha256};
 use similar::TextDiff;
 
+use super::Harness;
 use super::case::Case;
-use super::process::{Finished, finish, is_installed};
+use super::process::{Finished, finish_within, is_installed};
 use crate::ir::dump;
 use crate::settings::{Target, spelling};
 use crate::target::jvm;
@@ -36,25 +37,19 @@ const LEVELS: &str = "0 1 2";
 const CRASHES: [i32; 7] = [70, 101, 132, 134, 135, 136, 139];
 
 pub struct Runner<'a> {
-    nanoc: &'a Path,
+    harness: Harness<'a>,
     case: &'a Case,
     /// The kinds of expected file that are still to be written, when blessing.
     unblessed: Vec<&'static str>,
     flags: Vec<String>,
-    coverage_log: Option<&'a Path>,
     scratch: tempfile::TempDir,
 }
 
 impl<'a> Runner<'a> {
-    pub fn new(
-        nanoc: &'a Path,
-        case: &'a Case,
-        is_blessing: bool,
-        coverage_log: Option<&'a Path>,
-    ) -> Judged<Runner<'a>> {
+    pub fn new(harness: Harness<'a>, case: &'a Case) -> Judged<Runner<'a>> {
         let scratch = tempfile::tempdir().map_err(|error| format!("cannot make a scratch folder: {error}"))?;
-        let unblessed = if is_blessing { vec!["out", "err", "listing"] } else { Vec::new() };
-        Ok(Runner { nanoc, case, unblessed, flags: case.words("flags")?, coverage_log, scratch })
+        let unblessed = if harness.is_blessing { vec!["out", "err", "listing"] } else { Vec::new() };
+        Ok(Runner { harness, case, unblessed, flags: case.words("flags")?, scratch })
     }
 
     /// Gives the reasons for what was skipped.
@@ -81,18 +76,20 @@ impl<'a> Runner<'a> {
 
     /// Runs nanoc on the case's file, in its folder, so that messages do not depend on where that is.
     fn nanoc(&self, arguments: &[&str]) -> Judged<Finished> {
-        let mut command = Command::new(self.nanoc);
+        let mut command = Command::new(self.harness.nanoc);
         let file = self.case.source.file_name().unwrap_or_default();
         command
             .args(arguments)
             .arg(Path::new(if file.as_encoded_bytes().starts_with(b"-") { "." } else { "" }).join(file))
             .args(&self.flags)
-            .envs(self.coverage_log.map(|log| (crate::coverage::VARIABLE, log)));
+            .envs(self.harness.coverage_log.map(|log| (crate::coverage::VARIABLE, log)));
         self.finish(command.current_dir(self.case.source.parent().unwrap_or(Path::new("."))))
     }
 
     fn finish(&self, command: &mut Command) -> Judged<Finished> {
-        let finished = finish(command, &self.case.file("in").unwrap_or_default()).map_err(|error| error.to_string())?;
+        let (input, limit) = (self.case.file("in").unwrap_or_default(), self.harness.time_limit);
+        let finished = finish_within(command, &input, limit).map_err(|error| error.to_string())?;
+        let finished = finished.ok_or_else(|| format!("no answer in {} s", limit.as_secs_f64()))?;
         match finished.status.filter(|status| !CRASHES.contains(status) && !finished.errors.contains("VerifyError")) {
             Some(_) => Ok(finished),
             None => Err(format!("it crashed\n{}", finished.errors)),
@@ -156,7 +153,7 @@ impl<'a> Runner<'a> {
                 let quick_start = ["-XX:+UseSerialGC", "-XX:-UsePerfData"];
                 self.finish(Command::new("java").args(jvm::OPTIONS).args(quick_start).arg("-jar").arg(product))
             }
-            "jouette" | "sicxe" | "svm" => self.finish(Command::new(self.nanoc).arg("run").arg(product)),
+            "jouette" | "sicxe" | "svm" => self.finish(Command::new(self.harness.nanoc).arg("run").arg(product)),
             _ => self.finish(&mut launch::command(Target::from_str(target, false)?, &product)),
         }
     }
