@@ -49,12 +49,7 @@ fn a_guarded_case_does_not_cover_a_form() {
 
 #[test]
 fn a_function_must_cover_its_arguments() {
-    assert_stops(
-        "passes/tree/lower_switches.nano",
-        "(_ () ?default => ?default)",
-        "",
-        "`ladder` has no case for _ () _",
-    );
+    assert_stops("passes/tree/lower_switches.nano", "(() => i32)", "", "`subject-type` has no case for ()");
 }
 
 #[test]
