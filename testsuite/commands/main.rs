@@ -25,5 +25,6 @@ mod scratch;
 mod selection;
 mod sicxe;
 mod toolchains;
+mod topics;
 mod tutorial;
 mod vectors;
