@@ -260,6 +260,23 @@ fn what_needs_a_linker_is_refused_elsewhere() {
 }
 
 #[test]
+fn an_object_says_what_it_leaves_out() {
+    let scratch = Scratch::with(&[
+        (
+            "u.pas",
+            "unit u; interface function title: string; procedure free; implementation
+                   function title: string; begin end; procedure free; begin end; end.",
+        ),
+        ("iso.pas", "program p(output); begin writeln end."),
+        ("jump.pas", "library l; label 1; procedure p; begin goto 1 end; begin 1: end."),
+    ]);
+    scratch.nanoc("u.pas --emit=obj").fails(0, "warning: `title` is not exported: its result is string");
+    scratch.nanoc("u.pas --emit=obj").fails(0, "warning: `free` is not exported");
+    scratch.nanoc("iso.pas --emit=obj --checks").fails(1, "use --checks=range");
+    scratch.nanoc("jump.pas --emit=obj").fails(1, "a `goto` cannot lead out of a routine into initialisation code");
+}
+
+#[test]
 fn a_dump_of_an_object_carries_on_only_to_an_object() {
     let scratch = Scratch::with(&[("main.pas", MAIN), ("plain.fun", "proc main(): write(1) .")]);
     quietly(scratch.nanoc("main.pas --emit=obj"));
