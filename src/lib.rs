@@ -11,6 +11,7 @@ mod debug;
 mod diagnostic;
 mod driver;
 mod egraph;
+mod explorer;
 #[cfg(test)]
 mod generator;
 mod host;

@@ -27,6 +27,8 @@ pub struct Step {
     pub input: &'static str,
     pub output: &'static str,
     pub file: &'static str,
+    /// The text of that file.
+    pub text: &'static str,
     pub summary: &'static str,
     /// Settings, each with the values under which this step runs.
     pub conditions: &'static [(&'static str, &'static [&'static str])],

@@ -46,6 +46,8 @@ pub enum Command {
     /// Show, line by line, the rules that shaped the code
     #[command(after_help = examples::EXPLAIN)]
     Explain(Explain),
+    /// Write a web page that shows the program's way through every pass, with pictures
+    Explore(super::explore::Explore),
     /// Find the first pass, and the rule firing in it, that changes what a program does
     Bisect(Bisect),
     /// Run the test cases in these folders or files

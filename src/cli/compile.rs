@@ -157,8 +157,8 @@ fn emitted(
             compilation.context.probe = Some(Probe { pictures: Some(Vec::new()), ..Probe::default() });
             compilation.advance()?;
             let mut pictures = compilation.context.probe.take().and_then(|probe| probe.pictures).unwrap_or_default();
-            pictures.retain(|(routine, _)| is_chosen(*routine, function));
-            let clusters: String = pictures.into_iter().map(|(_, picture)| picture).collect();
+            pictures.retain(|picture| is_chosen(picture.routine, function));
+            let clusters: String = pictures.iter().map(views::egraph).collect();
             let graph = format!("digraph egraph {{\n  compound=true;\n{clusters}}}\n");
             function.filter(|_| clusters.is_empty()).map_or(Ok(graph), |name| Err(no_such_routine(name)))
         }
@@ -191,7 +191,7 @@ fn flow_program(compilation: &Compilation) -> Outcome<Node<flow::Program>> {
 }
 
 /// Optimised code as a textbook would write it: with assignments, and no block parameters.
-fn with_plain_variables(program: &Node<flow::Program>, compilation: &mut Compilation) -> Node<flow::Program> {
+pub fn with_plain_variables(program: &Node<flow::Program>, compilation: &mut Compilation) -> Node<flow::Program> {
     let context = &mut compilation.context;
     if context.settings.level == 0 || context.settings.has_whole_objects() {
         return program.clone();
@@ -201,7 +201,7 @@ fn with_plain_variables(program: &Node<flow::Program>, compilation: &mut Compila
 }
 
 /// The library's routines are shown only when asked for by name.
-fn is_chosen(routine: Name, function: Option<&str>) -> bool {
+pub fn is_chosen(routine: Name, function: Option<&str>) -> bool {
     function.map_or(!crate::runtime::owns(routine), |name| routine == name)
 }
 

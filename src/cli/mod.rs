@@ -6,6 +6,7 @@ mod compile;
 mod diff;
 mod examples;
 mod explain;
+mod explore;
 mod files;
 mod hunt;
 mod inspect;
@@ -77,6 +78,7 @@ fn execute(arguments: &Arguments) -> Outcome {
         Some(Command::Language { name }) => passes::language(name.as_deref()),
         Some(Command::Diff(diff)) => diff::diff(diff),
         Some(Command::Explain(explain)) => explain::explain(explain),
+        Some(Command::Explore(explore)) => explore::explore(explore),
         Some(Command::Bisect(bisect)) => bisect::bisect(bisect),
         Some(Command::Test(test)) => test::test(test),
         Some(Command::Coverage { log, rules }) => test::coverage(log, rules),

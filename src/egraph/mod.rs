@@ -110,7 +110,7 @@ impl<'a> Optimiser<'a> {
         let optimised = elaborate::elaborate(self, &skeleton, &built, choices.as_mut());
         if let (Some(probe), Some(mut recorder), Some(choices)) = (probe, recorder, choices) {
             if let Some(mut pictures) = recorder.probe.pictures.take() {
-                pictures.push((routine.name, inspect::picture(routine.name, &built.graph, &recorder, &choices)));
+                pictures.push(inspect::picture(routine.name, &built.graph, &recorder, &choices));
                 recorder.probe.pictures = Some(pictures);
             }
             *probe = inspect::account(self, &built.graph, recorder, &choices, [routine, &optimised]);

@@ -197,9 +197,10 @@ impl<'a> Table<'a> {
             "Check" => format!("{{ {function}(program?.root(), context); program?.clone() }}"),
             _ => format!("crate::ir::Program::new({output:?}, {function}(program?.root(), context))"),
         };
+        let text = format!("include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {file:?}))");
         format!(
             "super::Step {{ name: {name:?}, stage: {stage:?}, kind: super::Kind::{kind}, input: {input:?}, output: {output:?}, \
-             file: {file:?}, summary: {summary:?}, conditions: &[{conditions}], is_by_routine: {is_by_routine}, \
+             file: {file:?}, text: {text}, summary: {summary:?}, conditions: &[{conditions}], is_by_routine: {is_by_routine}, \
              run: |program, context| Some({body}) }},\n"
         )
     }

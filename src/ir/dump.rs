@@ -28,10 +28,7 @@ pub enum Extent {
 
 pub fn write(after: &str, settings: &[(&str, String)], program: &Program, extent: Extent) -> String {
     let settings: String = settings.iter().map(|(key, value)| format!(" ({key} {value})")).collect();
-    let mut sexp = program.to_sexp();
-    if extent == Extent::WithoutLibrary {
-        leave_out_library(&mut sexp, 2);
-    }
+    let sexp = if extent == Extent::WithoutLibrary { without_library(program) } else { program.to_sexp() };
     let heading = format!("(nanoc-ir {VERSION} (after {after}) (language {}){settings})\n", program.language);
     heading + &sexp.indented() + &lines::table(&sexp)
 }
@@ -44,6 +41,12 @@ pub fn described(description: &Node<description::Program>) -> String {
 /// With no place in the pipeline: enough for the interpreter.
 pub fn bare(program: &Program) -> String {
     format!("(nanoc-ir {VERSION} (language {}))\n{}", program.language, program.to_sexp().indented())
+}
+
+pub fn without_library(program: &Program) -> Sexp {
+    let mut sexp = program.to_sexp();
+    leave_out_library(&mut sexp, 2);
+    sexp
 }
 
 /// Routines are in the program's own list, and globals in a list inside it.
@@ -61,10 +64,14 @@ fn leave_out_library(sexp: &mut Sexp, depth: usize) {
 
 /// Only the routine called `name`, if the program has one.
 pub fn routine(program: &Program, name: &str) -> Option<String> {
+    routine_form(program, name).map(|form| form.indented())
+}
+
+pub fn routine_form(program: &Program, name: &str) -> Option<Sexp> {
     let mut found = None;
     program.to_sexp().each(&mut |sexp| {
         if lines::routine_name(sexp) == Some(Name::new(name)) {
-            found = Some(sexp.indented());
+            found = Some(sexp.clone());
         }
     });
     found

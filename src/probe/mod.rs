@@ -1,8 +1,10 @@
-//! What `explain`, `bisect` and `--emit=egraph` ask of the passes that apply rules, and what those report back.
+//! What `explain`, `bisect`, `explore` and `--emit=egraph` ask of the passes that apply rules, and what those report back.
 
 mod phrase;
+mod snapshot;
 
 pub use phrase::{Phrase, spelling};
+pub use snapshot::{Class, Form, Snapshot};
 
 use crate::ir::prelude::*;
 
@@ -15,8 +17,8 @@ pub struct Probe {
     pub notes: Vec<Note>,
     /// Every rule that has fired, to any effect or none.
     pub fired: OrderedSet<Name>,
-    /// Each routine's e-graph as a cluster in dot, if this starts as `Some`.
-    pub pictures: Option<Vec<(Name, String)>>,
+    /// Each routine's e-graph, if this starts as `Some`.
+    pub pictures: Option<Vec<Snapshot>>,
 }
 
 /// One match of a rule.

@@ -1,9 +1,11 @@
 //! What `--emit` shows of a program on its way through, in the forms that the courses use.
 
+mod egraph;
 mod quads;
 mod tiles;
 
-pub use quads::{cfg, liveness, quads, symbol};
+pub use egraph::egraph;
+pub use quads::{cfg, liveness, placed_quads, quads, symbol};
 pub use tiles::tiles;
 
 use crate::passes;

@@ -9,6 +9,12 @@ pub fn quads(routine: &Func) -> String {
     listing(routine, |_| (String::new(), String::new()))
 }
 
+/// The lines of each block, with the place that each comes from.
+pub fn placed_quads(routine: &Func) -> Vec<Vec<(String, Span)>> {
+    let mut writer = Quads::default();
+    routine.blocks.iter().map(|block| writer.placed(block)).collect()
+}
+
 /// `use` is what a block reads before writing it, and `def` what it writes before reading it.
 pub fn liveness(routine: &Func) -> String {
     let liveness = Liveness::of(routine, &Cfg::of(&routine.blocks));
@@ -70,7 +76,7 @@ fn listing(routine: &Func, notes: impl Fn(usize) -> (String, String)) -> String 
 
 #[derive(Default)]
 struct Quads {
-    lines: Vec<String>,
+    lines: Vec<(String, Span)>,
     temporaries: usize,
 }
 
@@ -102,6 +108,10 @@ fn is_displacement(expr: &Node<Expr>) -> bool {
 
 impl Quads {
     fn block(&mut self, block: &Block, indent: &str) -> String {
+        self.placed(block).iter().map(|(line, _)| format!("{indent}{line}\n")).collect()
+    }
+
+    fn placed(&mut self, block: &Block) -> Vec<(String, Span)> {
         for stmt in &block.body {
             let line = match &**stmt {
                 Stmt::Set(name, value) | Stmt::Let(name, value) | Stmt::SetGlobal(name, value) => {
@@ -116,7 +126,7 @@ impl Quads {
                 Stmt::Do(callee, arguments) => format!("call {callee}({})", self.operands(arguments).join(", ")),
                 Stmt::Check(test, handler) => format!("check {} else {handler}", self.operation(test)),
             };
-            self.lines.push(line);
+            self.lines.push((line, stmt.span()));
         }
         let exit = match &*block.exit {
             Exit::Jump(to) => format!("goto {}", to.label),
@@ -127,7 +137,7 @@ impl Quads {
             }
             Exit::Return(values) => [vec!["return".to_owned()], self.operands(values)].concat().join(" "),
         };
-        self.lines.drain(..).chain([exit]).map(|line| format!("{indent}{line}\n")).collect()
+        self.lines.drain(..).chain([(exit, block.exit.span())]).collect()
     }
 
     fn operands(&mut self, exprs: &[Node<Expr>]) -> Vec<String> {
@@ -165,7 +175,7 @@ impl Quads {
     fn temporary(&mut self, expr: &Node<Expr>) -> String {
         let value = self.operation(expr);
         self.temporaries += 1;
-        self.lines.push(format!("${} := {value}", self.temporaries));
+        self.lines.push((format!("${} := {value}", self.temporaries), expr.span()));
         format!("${}", self.temporaries)
     }
 

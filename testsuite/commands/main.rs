@@ -8,6 +8,7 @@ mod collectors;
 mod debugging;
 mod dumps;
 mod explain;
+mod explorer;
 mod files;
 mod formats;
 mod hunt;

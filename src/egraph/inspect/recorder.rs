@@ -36,6 +36,8 @@ pub struct Recorder {
     pub firings: Vec<Firing>,
     /// Each node that a rule made, with the number of the firing.
     pub made: Vec<(ENode, usize)>,
+    /// Each class that a node was added to, with the place of the statement that it was added for.
+    pub places: Vec<(Id, Span)>,
     /// The matches of the watched rule that did not fire.
     pub misses: Vec<Note>,
     /// The firings whose results are being built.
@@ -68,6 +70,7 @@ impl Recorder {
 
     pub fn added(&mut self, graph: &Graph, node: &ENode, class: Id) {
         self.describe(graph, node, class);
+        self.places.push((class, self.span));
         self.made.extend(self.open.last().map(|&firing| (node.clone(), firing)));
     }
 
