@@ -5,6 +5,7 @@ pub mod fun {
     pub mod check_jumps;
     pub mod check_switches;
     pub mod check_types;
+    pub mod check_variables;
     pub mod describe_routines;
     pub mod parse;
     pub mod resolve_names;
@@ -12,6 +13,7 @@ pub mod fun {
 
 pub mod calc {
     pub mod check_grouping;
+    pub mod check_variables;
     pub mod helpers;
     pub mod parse;
 }
@@ -20,6 +22,7 @@ pub mod r#while {
     pub mod check_arrays;
     pub mod check_assignment;
     pub mod check_grouping;
+    pub mod check_variables;
     pub mod dialect;
     pub mod helpers;
     pub mod parse;

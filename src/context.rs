@@ -62,6 +62,7 @@ impl<'a> Context<'a> {
         if let Some(first) = self.diagnostics.iter_mut().filter(|it| it.is_error).min_by_key(|error| error.span.start) {
             first.notes.extend(self.dialect_note.take());
         }
+        diagnostic::thin_out(&mut self.diagnostics);
         diagnostic::print(&mut self.diagnostics, &sources, format);
     }
 
@@ -70,7 +71,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn warning(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
-        self.diagnostics.push_mut(Diagnostic { is_error: false, ..Diagnostic::error(span, message) })
+        self.diagnostics.push_mut(Diagnostic::warning(span, message))
     }
 
     pub fn has_errors(&self) -> bool {

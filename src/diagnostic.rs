@@ -1,12 +1,13 @@
 //! Errors and warnings, and the three ways to print them.
 
+use std::collections::HashMap;
 use std::io::{IsTerminal, Write};
 
 use codespan_reporting::diagnostic::{Diagnostic as Report, Label};
 use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term::{self, termcolor};
 
-use crate::notation::{Problem, Span, nearest};
+use crate::notation::{Name, Problem, Span, nearest};
 use crate::syntax::Source;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, clap::ValueEnum)]
@@ -22,6 +23,24 @@ pub enum MessageFormat {
 
 /// A generated file can have an error on every line; nobody reads past this many.
 const MOST_SHOWN: usize = 100;
+const MOST_ABOUT_VARIABLES: usize = 20;
+
+/// What the warnings about variables end with.
+const UNUSED: &str = "[unused]";
+const UNINITIALISED: &str = "[uninitialised]";
+
+/// Whether the text holds a warning about a variable.
+pub fn is_about_variables(text: &str) -> bool {
+    text.contains(UNUSED) || text.contains(UNINITIALISED)
+}
+
+/// Drops the warnings about variables if there is an error, which may be their cause, and else all but the first few.
+pub fn thin_out(diagnostics: &mut Vec<Diagnostic>) {
+    let most = if diagnostics.iter().any(|diagnostic| diagnostic.is_error) { 0 } else { MOST_ABOUT_VARIABLES };
+    let mut room = 0..most;
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    diagnostics.retain(|it| it.is_error || !is_about_variables(&it.message) || room.next().is_some());
+}
 
 #[derive(Clone)]
 pub struct Diagnostic {
@@ -41,6 +60,18 @@ impl From<Problem> for Diagnostic {
 impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic { is_error: true, span, message: message.into(), related: Vec::new(), notes: Vec::new() }
+    }
+
+    pub fn warning(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { is_error: false, ..Diagnostic::error(span, message) }
+    }
+
+    pub fn unused(span: Span, variable: Name) -> Diagnostic {
+        Diagnostic::warning(span, format!("the variable `{}` is never used {UNUSED}", variable.stem()))
+    }
+
+    pub fn uninitialised(span: Span, variable: Name) -> Diagnostic {
+        Diagnostic::warning(span, format!("`{}` is used before it is given a value {UNINITIALISED}", variable.stem()))
     }
 
     pub fn related(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
@@ -79,7 +110,7 @@ pub fn print(diagnostics: &mut [Diagnostic], sources: &[&Source], format: Messag
     diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|set| set.is_empty());
     let mut out = if is_coloured { termcolor::Buffer::ansi() } else { termcolor::Buffer::no_color() };
-    let mut counts = [0, 0];
+    let (mut counts, mut files) = ([0, 0], HashMap::new());
     for diagnostic in diagnostics.iter() {
         let count = &mut counts[usize::from(diagnostic.is_error)];
         *count += 1;
@@ -87,13 +118,13 @@ pub fn print(diagnostics: &mut [Diagnostic], sources: &[&Source], format: Messag
             continue;
         }
         let source = sources.iter().rfind(|source| source.is_before(diagnostic.span)).unwrap_or(&sources[0]);
-        let file = SimpleFile::new(&source.name, &source.text);
+        let file = &*files.entry(source.base()).or_insert_with(|| SimpleFile::new(&source.name, &source.text));
         let severity = if diagnostic.is_error { "error" } else { "warning" };
         let (line, column) = source.line_and_column(diagnostic.span.start);
         // Writing to memory cannot fail, and every span is clamped to the source.
         match format {
             MessageFormat::Human => {
-                _ = term::emit_to_write_style(&mut out, &Default::default(), &file, &diagnostic.report(source))
+                _ = term::emit_to_write_style(&mut out, &Default::default(), file, &diagnostic.report(source))
             }
             MessageFormat::Short => {
                 _ = writeln!(out, "{}:{line}:{column}: {severity}: {}", source.name, diagnostic.message)

@@ -30,7 +30,14 @@ const GRAMMAR: Grammar<Rule> = Grammar {
         ("a name", &["x", "x", "put", "set"]),
         ("an operator", &["+", "*", "-", "/"]),
     ],
-    advice: &[("*", "-", "Calc has no unary minus; write `0 - x`")],
+    advice: &[
+        ("*", "-", "Calc has no unary minus; write `0 - x`"),
+        ("*", ";", "a command ends with its line"),
+        ("*", "#", "a comment starts with `//`"),
+        ("*", ".", "Calc has only whole numbers"),
+    ],
+    blocks: &[],
+    plain_lines: &[],
 };
 
 pub fn tokens(source: &Source) -> Vec<Token<'_>> {

@@ -49,8 +49,19 @@ const GRAMMAR: Grammar<Rule> = Grammar {
         ("<", "=", "Fun has no `<=`; write `not (a > b)`"),
         (">", "=", "Fun has no `>=`; write `not (a < b)`"),
         ("*", "!", "Fun has no `!=`; write `not (a == b)`"),
+        ("*", "++", "Fun has no `++`; write `x = x + 1`"),
+        ("*", "--", "Fun has no `--`; write `x = x - 1`"),
         ("*", "-", "Fun has no unary minus; write `0 - x`"),
+        ("*", "//", "a comment starts with `#`"),
+        ("*", "/*", "a comment starts with `#`, and ends with its line"),
+        ("*", "{", "a body starts with `:` and ends with `.`"),
+        ("*", "\"", "Fun has no strings"),
     ],
+    blocks: &[
+        ("proc", "."), ("func", "."), ("if", "."), ("while", "."), ("for", "."), ("switch", "."), ("repeat", "."),
+        ("repeat-until", "."),
+    ],
+    plain_lines: &["if 0 :", "else :", "proc x ( ) :", "func int x ( ) :", "return 0", "x = 0 ."],
 };
 
 /// The text with the first letter of each declared new word capitalised, which makes the grammar take it as a name.

@@ -42,7 +42,14 @@ const KCL: Grammar<Rule> = Grammar {
         ("an operator", &["+", "*", "-", "/", "\\", "%", "[", "&&", "||"]),
         ("`:=`", &[":=", "+=", "-=", "*=", "["]),
     ],
-    advice: &[(";", "}", SEPARATES), (";", "else", SEPARATES), (";", "", SEPARATES), ("*", "-", NO_MINUS)],
+    advice: &[
+        (";", "}", SEPARATES), (";", "else", SEPARATES), (";", "", SEPARATES), ("*", "-", NO_MINUS),
+        ("*", "#", "a comment starts with `//`"), ("*", "/*", "a comment starts with `//`, and ends with its line"),
+        ("*", "'", "strings are written between double quotes"), ("*", ";else", SEPARATES),
+        ("*", "++", "WHILE has no `++`; write `x := x + 1`"), ("int", "*", "variables are not declared"),
+    ],
+    blocks: &[("{", "}")],
+    plain_lines: &["skip", "skip ;", "while true do", "while true do {", "if true then", "if true then {", "} else {", "} ;"],
 };
 
 #[rustfmt::skip]
@@ -65,6 +72,8 @@ const CANTERBURY: Grammar<Rule> = Grammar {
         (";", "end", SEPARATES), (";", "else", SEPARATES), (";", "", SEPARATES), ("*", "-", NO_MINUS),
         ("=", "=", "equality is written `=`"),
     ],
+    blocks: &[("if", "end"), ("while", "end")],
+    plain_lines: &["read x", "read x ;", "if 0 = 0 then"],
 };
 
 pub fn grammar(dialect: Dialect) -> &'static Grammar<Rule> {

@@ -304,6 +304,9 @@ pub struct Options {
     pub registers: Option<usize>,
     #[arg(long, value_name = "FORMAT")]
     pub message_format: Option<MessageFormat>,
+    /// Report errors only
+    #[arg(short = 'w', long)]
+    pub no_warnings: bool,
     #[command(flatten)]
     pub rules: RuleOptions,
     #[command(flatten)]

@@ -65,6 +65,7 @@ fn with_more(common: &Options, more: &Option<String>) -> Outcome<Options> {
         tiling,
         registers,
         message_format,
+        no_warnings,
         mut rules,
         heap,
     } = common.clone();
@@ -87,6 +88,7 @@ fn with_more(common: &Options, more: &Option<String>) -> Outcome<Options> {
         tiling: more.tiling.or(tiling),
         registers: more.registers.or(registers),
         message_format: more.message_format.or(message_format),
+        no_warnings: more.no_warnings || no_warnings,
         rules,
         heap: if more.heap == Default::default() { heap } else { more.heap },
     })

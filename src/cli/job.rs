@@ -23,6 +23,7 @@ pub struct Job {
     pub rules: InForce,
     overrides: Overrides,
     format: MessageFormat,
+    shows_warnings: bool,
 }
 
 impl From<Rejected> for Stop {
@@ -91,6 +92,7 @@ impl Job {
             class_name: options.class_name.clone().unwrap_or_else(|| "Program".to_owned()),
             overrides: Overrides { target: options.target, level: options.level },
             format,
+            shows_warnings: !options.no_warnings,
         })
     }
 
@@ -120,6 +122,7 @@ impl Job {
             .map_err(Stop::from)
             .and_then(|()| registers.map_or(Ok(()), |limit| check_limit(target, limit).map_err(Stop::Usage)))
             .and_then(|()| work(&mut compilation));
+        compilation.context.diagnostics.retain(|diagnostic| diagnostic.is_error || self.shows_warnings);
         compilation.context.print_diagnostics(self.format);
         compilation.discard();
         outcome

@@ -1,6 +1,9 @@
 //! What the front ends share: source text, tokens, parse trees and syntax errors.
 
+mod characters;
+mod edits;
 mod explain;
+mod layout;
 mod packed;
 mod repair;
 mod source;
@@ -8,6 +11,7 @@ mod source;
 use pest::iterators::Pair;
 use pest::{Parser, RuleType};
 
+pub use explain::stopped_on;
 pub use packed::{Excerpt, Parse};
 pub use source::Source;
 
@@ -47,6 +51,10 @@ pub struct Grammar<R: 'static> {
     pub phrases: &'static [(&'static str, &'static [&'static str])],
     /// Advice for a common mistake: the token before (or `*`), the token found (or `*`), and what to say.
     pub advice: &'static [(&'static str, &'static str, &'static str)],
+    /// The tokens that open and close each kind of block.
+    pub blocks: &'static [(&'static str, &'static str)],
+    /// A right line of each shape, to stand in for one that no small edit mends.
+    pub plain_lines: &'static [&'static str],
 }
 
 impl<R: RuleType> Grammar<R> {

@@ -1,7 +1,7 @@
 //! Finds several syntax errors in one run, for any grammar, by trial.
 //!
 //! At the token where parsing stops, each token of the language is tried in turn. That shows what was expected, and
-//! the small edit after which parsing gets furthest is taken as the repair, so that the search can go on.
+//! the edit after which parsing gets furthest is taken as the repair, so that the search can go on.
 
 use std::marker::PhantomData;
 use std::ops::Range;
@@ -9,24 +9,19 @@ use std::ops::Range;
 use pest::error::InputLocation;
 use pest::{Parser, RuleType};
 
+use super::edits::{self, Cause, Edit};
 use super::explain::{Failure, explain};
-use super::{Grammar, Source, Token, TokenKind};
+use super::{Grammar, Source, Token, TokenKind, layout};
 use crate::diagnostic::Diagnostic;
-use crate::notation::nearest;
+use crate::notation::Span;
 
 const MOST_ERRORS: usize = 20;
 /// The search for further errors ends after parsing this many bytes in trials.
 const TRIAL_BUDGET: usize = 30_000_000;
 /// A repair counts if parsing then passes this many tokens, or reaches a later line.
 const CONVINCING: usize = 3;
-const LONGEST_DELETION: usize = 12;
-
-/// Replaces some tokens, perhaps none, by at most one.
-#[derive(Clone)]
-pub struct Edit {
-    pub replaced: Range<usize>,
-    pub by: Option<&'static str>,
-}
+/// Where parsing stops when it does not.
+const NOWHERE: usize = usize::MAX;
 
 struct Search<'g, 'a, R: 'static, P> {
     grammar: &'g Grammar<R>,
@@ -36,22 +31,29 @@ struct Search<'g, 'a, R: 'static, P> {
 }
 
 pub fn errors<R: RuleType, P: Parser<R>>(grammar: &Grammar<R>, tokens: Vec<Token>, source: &Source) -> Vec<Diagnostic> {
-    let mut errors = Vec::new();
+    let (mut errors, mut has_guessed) = (Vec::<Diagnostic>::new(), false);
     let mut search = Search::<R, P> { grammar, tokens, parsed_bytes: 0, parser: PhantomData };
     for round in 0..MOST_ERRORS {
-        let Some(at) = search.stops_at(&Edit { replaced: 0..0, by: None }, usize::MAX) else {
+        let Some(at) = search.stops_at(&Edit::new(0..0, "", Cause::Unknown), NOWHERE) else {
             if round == 0 {
                 errors.push(Diagnostic::error(source.span_of(0..0), "this program is nested too deeply to parse"));
             }
             break;
         };
+        // A guess may have taken away a part of a block.
+        if has_guessed && at == search.tokens.len() {
+            break;
+        }
         let expected = search.expected(at);
-        let repair = search.best_repair(at, &expected);
-        let failure = Failure { tokens: &search.tokens, at, expected: &expected, repair: repair.as_ref() };
-        errors.push(explain(grammar, &failure, source));
-        let Some(Edit { replaced, by }) = repair.filter(|_| search.parsed_bytes < TRIAL_BUDGET) else { break };
-        let span = search.tokens.get(at).or(search.tokens.last()).map(|token| token.span).unwrap_or_default();
-        search.tokens.splice(replaced, by.map(|text| Token { kind: TokenKind::Symbol, text, span }));
+        let repair = search.best_repair(at, &expected, source);
+        let failure = Failure { tokens: &search.tokens, at, expected: &expected, repair: repair.as_ref(), source };
+        let error = explain(grammar, &failure);
+        if errors.iter().all(|earlier| earlier.span.line != error.span.line) {
+            errors.push(error);
+        }
+        let Some(repair) = repair.filter(|_| search.parsed_bytes < TRIAL_BUDGET) else { break };
+        has_guessed |= repair.cause == Cause::Unknown;
+        search.apply(repair);
     }
     errors
 }
@@ -61,7 +63,7 @@ impl<R: RuleType, P: Parser<R>> Search<'_, '_, R, P> {
     fn stops_at(&mut self, edit: &Edit, limit: usize) -> Option<usize> {
         let numbered = |range: Range<usize>| range.map(|index| (index, self.tokens[index].text));
         let end = limit.min(self.tokens.len());
-        let inserted = edit.by.map(|text| (edit.replaced.start, text));
+        let inserted = edit.by.iter().map(|&text| (edit.replaced.start, text));
         let (mut text, mut ends) = (String::new(), Vec::new());
         for (index, token) in numbered(0..edit.replaced.start).chain(inserted).chain(numbered(edit.replaced.end..end)) {
             text += token;
@@ -84,36 +86,34 @@ impl<R: RuleType, P: Parser<R>> Search<'_, '_, R, P> {
         // With a placeholder for the token on trial, stopping at it differs from stopping after it even at the end.
         self.tokens.insert(at, Token { kind: TokenKind::Symbol, text: "", span: Default::default() });
         let vocabulary = self.grammar.vocabulary;
-        let mut fits = |token| self.stops_at(&Edit { replaced: at..at + 1, by: Some(token) }, at + 1) != Some(at);
+        let mut fits = |token| self.stops_at(&Edit::new(at..at + 1, token, Cause::Unknown), at + 1) != Some(at);
         let expected = vocabulary.iter().copied().filter(|token| fits(token)).collect();
         self.tokens.remove(at);
         expected
     }
 
-    fn best_repair(&mut self, at: usize, expected: &[&'static str]) -> Option<Edit> {
-        let count = self.tokens.len();
-        let mut edits = Vec::new();
-        // A misspelt keyword reads as a name, and may not be noticed until the token after it.
-        for index in
-            (at.saturating_sub(1)..count.min(at + 1)).filter(|&index| self.tokens[index].kind == TokenKind::Name)
-        {
-            let keyword =
-                nearest(self.tokens[index].text, self.grammar.vocabulary.iter().filter(|word| word.len() > 1));
-            let by = self.grammar.vocabulary.iter().copied().find(|word| Some(*word) == keyword.as_deref());
-            edits.extend(by.map(|_| Edit { replaced: index..index + 1, by }));
+    fn best_repair(&mut self, at: usize, expected: &[&'static str], source: &Source) -> Option<Edit> {
+        let mut edits = layout::edits(self.grammar, &self.tokens, at, source);
+        edits.extend(edits::small(self.grammar, &self.tokens, at, expected));
+        let small = self.furthest(edits, at);
+        let line = edits::line_round(&self.tokens, at);
+        // Giving up on this line would hide what was meant, or a mistake on an earlier one.
+        let is_telling = |stop: usize, edit: &Edit| {
+            edit.cause == Cause::Miswritten || (edit.replaced.end <= line.start && stop >= at + CONVINCING)
+        };
+        if small.as_ref().is_some_and(|(stop, edit)| *stop == NOWHERE || is_telling(*stop, edit)) {
+            return small.map(|(_, edit)| edit);
         }
-        if at > 0 && self.tokens[at - 1].text == ";" {
-            edits.push(Edit { replaced: at - 1..at, by: None });
-        }
-        edits.extend(expected.iter().map(|token| Edit { replaced: at..at, by: Some(token) }));
-        if at < count {
-            edits.push(Edit { replaced: at..at + 1, by: None });
-            edits.extend(expected.iter().map(|token| Edit { replaced: at..at + 1, by: Some(token) }));
-        }
-        let deletions =
-            (2..=LONGEST_DELETION).flat_map(|length| [at..at + length, at.saturating_sub(1)..at + length - 1]);
-        let deletions = deletions.filter(|range| range.end <= count).map(|replaced| Edit { replaced, by: None });
-        self.furthest(edits, at).or_else(|| self.furthest(deletions.collect(), at))
+        let to_beat = small.as_ref().map_or(0, |(stop, _)| *stop);
+        let large = self.furthest(edits::of_line(self.grammar, at, line), at);
+        let best = large.filter(|(stop, _)| *stop > to_beat).or(small);
+        best.or_else(|| self.furthest(edits::deletions(at, self.tokens.len()), at)).map(|(_, edit)| edit)
+    }
+
+    fn apply(&mut self, Edit { replaced, by, .. }: Edit) {
+        let neighbour = if replaced.is_empty() { replaced.start.saturating_sub(1) } else { replaced.start };
+        let span = self.tokens.get(neighbour).map_or(Span::default(), |token| token.span);
+        self.tokens.splice(replaced, by.into_iter().map(|text| Token { kind: TokenKind::Symbol, text, span }));
     }
 
     /// Whether parsing gets far enough from the token `from` for an error at `stop` to be one of its own.
@@ -122,16 +122,19 @@ impl<R: RuleType, P: Parser<R>> Search<'_, '_, R, P> {
         stop >= from + CONVINCING || (stop > from && line(stop) > line(from.saturating_sub(1)))
     }
 
-    /// The first of the edits that get furthest, if that is far enough.
-    fn furthest(&mut self, edits: Vec<Edit>, at: usize) -> Option<Edit> {
+    /// The first of the edits that get furthest, if that is far enough, and where parsing stops after it.
+    fn furthest(&mut self, edits: Vec<Edit>, at: usize) -> Option<(usize, Edit)> {
         let mut best = None;
         for edit in edits {
-            let Some(stop) = self.stops_at(&edit, usize::MAX) else { return Some(edit) };
+            if self.parsed_bytes > 2 * TRIAL_BUDGET {
+                break;
+            }
+            let Some(stop) = self.stops_at(&edit, NOWHERE) else { return Some((NOWHERE, edit)) };
             if self.is_independent(edit.replaced.end.max(at), stop) && best.as_ref().is_none_or(|(far, _)| stop > *far)
             {
                 best = Some((stop, edit));
             }
         }
-        best.map(|(_, edit)| edit)
+        best
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use encoding_rs::WINDOWS_1252;
 use pest::RuleType;
 use pest::iterators::Pair;
 
@@ -11,7 +12,7 @@ use crate::notation::Span;
 pub struct Source {
     pub name: String,
     pub text: String,
-    /// The file is not Unicode. Each byte became one character, and strings turn back into the same bytes.
+    /// The file is not Unicode. Each byte became one character of Windows-1252, and strings turn back into the same bytes.
     is_bytewise: bool,
     later_line_starts: Vec<u32>,
     /// Where this file's spans start. The files of one program have spans that do not overlap.
@@ -27,7 +28,7 @@ impl Source {
         });
         let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
         let is_bytewise = is_damaged && encoding == encoding_rs::UTF_8;
-        let text = if is_bytewise { encoding_rs::mem::decode_latin1(&bytes[mark..]) } else { text };
+        let text = if is_bytewise { WINDOWS_1252.decode_without_bom_handling(&bytes[mark..]).0 } else { text };
         // DOS editors end a file with Ctrl-Z.
         let text = text.trim_end().strip_suffix('\u{1A}').unwrap_or(&text).replace("\r\n", "\n").replace('\r', "\n");
         let later_line_starts = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1).collect();
@@ -65,7 +66,7 @@ impl Source {
 
     /// The bytes that a program prints for this piece of its text.
     pub fn encode(&self, piece: &str) -> Vec<u8> {
-        if self.is_bytewise { encoding_rs::mem::encode_latin1_lossy(piece).into_owned() } else { piece.into() }
+        if self.is_bytewise { WINDOWS_1252.encode(piece).0.into_owned() } else { piece.into() }
     }
 
     pub fn span<R: RuleType>(&self, pair: &Pair<R>) -> Span {

@@ -10,6 +10,7 @@ use similar::TextDiff;
 use super::Harness;
 use super::case::Case;
 use super::process::{Finished, finish_within, is_installed};
+use crate::diagnostic::is_about_variables;
 use crate::ir::dump;
 use crate::settings::{Target, spelling};
 use crate::target::jvm;
@@ -162,7 +163,9 @@ impl<'a> Runner<'a> {
         if let Some(wanted) = self.case.get("line") {
             let short = self.nanoc(&["check", "--message-format=short"])?.errors;
             let found = short.lines().find_map(|line| line.split_once(": error: ")?.0.rsplit(':').nth(1));
-            if found != Some(wanted) {
+            let first = errors.split("\n\n").find(|report| report.starts_with("error")).unwrap_or_default();
+            let stops_there = first.lines().any(|line| line.ends_with(&crate::syntax::stopped_on(wanted)));
+            if found != Some(wanted) && !stops_there {
                 return Err(format!("the first error is not on line {wanted}\n{short}"));
             }
         }
@@ -185,10 +188,14 @@ impl<'a> Runner<'a> {
         }
         let is_new_expectation =
             !errors.is_empty() && self.unblessed.contains(&"err") && self.case.get("says").is_none();
-        if is_new_expectation || self.case.file("err").is_some() {
-            self.compare("err", errors.as_bytes())
-        } else {
-            Ok(())
+        match self.case.file("err") {
+            Some(wanted)
+                if !self.unblessed.contains(&"err") && !is_about_variables(&String::from_utf8_lossy(&wanted)) =>
+            {
+                self.compare("err", without_variable_warnings(errors).as_bytes())
+            }
+            None if !is_new_expectation => Ok(()),
+            _ => self.compare("err", errors.as_bytes()),
         }
     }
 
@@ -227,6 +234,17 @@ impl<'a> Runner<'a> {
             TextDiff::from_lines(&*wanted_text, &*found_text).unified_diff().header("expected", "actual").to_string();
         Err(format!("the .{extension} file differs\n{changes}"))
     }
+}
+
+/// In the human format a warning goes on to an empty line; in the others it is one line.
+fn without_variable_warnings(errors: &str) -> String {
+    let mut is_inside = false;
+    let is_kept = |line: &&str| {
+        let is_dropped = is_inside || is_about_variables(line);
+        is_inside = is_dropped && *line != "\n" && (is_inside || line.starts_with("warning: "));
+        !is_dropped
+    };
+    errors.split_inclusive('\n').filter(is_kept).collect()
 }
 
 fn require_status(finished: Finished, wanted: i32) -> Judged<Finished> {

@@ -6,6 +6,7 @@ mod checking;
 mod class_tables;
 mod collectors;
 mod debugging;
+mod diagnostics;
 mod dumps;
 mod explain;
 mod explorer;

@@ -7,6 +7,9 @@ use crate::languages::java::{Path, Unit};
 use crate::passes::java::kinds::{self, Kind};
 use crate::passes::java::library;
 
+/// The words that read as the type of a declaration when they are misspelt.
+const KEYWORDS: [&str; 8] = ["return", "throw", "void", "int", "long", "double", "char", "boolean"];
+
 fn is_in_jdk(path: &str) -> bool {
     path.starts_with("java.") || path.starts_with("javax.")
 }
@@ -128,7 +131,7 @@ impl Checker<'_, '_> {
             self.error(span, format!("unknown class `{path}`; the package `{package}` is not supported"));
         } else {
             self.error(span, format!("unknown class `{path}`, or a library class that is not supported"))
-                .suggest(simple, own.into_iter().chain(library::simple_names()));
+                .suggest(simple, own.into_iter().chain(library::simple_names()).chain(KEYWORDS));
         }
         kinds::unknown()
     }

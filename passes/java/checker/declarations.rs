@@ -82,7 +82,9 @@ impl Checker<'_, '_> {
         let problem = match (flags.has("abstract"), syntax.body.is_empty()) {
             _ if is_in_interface && info.is_constructor() => Some("is a constructor, which an interface cannot have"),
             (true, false) => Some("is abstract, so it cannot have a body"),
-            (false, true) if !flags.has("native") => Some("needs a body, or else to be declared `abstract`"),
+            (false, true) if !flags.has("native") => {
+                Some("needs a body, or else to be declared `abstract`; no `;` comes before a body")
+            }
             _ => None,
         };
         if let Some(problem) = problem {

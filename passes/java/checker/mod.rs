@@ -42,6 +42,8 @@ pub struct Checker<'c, 'a> {
     body: Body,
     /// A wrong type can cause these, so they are reported only if there is none.
     flow_errors: Vec<Diagnostic>,
+    /// The locals that nothing has read yet, by where they are declared.
+    unread: Map<Span, Name>,
 }
 
 #[derive(Clone)]
@@ -98,6 +100,7 @@ impl<'c, 'a> Checker<'c, 'a> {
             constants: Map::default(),
             body: Body::of(kinds::object(), true),
             flow_errors: Vec::new(),
+            unread: Map::default(),
         }
     }
 
@@ -115,7 +118,22 @@ impl<'c, 'a> Checker<'c, 'a> {
         if !self.context.has_errors() {
             self.context.diagnostics.append(&mut self.flow_errors);
         }
+        self.unread.drain().for_each(|(span, name)| self.context.diagnostics.push(Diagnostic::unused(span, name)));
+        if self.context.has_errors() {
+            self.drop_repeated_errors();
+            self.context.diagnostics.extend(super::source::runaway_comment(self.context.source));
+        }
         Program { main: self.main_class(&names), classes, routines }.at(program.span())
+    }
+
+    /// One declaration or import mends every use of an unknown name, so only the first is reported.
+    fn drop_repeated_errors(&mut self) {
+        let mut seen = Set::default();
+        self.context.diagnostics.sort_by_key(|error| error.span.start);
+        self.context.diagnostics.retain(|Diagnostic { message, .. }| {
+            let is_of_a_name = message.starts_with("unknown class") || message.contains("` is not declared");
+            !is_of_a_name || seen.insert(message.clone())
+        });
     }
 
     /// Of several classes with `main`, one in the first file that has any, and a public one if there is a choice.

@@ -114,7 +114,11 @@ impl Checker<'_, '_> {
     }
 
     fn condition(&mut self, test: &Node<java::Expr>) -> Node<Expr> {
-        self.converted(test, name!("boolean"))
+        let (earlier, checked) = (self.context.diagnostics.len(), self.converted(test, name!("boolean")));
+        if let (java::Expr::Assign(..), Some(error)) = (&**test, self.context.diagnostics.get_mut(earlier)) {
+            error.help("`=` assigns; `==` compares");
+        }
+        checked
     }
 
     fn returned(&mut self, value: Option<&Node<java::Expr>>, span: Span) -> Option<Node<Expr>> {

@@ -48,7 +48,7 @@ impl Checker<'_, '_> {
         let own = if name.is_invented() { Name::new(&format!("_{name}")) } else { name };
         let variable = Var { name: self.body.unique(own), kind }.at(span);
         let local = Local { variable: variable.clone(), is_fixed, constant: None, caught: None };
-        if let Some(earlier) = self.body.locals.insert(name, local) {
+        if let Some(earlier) = self.body.locals.insert(name, local).filter(|_| kind != kinds::unknown()) {
             self.error(span, format!("`{name}` is already declared"))
                 .related(earlier.variable.span(), "it is first declared here");
         }
@@ -63,6 +63,9 @@ impl Checker<'_, '_> {
     pub(super) fn declare_local(&mut self, syntax: &Node<Variable>) -> Node<Stmt> {
         let (kind, span) = (self.kind(&syntax.kind, self.body.class), syntax.span());
         let (variable, is_final) = (self.parameter(syntax, kind), syntax.modifiers.has("final"));
+        if !self.body.class.is_in_library() && !syntax.modifiers.has("@SuppressWarnings") {
+            self.unread.insert(span, syntax.name);
+        }
         let Some(value) = syntax.value.first().map(|value| self.converted(value, kind)) else {
             self.body.locals[&syntax.name].is_fixed = false;
             return Stmt::Declare(variable.name, kind, Vec::from_iter(is_final.then_some(name!("final")))).at(span);
@@ -157,6 +160,9 @@ impl Checker<'_, '_> {
             _ => {}
         }
         if let Some(Local { variable, is_fixed, constant, .. }) = self.body.locals.get(&name).cloned() {
+            if how != Use::Write {
+                self.unread.remove(&variable.span());
+            }
             return Some(match constant {
                 _ if is_fixed && how != Use::Read => {
                     self.refuse(span, format!("`{name}` is final, so it cannot change"))

@@ -1,5 +1,6 @@
 //! From the text of one Java file to the language `Java`.
 
+mod comments;
 mod declarations;
 mod escapes;
 mod expressions;
@@ -15,6 +16,7 @@ use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::languages::java::{Stmt, Unit};
 use crate::syntax::{Excerpt, Parse, Source, Token, child};
+pub use comments::runaway_comment;
 use vocabulary::GRAMMAR;
 
 #[derive(pest_derive::Parser)]
@@ -56,13 +58,7 @@ fn syntax_errors(text: &str, first: &Error<Rule>, source: &Source) -> Vec<Diagno
     if let Some(refusal) = refusal.filter(|refusal| refusal.span.line <= source.span_of(stop..stop).line) {
         return vec![refusal];
     }
-    // Like javac, point at the end of the line that lacks something, and not at the next one.
-    let mut errors = GRAMMAR.errors::<Parser>(text, source);
-    for error in &mut errors {
-        let is_unfinished = |lack: Span| !source.text[..source.range(lack).start].ends_with([';', '{']);
-        error.span = error.related.pop().map(|(lack, _)| lack).filter(|&it| is_unfinished(it)).unwrap_or(error.span);
-    }
-    errors
+    GRAMMAR.errors::<Parser>(text, source).into_iter().chain(runaway_comment(source)).collect()
 }
 
 struct Builder<'a> {

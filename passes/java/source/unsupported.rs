@@ -7,6 +7,8 @@ use crate::syntax::{Token, TokenKind};
 pub fn first(tokens: &[Token]) -> Option<Diagnostic> {
     // For each brace that is open, whether it is a class's.
     let (mut braces, mut is_heading) = (Vec::new(), false);
+    // With a brace missing, there is no telling a class's body from a method's.
+    let is_balanced = is_balanced(tokens);
     (0..tokens.len()).find_map(|at| {
         let text = |offset: isize| at.checked_add_signed(offset).and_then(|at| tokens.get(at)).map_or("", |it| it.text);
         let is_name = |offset: usize| tokens.get(at + offset).is_some_and(|token| token.kind == TokenKind::Name);
@@ -29,12 +31,12 @@ pub fn first(tokens: &[Token]) -> Option<Diagnostic> {
             (".", "this" | "super" | "new", _) => "inner classes are",
             ("=" | "+" | "return" | "(" | ",", "switch", _) => "switch expressions are",
             (_, "instanceof", _) if is_name(2) || (text(3) == "]" && is_name(4)) => "patterns are",
-            (_, "<", _) if is_heading || (braces.last() == Some(&true) && statement().all(|it| it != "=")) => {
+            (_, "<", _)
+                if is_heading || (is_balanced && braces.last() == Some(&true) && statement().all(|it| it != "=")) =>
+            {
                 "generics are"
             }
-            (_, "class" | "interface", _) if braces.last() == Some(&false) && is_balanced(tokens) => {
-                "local classes are"
-            }
+            (_, "class" | "interface", _) if braces.last() == Some(&false) && is_balanced => "local classes are",
             (")", "{", _) if opens_creation(&tokens[..at]) => "anonymous classes are",
             (_, word, _) => {
                 match word {

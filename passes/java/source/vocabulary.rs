@@ -36,5 +36,8 @@ pub const GRAMMAR: Grammar<Rule> = Grammar {
     advice: &[
         (";", "else", "an `else` must follow the one statement of its `if`; put several in braces"),
         ("*", "", "a `}` ends each block, method and class"),
+        ("*", "#", "a comment starts with `//`"),
     ],
+    blocks: &[("{", "}")],
+    plain_lines: &[";", "{", "if ( 0 )", "if ( 0 ) {", "} else if ( 0 ) {", "} finally {", "switch ( 0 ) {", "case 0 :", "class x {", "}"],
 };

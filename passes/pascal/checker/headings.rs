@@ -288,7 +288,7 @@ impl Checker<'_, '_> {
         let (statements, scope) = self.scoped(scope, |this| {
             this.declarations(declarations);
             this.require_bodies();
-            this.statement(statements)
+            this.block_body(declarations, statements)
         });
         self.check_labels();
         if self.is_describing() {

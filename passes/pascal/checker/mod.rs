@@ -35,6 +35,7 @@ mod strings;
 mod transfers;
 mod types;
 mod units;
+mod usage;
 
 use std::rc::Rc;
 

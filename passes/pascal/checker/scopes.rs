@@ -32,6 +32,9 @@ pub struct Variable {
     pub is_counting: Cell<bool>,
     /// Where an inner routine may change it.
     pub threat: Cell<Option<Span>>,
+    pub mentions: Cell<u32>,
+    /// How many of the mentions only give it a value.
+    pub idle_assignments: Cell<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -54,6 +57,8 @@ impl Variable {
             offset: 0,
             is_counting: Cell::new(false),
             threat: Cell::new(None),
+            mentions: Cell::new(0),
+            idle_assignments: Cell::new(0),
         }
     }
 }
@@ -204,6 +209,7 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn variable(&self, variable: &Rc<Variable>, span: Span) -> Operand {
+        variable.mentions.set(variable.mentions.get() + 1);
         let home = match variable.depth {
             0 => Place::Global(variable.name),
             depth if depth == self.depth() => Place::Name(variable.name),

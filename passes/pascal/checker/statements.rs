@@ -29,7 +29,11 @@ impl Checker<'_, '_> {
                     Ok(target) => self.operand_for(value, &target.ty),
                     Err(Reported) => self.operand(value),
                 };
-                return self.assignment(target?, value?);
+                let (target, value) = (target?, value?);
+                if let Some(variable) = target.access().and_then(|access| access.whole.as_ref()) {
+                    variable.note_assignment(&value);
+                }
+                return self.assignment(target, value);
             }
             written::Stmt::Update(operator, target, value) => {
                 let (target, value) = (self.changed(target)?, self.operand(value)?);

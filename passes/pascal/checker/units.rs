@@ -104,7 +104,7 @@ impl Checker<'_, '_> {
         self.require_bodies();
         let values = seq(std::mem::take(&mut self.activation().prologue), span);
         let mut start = self.bind_parameters(&unit.parameters);
-        start.push(self.statement(&unit.start));
+        start.push(self.block_body(&unit.implementation, &unit.start));
         start.extend(self.main_exit(span));
         let finish = seq([self.statement(&unit.finish)].into_iter().chain(self.main_exit(span)), span);
         self.check_labels();

@@ -29,6 +29,7 @@ pub const GRAMMAR: Grammar<Rule> = Grammar {
         ("an expression", &["NOT", "NIL", "0", "x", "''", "(", "[", "^", "+", "-"]),
         ("a declaration", &["LABEL", "TYPE", "VAR", "CONST", "PROCEDURE", "FUNCTION"]),
         ("an operator", &["*", "+", "-", "<", "=", "IN", "(", "[", "^", "."]),
+        ("`.`", &[".", ".."]),
     ],
     advice: &[
         (";", "ELSE", "no `;` comes before `else`"),
@@ -36,5 +37,13 @@ pub const GRAMMAR: Grammar<Rule> = Grammar {
         ("*", "!", "`not equal` is written `<>`"),
         ("*", "\"", "strings are written between single quotes"),
         ("*", "", "each `begin` needs its `end`, and the last `end` a full stop"),
+        ("return", "*", "a function gives its result by assigning to its own name"),
+        ("*", "/*", "a comment is written `{ ... }` or `(* ... *)`"),
+        ("*", "VAR", "variables are declared above the `begin` of their block"),
+    ],
+    blocks: &[("BEGIN", "END"), ("CASE", "END"), ("RECORD", "END"), ("REPEAT", "UNTIL")],
+    plain_lines: &[
+        "x", "x ;", "IF 0 THEN", "IF 0 THEN BEGIN", "ELSE", "CASE 0 OF", "0 : ;", "UNTIL 0 ;", "PROCEDURE x ;", "VAR x : x ;",
+        "x : x ;", "CONST x = 0 ;", "x = 0 ;", "x = RECORD",
     ],
 };
