@@ -96,7 +96,7 @@ fn the_counts_are_those_of_gcov() {
 #[test]
 fn a_fault_that_the_processor_finds_is_counted_up_to() {
     let source = "var p: ^integer; i: integer;\nbegin\nfor i := 1 to 9 do\nif i = 4 then\np^ := i;\nwriteln\nend.\n";
-    let ran = Scratch::with(&[("p.pas", source)]).nanoc("run p.pas --profile -O0");
+    let ran = Scratch::with(&[("p.pas", source)]).nanoc("run p.pas --profile -O0 --no-warnings");
     assert_eq!((ran.status, counts(&ran.err)), (3, vec!["1", "-", "4", "4", "1", "#####", "-"]));
 
     let source = "proc down (int n):\ndown(n + 1)\nwrite(n) .\nproc main ():\ndown(0) .\n";
