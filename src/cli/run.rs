@@ -30,20 +30,8 @@ pub fn run(arguments: &Run) -> Outcome {
             "--profile counts the lines of a source file, so it cannot take a dump or an image".into(),
         ));
     }
-    if files::extension(file) == "svm" {
-        let image = svm::Image::from_bytes(&files::read(file)?)
-            .map_err(|why| Stop::Failed(format!("{}: {why}", file.display())))?;
-        return Ok(inside(arguments, None, |console| svm::run(&image, console, *trace)));
-    }
-    if files::extension(file) == "obj" && !*trace {
-        let object = sicxe::ObjectProgram::read(&files::read(file)?)
-            .map_err(|why| Stop::Failed(format!("{}: {why}", file.display())))?;
-        return Ok(inside(arguments, None, |console| sicxe::run(&object, console)));
-    }
-    if files::extension(file) == "jouette" && !trace {
-        let program = jouette::Executable::of(files::read_source(file)?.text.to_string())
-            .map_err(|(line, why)| Stop::Failed(format!("{}:{line}: {why}", file.display())))?;
-        return Ok(inside(arguments, None, |console| jouette::run(&program, console)));
+    if let Some((product, target)) = stored(file, *trace)? {
+        return launch(product, target, arguments, None);
     }
     if (*trace || *profile) && more.iter().chain([file]).any(|it| objects::is_object(it)) {
         return Err(Stop::Usage("objects can be neither traced nor profiled".into()));
@@ -94,19 +82,39 @@ pub fn run(arguments: &Run) -> Outcome {
     })?;
     let profiler = profiler.as_ref();
     match runnable {
-        Runnable::Interpreted(program) => {
-            Ok(inside(arguments, profiler, |console| crate::interp::run(&program, console)))
+        Runnable::Interpreted(program) => inside(arguments, profiler, |console| crate::interp::run(&program, console)),
+        Runnable::Compiled(product, target) => launch(product, target, arguments, profiler),
+    }
+}
+
+/// The program in a file that nanoc has written for one of its simulators. `None` for any other kind of file.
+fn stored(file: &Path, is_traced: bool) -> Outcome<Option<(Product, Target)>> {
+    let damaged = |why: String| Stop::Failed(format!("{}: {why}", file.display()));
+    Ok(Some(match files::extension(file).as_str() {
+        "svm" => (Product::Image(svm::Image::from_bytes(&files::read(file)?).map_err(damaged)?), Target::Svm),
+        other @ ("obj" | "jouette") if is_traced => {
+            return Err(Stop::Usage(format!("--trace watches the SVM, which cannot run a .{other} file")));
         }
-        Runnable::Compiled(Product::Listing(program), _) => {
-            Ok(inside(arguments, None, |console| jouette::run(&program, console)))
+        "obj" => {
+            (Product::ObjectProgram(sicxe::ObjectProgram::read(&files::read(file)?).map_err(damaged)?), Target::Sicxe)
         }
-        Runnable::Compiled(Product::ObjectProgram(object), _) => {
-            Ok(inside(arguments, None, |it| sicxe::run(&object, it)))
+        "jouette" => {
+            let at_line = |(line, why)| Stop::Failed(format!("{}:{line}: {why}", file.display()));
+            (
+                Product::Listing(jouette::Executable::of(files::read_source(file)?.text).map_err(at_line)?),
+                Target::Jouette,
+            )
         }
-        Runnable::Compiled(Product::Image(image), _) => {
-            Ok(inside(arguments, profiler, |console| svm::run(&image, console, *trace)))
-        }
-        Runnable::Compiled(product, target) => outside(product, target, arguments, profiler),
+        _ => return Ok(None),
+    }))
+}
+
+fn launch(product: Product, target: Target, arguments: &Run, profiler: Option<&Profiler>) -> Outcome {
+    match product {
+        Product::Listing(program) => inside(arguments, profiler, |console| jouette::run(&program, console)),
+        Product::ObjectProgram(object) => inside(arguments, profiler, |console| sicxe::run(&object, console)),
+        Product::Image(image) => inside(arguments, profiler, |console| svm::run(&image, console, arguments.trace)),
+        Product::Executable(_) | Product::Classes(_) => outside(product, target, arguments, profiler),
     }
 }
 
@@ -114,7 +122,7 @@ fn inside(
     arguments: &Run,
     profiler: Option<&Profiler>,
     run: impl FnOnce(&mut Console) -> Result<(), crate::console::Failure>,
-) -> u8 {
+) -> Outcome {
     ACTIVITY.set("run");
     let mut console = Console::new([&[arguments.file.clone().into()], &arguments.program_arguments[..]].concat());
     console.counts.resize(profiler.map_or(0, Profiler::how_many), 0);
@@ -122,7 +130,7 @@ fn inside(
     let counts = std::mem::take(&mut console.counts);
     let status = console.finish(outcome);
     profiler.inspect(|profiler| profiler.report(&counts));
-    status
+    Ok(status)
 }
 
 fn outside(mut product: Product, target: Target, arguments: &Run, profiler: Option<&Profiler>) -> Outcome {

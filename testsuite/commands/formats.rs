@@ -27,6 +27,15 @@ fn a_later_version_is_refused_by_name() {
 }
 
 #[test]
+fn only_an_image_can_be_traced() {
+    let scratch = Scratch::with(&[]);
+    for stored in ["listing-1.jouette", "object-program-1.obj"] {
+        let file = in_suite("formats").join(stored);
+        scratch.nanoc(&format!("run --trace '{}'", file.display())).fails(2, "--trace watches the SVM");
+    }
+}
+
+#[test]
 fn a_damaged_image_is_an_error() {
     let image = std::fs::read(in_suite("formats/image-1.svm")).unwrap();
     let scratch = Scratch::with(&[("illegal.svm", "\x05"), ("underflow.svm", "\x06\x10"), ("empty.svm", "")]);
