@@ -9,7 +9,7 @@ mod generated {
     include!(concat!(env!("OUT_DIR"), "/passes.rs"));
 }
 
-pub use generated::PIPELINE;
+pub use generated::{GROUPS, PIPELINE};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {

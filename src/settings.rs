@@ -257,6 +257,11 @@ impl Target {
         };
     pub const COUNT: usize = Target::Interp as usize + 1;
 
+    /// The target that has files with this extension, if nanoc simulates it.
+    pub fn simulated_for(extension: &str) -> Option<Target> {
+        Target::value_variants().iter().copied().find(|it| it.is_simulated() && it.extension() == extension)
+    }
+
     pub fn name(self) -> Name {
         Name::new(&spelling(self))
     }
@@ -268,6 +273,22 @@ impl Target {
             Target::Sicxe => "SIC/XE",
             _ => self.name().stem(),
         }
+    }
+
+    /// Of the file that nanoc writes for it.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Target::Jvm => "jar",
+            Target::Jouette => "jouette",
+            Target::Svm => "svm",
+            Target::Sicxe => "obj",
+            Target::X86 | Target::AArch64 | Target::Interp => "",
+        }
+    }
+
+    /// Whether `run` has a simulator for it.
+    pub fn is_simulated(self) -> bool {
+        self == Target::Svm || self.is_small()
     }
 
     /// Whether the machine refuses some programs that are valid.
@@ -294,11 +315,6 @@ impl Target {
     }
 
     pub fn is_native(self) -> bool {
-        matches!(self, Target::X86 | Target::AArch64)
-    }
-
-    /// Whether nanoc writes and links ELF objects for it.
-    pub fn has_objects(self) -> bool {
         matches!(self, Target::X86 | Target::AArch64)
     }
 
@@ -356,7 +372,8 @@ impl Settings {
 
     /// The test behind `(when (KEY VALUE))` in the pipeline and `(setting KEY VALUE)` in a pass.
     pub fn is(&self, key: &str, value: &str) -> bool {
-        self.get(key).is_some_and(|actual| actual == value)
+        let group = crate::pipeline::GROUPS.iter().find(|(name, _)| *name == value);
+        self.get(key).is_some_and(|actual| group.map_or(actual == value, |(_, values)| values.contains(&&*actual)))
     }
 
     /// What a dump records, so that compiling can carry on from it.
@@ -391,5 +408,14 @@ impl Settings {
             _ => return Err(format!("unknown setting ({key} {value})")),
         }
         Ok(())
+    }
+}
+
+#[test]
+fn the_pipelines_groups_agree_with_the_targets() {
+    for &target in Target::value_variants() {
+        let is_in = |group| Settings { target, ..Settings::default() }.is("target", group);
+        let wanted = [target.is_native(), target.has_registers(), target.is_small(), target != Target::Interp];
+        assert_eq!(["native", "with-registers", "small", "compiled"].map(is_in), wanted, "{target:?}");
     }
 }

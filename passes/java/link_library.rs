@@ -8,12 +8,10 @@ use super::checker::{Checker, Flags};
 use super::hierarchy::Hierarchy;
 use super::kinds::{self, Kind};
 use crate::context::Context;
-use crate::driver::Compilation;
+use crate::driver::Lowering;
 use crate::ir::prelude::*;
 use crate::languages::java_allocating::{Action, Attribute, Class, Func, Method, Program, Stmt};
 use crate::languages::java_typed;
-use crate::pipeline::plan;
-use crate::settings::Settings;
 
 const ROUTINES_IN_A_PART: usize = 6;
 
@@ -25,16 +23,11 @@ fn key(method: &Method) -> Key {
 }
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
-    let settings = Settings { is_library: true, ..context.settings.clone() };
-    let desugaring = plan(&settings).into_iter().filter(|step| step.stage == "desugar");
-    let steps: Vec<_> = desugaring.take_while(|step| step.name != "link-library").collect();
-    let (source, rules) = (context.source, context.rules);
+    let lowering = Lowering::new(context);
     let lowered = |routines: &[Node<java_typed::Func>]| {
         let part = java_typed::Program { main: program.main, classes: Vec::new(), routines: routines.to_vec() };
-        let part = crate::ir::Program::new("JavaTyped", part.at(program.span()));
-        let mut lowering = Compilation::of_program(Context::new(settings.clone(), source, rules), part, &steps);
-        lowering.advance_while(|_| true).ok().expect("lowering finds no errors");
-        lowering.program().root::<Program>().routines.clone()
+        let part = lowering.run(crate::ir::Program::new("JavaTyped", part.at(program.span())));
+        part.expect("lowering finds no errors").root::<Program>().routines.clone()
     };
     let mut linker = Linker::new(program, Checker::new(context));
     let mut library = Vec::new();

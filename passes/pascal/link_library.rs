@@ -4,17 +4,13 @@
 
 use super::checker::Checker;
 use crate::context::Context;
-use crate::driver::Compilation;
+use crate::driver::Lowering;
 use crate::ir::prelude::*;
 use crate::languages::tree::{Cond, Expr, Func, Program, Stmt};
-use crate::pipeline::plan;
-use crate::settings::Settings;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let (mut library, mut globals, mut mentioned) = (Vec::new(), program.globals.clone(), OrderedSet::default());
-    let settings = Settings { is_library: true, ..context.settings.clone() };
-    let steps: Vec<_> = plan(&settings).into_iter().filter(|step| step.stage == "desugar").collect();
-    let (source, rules) = (context.source, context.rules);
+    let lowering = Lowering::new(context);
     let mut checker = Checker::new(context);
     mentioned.extend(crate::parallel::map(&program.routines, mentions).into_iter().flatten());
     let (mut linked, mut unsettled) = (0, Vec::new());
@@ -24,10 +20,8 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         if checker.context.has_errors() {
             break;
         }
-        let part = crate::ir::Program::new("PascalTyped", part);
-        let mut lowering = Compilation::of_program(Context::new(settings.clone(), source, rules), part, &steps);
-        let Ok(()) = lowering.advance_while(|_| true) else { break };
-        let part = lowering.program().root::<Program>();
+        let Some(part) = lowering.run(crate::ir::Program::new("PascalTyped", part)) else { break };
+        let part = part.root::<Program>();
         library.extend_from_slice(&part.routines);
         globals.extend_from_slice(&part.globals);
         unsettled.extend_from_slice(&part.routines);

@@ -141,8 +141,12 @@ pub struct Run {
 
 #[derive(Args)]
 pub struct Diff {
+    /// Each is a program of its own
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    /// Another file of a Java program
+    #[arg(long, value_name = "FILE")]
+    pub with_file: Vec<PathBuf>,
     /// Options for the first way
     #[arg(long, value_name = "OPTIONS", allow_hyphen_values = true, conflicts_with_all = ["record", "against"])]
     pub before: Option<String>,
@@ -162,6 +166,8 @@ pub struct Diff {
 #[derive(Args)]
 pub struct Explain {
     pub file: PathBuf,
+    /// The other files of a Java program
+    pub more: Vec<PathBuf>,
     /// Say where this rule matched, and what kept it from shaping the code
     #[arg(long, value_name = "RULE")]
     pub why_not: Option<String>,
@@ -172,6 +178,8 @@ pub struct Explain {
 #[derive(Args)]
 pub struct Bisect {
     pub file: PathBuf,
+    /// The other files of a Java program
+    pub more: Vec<PathBuf>,
     /// The program's input [default: none]
     #[arg(long, value_name = "FILE")]
     pub stdin: Option<PathBuf>,

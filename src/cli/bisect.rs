@@ -11,7 +11,7 @@ use super::explain::{change, heading};
 use super::job::Job;
 use super::{FAILED, Outcome, Stop, files};
 use crate::context::Context;
-use crate::driver::{self, Compilation};
+use crate::driver::Compilation;
 use crate::ir::prelude::*;
 use crate::ir::{Program, dump};
 use crate::pipeline::Step;
@@ -19,7 +19,7 @@ use crate::probe::Probe;
 use crate::rulebook::{Body, Entry, Rulebook};
 use crate::rules::{BUILT_IN, Effort, InForce};
 use crate::settings::{Settings, Target};
-use crate::testing::process::finish_within;
+use crate::testing::process::{finish_within, running};
 
 /// A run that takes so many times as long as the first, and this much more, is taken never to end.
 const PATIENCE: (u32, Duration) = (10, Duration::from_secs(3));
@@ -41,7 +41,7 @@ struct Trial<'a> {
 }
 
 pub fn bisect(arguments: &Bisect) -> Outcome {
-    let job = Job::new(&arguments.file, &arguments.options)?;
+    let job = Job::new(&arguments.file, &arguments.options)?.with_files(&arguments.more)?;
     let input = arguments.stdin.as_deref().map(files::read).transpose()?.unwrap_or_default();
     let mut trial = Trial { job: &job, input, limit: LONGEST_FIRST_RUN, expected: None };
     let finding = job.compile(|compilation| trial.passes(compilation))?;
@@ -130,8 +130,8 @@ impl Trial<'_> {
         let mut text =
             format!("the rule to blame is `{}` in {}, at its firing {number} of {total}\n", rule.name, rule.file);
         if let Some(note) = firings(number)?.last() {
-            let is_own = self.job.source.holds(note.span);
-            let place = if is_own { heading(&self.job.source, note.span) } else { "in the library:\n".to_owned() };
+            let place =
+                self.job.source_of(note.span).map_or("in the library:\n".to_owned(), |it| heading(it, note.span));
             text += &format!("{place}    {}\n", change(note));
         }
         Ok(text + &rule.refute(rules, Effort::Quick).map_or(String::new(), |why| why + "\n"))
@@ -178,36 +178,27 @@ impl Trial<'_> {
         let text = dump::bare(program);
         self.observe(|folder| {
             files::write(&folder.join("program.ir"), text.as_bytes(), false)?;
-            Ok(command(super::own_executable()?, &["run", "--target=interp", "program.ir"]))
+            let mut command = Command::new(super::own_executable()?);
+            command.args(["run", "--target=interp", "program.ir"]);
+            Ok(command)
         })
     }
 
     fn execute(&self, rules: &InForce) -> Outcome<Behaviour> {
         let (target, product) = self.job.compile_by(rules, |compilation| {
-            compilation.advance_while(|_| true)?;
+            let product = compilation.product(&self.job.class_name)?;
             compilation.context.diagnostics.clear();
-            let (target, linked) = (compilation.context.settings.target, driver::link(compilation));
-            let product = driver::product(&linked, target, &self.job.class_name, None);
-            Ok((target, product.map_err(|problem| compilation.reject(problem))?))
+            Ok((compilation.context.settings.target, product))
         })?;
         self.observe(|folder| {
-            let name = match target {
-                Target::Jouette => "program.jouette",
-                Target::Sicxe => "program.obj",
-                Target::Svm => "program.svm",
-                _ => "program",
-            };
-            super::compile::save(product, &folder.join(name))?;
-            Ok(match target {
-                Target::Jvm => command("java", &["-jar", name]),
-                Target::Jouette | Target::Sicxe | Target::Svm => command(super::own_executable()?, &["run", name]),
-                _ => Command::new(folder.join(name)),
-            })
+            let path = folder.join("program").with_extension(target.extension());
+            super::compile::save(product, &path)?;
+            Ok(running(&path, target, &super::own_executable()?))
         })
     }
 
     fn observe(&self, prepare: impl FnOnce(&Path) -> Outcome<Command>) -> Outcome<Behaviour> {
-        let folder = tempfile::tempdir().map_err(files::failed("write in", &std::env::temp_dir()))?;
+        let folder = files::scratch_folder()?;
         let mut command = prepare(folder.path())?;
         let finished = finish_within(command.current_dir(folder.path()), &self.input, self.limit);
         Ok(match finished.map_err(files::failed("run", Path::new(command.get_program())))? {
@@ -218,10 +209,4 @@ impl Trial<'_> {
             },
         })
     }
-}
-
-fn command(program: impl AsRef<std::ffi::OsStr>, arguments: &[&str]) -> Command {
-    let mut command = Command::new(program);
-    command.args(arguments);
-    command
 }

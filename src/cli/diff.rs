@@ -22,14 +22,14 @@ pub fn diff(arguments: &Diff) -> Outcome {
     }
     let mut status = 0;
     for file in &arguments.files {
+        let trace = |options| trace(&Job::new(file, options)?.with_files(&arguments.with_file)?);
         let saved_in = |folder: &PathBuf| folder.join(file.file_name().unwrap_or_default());
         if let Some(folder) = &arguments.record {
-            record(&saved_in(folder), &trace(file, &after)?)?;
+            record(&saved_in(folder), &trace(&after)?)?;
             continue;
         }
-        let old =
-            arguments.against.as_ref().map_or_else(|| trace(file, &before), |folder| recorded(&saved_in(folder)))?;
-        let new = trace(file, &after)?;
+        let old = arguments.against.as_ref().map_or_else(|| trace(&before), |folder| recorded(&saved_in(folder)))?;
+        let new = trace(&after)?;
         files::print(match first_difference(&old, &new) {
             None => format!("{}: no pass differs\n", file.display()),
             Some((pass, old, new)) => {
@@ -94,8 +94,8 @@ fn with_more(common: &Options, more: &Option<String>) -> Outcome<Options> {
     })
 }
 
-fn trace(file: &Path, options: &Options) -> Outcome<Trace> {
-    Job::new(file, options)?.compile(|compilation| {
+fn trace(job: &Job) -> Outcome<Trace> {
+    job.compile(|compilation| {
         let mut trace = Trace::new();
         while let Some(step) = compilation.advance()? {
             trace.push((

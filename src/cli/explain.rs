@@ -12,21 +12,21 @@ use crate::syntax::Source;
 const LONGEST_LINE: usize = 200;
 
 pub fn explain(arguments: &Explain) -> Outcome {
-    let job = Job::new(&arguments.file, &arguments.options)?;
+    let job = Job::new(&arguments.file, &arguments.options)?.with_files(&arguments.more)?;
     let watched = arguments.why_not.as_deref().map(|name| entry_named(name, &job)).transpose()?;
     let mut notes = job.compile(|compilation| {
         compilation.context.probe = Some(Probe { watched: watched.map(|entry| entry.name), ..Probe::default() });
         compilation.advance_while(|_| true)?;
         Ok(compilation.context.probe.take().unwrap_or_default().notes)
     })?;
-    notes.retain(|note| job.source.holds(note.span) && watched.is_none_or(|entry| entry.name == note.rule));
-    notes.sort_by_key(|note| job.source.line_of(note.span).0);
+    notes.retain(|note| job.source_of(note.span).is_some() && watched.is_none_or(|entry| entry.name == note.rule));
+    notes.sort_by_key(|note| place(note, &job));
     let text = match watched {
         Some(entry) => why_not(entry, notes, &job),
         None if notes.is_empty() => format!("no rule shaped the code of {}{}\n", job.source.name, at_level_0(&job)),
         None => {
             let width = notes.iter().map(|note| note.rule.to_string().len()).max().unwrap_or(0);
-            by_line(&notes, &job.source, |note| format!("{:width$}  {}", note.rule, change(note)))
+            by_line(&notes, &job, |note| format!("{:width$}  {}", note.rule, change(note)))
         }
     };
     files::print(text).map(|()| 0)
@@ -57,13 +57,19 @@ pub fn heading(source: &Source, span: Span) -> String {
     format!("{}:{line}: {shown}\n", source.name)
 }
 
+/// Where the note's file starts among the spans, and its line there.
+fn place(note: &Note, job: &Job) -> Option<(u32, usize)> {
+    job.source_of(note.span).map(|source| (source.base(), source.line_of(note.span).0))
+}
+
 /// Loops are copied and rounds repeat each other, so a line says each thing once.
-fn by_line(notes: &[Note], source: &Source, describe: impl Fn(&Note) -> String) -> String {
+fn by_line(notes: &[Note], job: &Job, describe: impl Fn(&Note) -> String) -> String {
     let paragraph = |notes: &[Note]| {
         let said: OrderedSet<String> = notes.iter().map(|note| format!("    {}\n", describe(note))).collect();
-        heading(source, notes[0].span) + &said.into_iter().collect::<String>()
+        heading(job.source_of(notes[0].span).unwrap_or(&job.source), notes[0].span)
+            + &said.into_iter().collect::<String>()
     };
-    notes.chunk_by(|a, b| source.line_of(a.span).0 == source.line_of(b.span).0).map(paragraph).collect()
+    notes.chunk_by(|a, b| place(a, job) == place(b, job)).map(paragraph).collect()
 }
 
 fn why_not(entry: &Entry, mut notes: Vec<Note>, job: &Job) -> String {
@@ -100,5 +106,5 @@ fn why_not(entry: &Entry, mut notes: Vec<Note>, job: &Job) -> String {
         };
         format!("{}\n        {fate}", change(note))
     };
-    format!("the {} `{}` {verdict}\n{}", entry.keyword(), entry.name, by_line(&notes, &job.source, describe))
+    format!("the {} `{}` {verdict}\n{}", entry.keyword(), entry.name, by_line(&notes, job, describe))
 }

@@ -1,11 +1,11 @@
 //! `nanoc explore`: compiles a pass at a time, and writes what it saw as one web page.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 
 use super::arguments::Options;
-use super::compile::{is_chosen, with_plain_variables};
+use super::emit::{is_chosen, with_plain_variables};
 use super::job::Job;
 use super::{Outcome, Stop, files};
 use crate::driver::Compilation;
@@ -33,8 +33,7 @@ pub struct Explore {
 }
 
 pub fn explore(Explore { file, more, output, function, options }: &Explore) -> Outcome {
-    let stem = file.file_stem().filter(|_| file != "-").unwrap_or("program".as_ref());
-    let output = output.clone().unwrap_or_else(|| Path::new(stem).with_added_extension("html"));
+    let output = output.clone().unwrap_or_else(|| files::named_after(file, "html"));
     more.iter().chain([file]).chain(&options.rules.rules).try_for_each(|input| files::protect(&output, input))?;
     let job = Job::new(file, options)?.with_files(more)?;
     let html = job.compile(|compilation| watch(compilation, function.as_deref()))?.html();

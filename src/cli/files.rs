@@ -14,6 +14,16 @@ pub fn extension(path: &Path) -> String {
     path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).unwrap_or_default()
 }
 
+/// The usual output for an input: in this folder, with its stem.
+pub fn named_after(input: &Path, extension: &str) -> PathBuf {
+    Path::new(input.file_stem().filter(|_| input != "-").unwrap_or("program".as_ref())).with_added_extension(extension)
+}
+
+/// It goes, with what it holds, when it is dropped.
+pub fn scratch_folder() -> Outcome<tempfile::TempDir> {
+    tempfile::tempdir().map_err(failed("write in", &std::env::temp_dir()))
+}
+
 pub fn failed<'a>(action: &'a str, path: &'a Path) -> impl Fn(std::io::Error) -> Stop + 'a {
     move |error| {
         let reason = error.to_string();

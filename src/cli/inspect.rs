@@ -81,14 +81,12 @@ impl<'a> Inspector<'a> {
         let (start, mut printed) = (Instant::now(), Ok(()));
         let shows_library = self.options.dump_runtime
             || self.options.function.as_ref().is_some_and(|name| crate::runtime::owns(Name::new(name)));
-        let linked = match shows_library {
-            false => driver::link(compilation),
-            true => driver::link_observed(compilation, &mut |step, library, settings| {
-                if printed.is_ok() {
-                    printed = self.observe(step, library, settings);
-                }
-            }),
+        let mut observe = |step: &Step, library: &Program, settings: &Settings| {
+            if printed.is_ok() {
+                printed = self.observe(step, library, settings);
+            }
         };
+        let linked = driver::link(compilation, if shows_library { Some(&mut observe) } else { None });
         printed?;
         let (linking, start) = (start.elapsed(), Instant::now());
         let assembled = assemble(&linked).map_err(|problem| compilation.reject(problem))?;

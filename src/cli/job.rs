@@ -10,6 +10,7 @@ use super::{Outcome, Stop, files};
 use crate::context::Context;
 use crate::diagnostic::MessageFormat;
 use crate::driver::{Compilation, Overrides, Rejected};
+use crate::notation::Span;
 use crate::rules::InForce;
 use crate::settings::{Settings, SourceLanguage, Target, spelling};
 use crate::syntax::Source;
@@ -106,6 +107,11 @@ impl Job {
             self.further_sources.push(Arc::new(source));
         }
         Ok(self)
+    }
+
+    /// Which of the files on the command line holds the place.
+    pub fn source_of(&self, span: Span) -> Option<&Source> {
+        self.further_sources.iter().map(|more| &**more).chain([&self.source]).find(|source| source.holds(span))
     }
 
     /// Hands a fresh compilation to `work`, and prints its diagnostics afterwards.

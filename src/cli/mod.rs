@@ -4,6 +4,7 @@ mod arguments;
 mod bisect;
 mod compile;
 mod diff;
+mod emit;
 mod examples;
 mod explain;
 mod explore;

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::{Compile, Emit, Inspect, Options};
-use super::compile::default_output;
 use super::inspect::Inspector;
 use super::job::Job;
 use super::{Outcome, Stop, files};
@@ -14,7 +13,7 @@ use crate::settings::{Output, SourceLanguage, Target};
 pub fn make(arguments: &Compile, file: &Path, protect: &dyn Fn(&PathBuf) -> Outcome<()>) -> Option<Outcome<()>> {
     let Compile { more, output, emit, options, inspect, .. } = arguments;
     let save = |bytes: &[u8], extension: &str| {
-        let usual = || default_output(file, Target::X86).with_added_extension(extension);
+        let usual = || files::named_after(file, extension);
         let path = output.clone().unwrap_or_else(usual);
         protect(&path).and_then(|()| files::write(&path, bytes, extension.is_empty()))
     };
@@ -37,7 +36,7 @@ pub fn is_object(file: &Path) -> bool {
 }
 
 fn require_objects(target: Target) -> Outcome<()> {
-    match target.has_objects() {
+    match target.is_native() {
         true => Ok(()),
         false => Err(Stop::Usage(format!("the target {} has no ELF objects", target.name()))),
     }

@@ -23,7 +23,7 @@ impl Profiler<'_> {
         if target.is_small() {
             return Err(Stop::Usage(format!("--profile cannot count on {}; leave --target out", target.title())));
         }
-        let folder = tempfile::tempdir().map_err(files::failed("write in", &std::env::temp_dir()))?;
+        let folder = files::scratch_folder()?;
         Ok(Profiler { folder, counters: Vec::new(), source: &job.source, further_sources: Vec::new() })
     }
 

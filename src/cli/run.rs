@@ -25,13 +25,17 @@ enum Runnable {
 pub fn run(arguments: &Run) -> Outcome {
     let Run { file, more, trace, profile, options, inspect, limits, .. } = arguments;
     limits.check()?;
-    if *profile && ["ir", "svm", "obj", "jouette"].contains(&files::extension(file).as_str()) {
+    let stored_for = Target::simulated_for(&files::extension(file));
+    if *profile && (stored_for.is_some() || files::extension(file) == "ir") {
         return Err(Stop::Usage(
             "--profile counts the lines of a source file, so it cannot take a dump or an image".into(),
         ));
     }
-    if let Some((product, target)) = stored(file, *trace)? {
-        return launch(product, target, arguments, None);
+    if let Some(target) = stored_for {
+        if *trace && target != Target::Svm {
+            return Err(Stop::Usage(format!("--trace watches the SVM, and this file is for {}", target.title())));
+        }
+        return launch(stored(file, target)?, target, arguments, None);
     }
     if (*trace || *profile) && more.iter().chain([file]).any(|it| objects::is_object(it)) {
         return Err(Stop::Usage("objects can be neither traced nor profiled".into()));
@@ -87,26 +91,18 @@ pub fn run(arguments: &Run) -> Outcome {
     }
 }
 
-/// The program in a file that nanoc has written for one of its simulators. `None` for any other kind of file.
-fn stored(file: &Path, is_traced: bool) -> Outcome<Option<(Product, Target)>> {
-    let damaged = |why: String| Stop::Failed(format!("{}: {why}", file.display()));
-    Ok(Some(match files::extension(file).as_str() {
-        "svm" => (Product::Image(svm::Image::from_bytes(&files::read(file)?).map_err(damaged)?), Target::Svm),
-        other @ ("obj" | "jouette") if is_traced => {
-            return Err(Stop::Usage(format!("--trace watches the SVM, which cannot run a .{other} file")));
+/// The program in a file for one of the simulators.
+fn stored(file: &Path, target: Target) -> Outcome<Product> {
+    let product = match target {
+        Target::Jouette => jouette::Executable::of(files::read_source(file)?.text)
+            .map(Product::Listing)
+            .map_err(|(line, why)| format!("{line}: {why}")),
+        Target::Sicxe => {
+            sicxe::ObjectProgram::read(&files::read(file)?).map(Product::ObjectProgram).map_err(|why| format!(" {why}"))
         }
-        "obj" => {
-            (Product::ObjectProgram(sicxe::ObjectProgram::read(&files::read(file)?).map_err(damaged)?), Target::Sicxe)
-        }
-        "jouette" => {
-            let at_line = |(line, why)| Stop::Failed(format!("{}:{line}: {why}", file.display()));
-            (
-                Product::Listing(jouette::Executable::of(files::read_source(file)?.text).map_err(at_line)?),
-                Target::Jouette,
-            )
-        }
-        _ => return Ok(None),
-    }))
+        _ => svm::Image::from_bytes(&files::read(file)?).map(Product::Image).map_err(|why| format!(" {why}")),
+    };
+    product.map_err(|fault| Stop::Failed(format!("{}:{fault}", file.display())))
 }
 
 fn launch(product: Product, target: Target, arguments: &Run, profiler: Option<&Profiler>) -> Outcome {
@@ -140,7 +136,7 @@ fn outside(mut product: Product, target: Target, arguments: &Run, profiler: Opti
             target.name()
         )));
     }
-    let folder = tempfile::tempdir().map_err(files::failed("write in", &std::env::temp_dir()))?;
+    let folder = files::scratch_folder()?;
     let path = folder.path().join("program");
     let mut command = match &mut product {
         Product::Classes(classes) if classes.main.is_none() => {

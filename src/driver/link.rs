@@ -13,48 +13,39 @@ use crate::languages::machine::{self, Func, Global, Term};
 use crate::languages::tree;
 use crate::pipeline::{Step, plan};
 use crate::rules::InForce;
-use crate::runtime::{LIBRARY, replaceable};
+use crate::runtime::LIBRARY;
 use crate::settings::{Output, Settings, Target};
 use crate::syntax::Source;
 
 /// Sees the library after each pass.
 type Observer<'a> = dyn FnMut(&Step, &Program, &Settings) + 'a;
 
-pub fn link(compilation: &Compilation) -> Node<machine::Program> {
-    let settings = &compilation.context.settings;
-    if settings.registers.is_some() || settings.output == Output::Object {
-        return link_observed(compilation, &mut |_, _, _| {});
-    }
-    link_by(compilation, |target, program| prepare(target).clone().finish(program, &mut |_, _, _| {}))
-}
-
-pub fn link_observed(compilation: &Compilation, observe: &mut Observer) -> Node<machine::Program> {
-    let Settings { registers, output, .. } = compilation.context.settings;
-    link_by(compilation, |target, program| Linker::new(target, registers, output, observe).finish(program, observe))
-}
-
-/// A program of classes needs nothing added, since the JVM has its library.
-fn link_by(
-    compilation: &Compilation,
-    link: impl FnOnce(Target, &Node<machine::Program>) -> Node<machine::Program>,
-) -> Node<machine::Program> {
+pub fn link(compilation: &Compilation, observer: Option<&mut Observer>) -> Node<machine::Program> {
     let (settings, program) = (&compilation.context.settings, compilation.program().root::<machine::Program>());
-    if settings.has_whole_objects() { program.clone() } else { link(settings.target, program) }
+    // A program of classes needs nothing added, since the JVM has its library.
+    if settings.has_whole_objects() {
+        return program.clone();
+    }
+    let is_usual = observer.is_none() && settings.registers.is_none() && settings.output != Output::Object;
+    let observe = match observer {
+        Some(observe) => observe,
+        None => &mut |_: &Step, _: &Program, _: &Settings| {},
+    };
+    let linker = if is_usual { prepare(settings.target).clone() } else { Linker::new(settings, observe) };
+    linker.finish(program, observe)
 }
 
 /// Links what every program for the target needs, which can be done before the program is known.
 pub fn prepare(target: Target) -> &'static Linker {
     static PREPARED: [OnceLock<Linker>; Target::COUNT] = [const { OnceLock::new() }; _];
-    PREPARED[target as usize]
-        .get_or_init(|| crate::parallel::alone(|| Linker::new(target, None, Output::Executable, &mut |_, _, _| {})))
+    let new = || Linker::new(&Settings { target, ..Settings::default() }, &mut |_, _, _| {});
+    PREPARED[target as usize].get_or_init(|| crate::parallel::alone(new))
 }
 
 #[derive(Clone)]
 pub struct Linker {
-    target: Target,
-    /// A limit holds for the library too, so that a listing shows no others.
-    registers: Option<usize>,
-    output: Output,
+    /// The library's own.
+    settings: Settings,
     mentioned: Set<Name>,
     linked: Vec<Node<Func>>,
     globals: Vec<Node<Global>>,
@@ -64,13 +55,12 @@ pub struct Linker {
 }
 
 impl Linker {
-    fn new(target: Target, registers: Option<usize>, output: Output, observe: &mut Observer) -> Linker {
+    /// A limit on registers holds for the library too, so that a listing shows no others.
+    fn new(&Settings { target, registers, output, .. }: &Settings, observe: &mut Observer) -> Linker {
         let support =
             if output == Output::Object { super::objects::support(target) } else { crate::target::support(target) };
         let mut linker = Linker {
-            target,
-            registers,
-            output,
+            settings: Settings { target, registers, output, level: 1, is_library: true, ..Settings::default() },
             mentioned: support.iter().map(|support| support.entry).collect(),
             linked: Vec::new(),
             globals: support.iter().flat_map(|support| support.globals.clone()).collect(),
@@ -81,17 +71,17 @@ impl Linker {
         linker
     }
 
+    /// The program's version of a routine stands in for the library's.
     fn finish(mut self, program: &Node<machine::Program>, observe: &mut Observer) -> Node<machine::Program> {
         self.mentioned.extend(crate::parallel::map(&program.routines, mentions).into_iter().flatten());
-        if self.output == Output::Object && program.routines.iter().any(|it| it.name == "public-main-program") {
+        let own: Set<Name> = program.routines.iter().map(|routine| routine.name).collect();
+        if self.settings.output == Output::Object && own.contains(&name!("public-main-program")) {
             self.mentioned.insert(name!("sys-main"));
         }
         self.add_mentioned(observe);
         let used = LIBRARY.globals.iter().filter(|global| self.mentioned.contains(&global.name()));
         let globals = program.globals.iter().chain(&self.globals).chain(used).cloned().collect();
-        if program.routines.iter().any(|routine| routine.name == replaceable()) {
-            self.linked.retain(|routine| routine.name != replaceable());
-        }
+        self.linked.retain(|routine| !own.contains(&routine.name));
         let routines = [&program.routines[..], &self.linked].concat();
         machine::Program { entry: program.entry, globals, routines }.at(program.span())
     }
@@ -104,7 +94,7 @@ impl Linker {
             self.waiting.retain(|routine| added.iter().all(|it| it.name != routine.name));
             if added.is_empty() {
                 let needed = self.waiting.extract_if(.., |routine| self.mentioned.contains(&routine.name)).collect();
-                added = compiled(needed, self, observe);
+                added = compiled(needed, &self.settings, observe);
             }
             if added.is_empty() {
                 return;
@@ -121,21 +111,16 @@ fn mentions(routine: &Node<Func>) -> Set<Name> {
     names
 }
 
-fn compiled(
-    routines: Vec<Node<tree::Func>>,
-    &Linker { target, registers, output, .. }: &Linker,
-    observe: &mut Observer,
-) -> Vec<Node<Func>> {
+fn compiled(routines: Vec<Node<tree::Func>>, settings: &Settings, observe: &mut Observer) -> Vec<Node<Func>> {
     if routines.is_empty() {
         return Vec::new();
     }
-    let (settings, source) =
-        (Settings { target, registers, output, level: 1, is_library: true, ..Settings::default() }, Source::default());
+    let source = Source::default();
     let context = Context::new(settings.clone(), &source, &InForce::BuiltIn);
     let part = Program::new("Tree", LIBRARY.with(|library| library.routines = routines));
-    let mut compilation = Compilation::of_program(context, part, &plan(&settings));
+    let mut compilation = Compilation::of_program(context, part, &plan(settings));
     while let Some(step) = compilation.advance().ok().expect("the run-time library compiles") {
-        observe(step, compilation.program(), &settings);
+        observe(step, compilation.program(), settings);
     }
     compilation.program().root::<machine::Program>().routines.clone()
 }

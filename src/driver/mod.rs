@@ -1,6 +1,7 @@
 //! Takes a program through the pipeline a pass at a time.
 
 mod link;
+mod lowering;
 mod objects;
 mod parts;
 mod product;
@@ -9,7 +10,8 @@ mod resume;
 use std::cell::Cell;
 use std::collections::VecDeque;
 
-pub use link::{link, link_observed};
+pub use link::link;
+pub use lowering::Lowering;
 pub use objects::{link_objects, object};
 pub use product::{Product, assembly, product};
 pub use resume::Overrides;
@@ -71,7 +73,7 @@ impl<'a> Compilation<'a> {
     }
 
     /// For a program that nanoc itself has made, such as a part of a library.
-    pub fn of_program(context: Context<'a>, program: Program, steps: &[&'static Step]) -> Compilation<'a> {
+    fn of_program(context: Context<'a>, program: Program, steps: &[&'static Step]) -> Compilation<'a> {
         let remaining = steps.iter().copied().collect();
         Compilation { context, remaining, verifies_each: false, is_unchecked: false, program: Some(program) }
     }
@@ -123,6 +125,13 @@ impl<'a> Compilation<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Runs the remaining passes, and links and assembles what they leave.
+    pub fn product(&mut self, class_name: &str) -> Result<Product, Rejected> {
+        self.advance_while(|_| true)?;
+        product(&link(self, None), self.context.settings.target, class_name, None)
+            .map_err(|problem| self.reject(problem))
     }
 
     fn run_next(&mut self) -> Option<&'static Step> {

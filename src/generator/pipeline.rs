@@ -52,6 +52,8 @@ struct Table<'a> {
     known: BTreeMap<&'static str, Signature>,
     languages: &'a Languages,
     files: &'a [File],
+    /// Names for several values of a setting.
+    groups: BTreeMap<&'static str, Vec<String>>,
     steps: Vec<Step<'a>>,
 }
 
@@ -62,14 +64,17 @@ pub fn table(
     files: &[File],
 ) -> Result<String, String> {
     let pipeline = declarations.get(&("pipeline", "nanoc")).ok_or("no file declares (pipeline nanoc ...)")?;
-    let mut table = Table { known: rewrites.clone(), languages, files, steps: Vec::new() };
+    let mut table = Table { known: rewrites.clone(), languages, files, groups: BTreeMap::new(), steps: Vec::new() };
     pipeline.locate(table.add(pipeline.body(), "", &[]).and_then(|()| table.check()))?;
     if let Some(unused) = rewrites.keys().find(|name| !table.steps.iter().any(|step| step.place.is(name))) {
         let declaration = &declarations[&("pass", *unused)];
         return declaration.locate(Err(declaration.form.problem("this pass is not in the pipeline")));
     }
     let rows: String = table.steps.iter().map(|step| table.row(step)).collect();
-    Ok(format!("pub static PIPELINE: &[super::Step] = &[\n{rows}];\n"))
+    let groups: String = table.groups.iter().map(|(name, values)| format!("({name:?}, &{values:?}), ")).collect();
+    Ok(format!(
+        "pub static PIPELINE: &[super::Step] = &[\n{rows}];\npub static GROUPS: &[(&str, &[&str])] = &[{groups}];\n"
+    ))
 }
 
 impl<'a> Table<'a> {
@@ -86,9 +91,13 @@ impl<'a> Table<'a> {
                     self.mark_by_routine(first)?;
                     continue;
                 }
+                Some(("group", [name, values @ ..])) => {
+                    self.groups.insert(name.word()?, self.values(values));
+                    continue;
+                }
                 Some(("when", [condition, entries @ ..])) => {
                     let (setting, values) = condition.form()?;
-                    let condition = (setting, values.iter().map(Sexp::to_string).collect());
+                    let condition = (setting, self.values(values));
                     self.add(entries, stage, &[conditions, &[condition]].concat())?;
                     continue;
                 }
@@ -118,6 +127,11 @@ impl<'a> Table<'a> {
             });
         }
         Ok(())
+    }
+
+    fn values(&self, written: &[Sexp]) -> Vec<String> {
+        let members = |word: String| self.groups.get(&*word).cloned().unwrap_or(vec![word]);
+        written.iter().map(Sexp::to_string).flat_map(members).collect()
     }
 
     fn mark_by_routine(&mut self, first: usize) -> Result<(), Problem> {

@@ -231,7 +231,7 @@ impl<'a> Bench<'a> {
                 _ => Behaviour::Refused(first.unwrap_or_default().1.to_owned()),
             });
         };
-        let runs_inside = matches!(target, Target::Interp | Target::Svm) || target.is_small();
+        let runs_inside = *target == Target::Interp || target.is_simulated();
         let mut nanoc = Command::new(self.nanoc);
         nanoc.args(runs_inside.then_some("run")).arg(&self.file).args(way.flags());
         nanoc.args(["--message-format=short", "--target", &way.runner()]);

@@ -60,7 +60,7 @@ fn prepared_pascal(text: &str) -> String {
         let comment = words::comment_length(rest, false, true);
         let length = comment.unwrap_or_else(|| words::token_length(rest, true));
         match comment {
-            Some(_) => rest[..length].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' '),
+            Some(_) => words::blank(&mut rest[..length]),
             None => words::normalise(&mut rest[..length], false),
         }
         at += length;

@@ -1,11 +1,17 @@
 //! Runs a command with given input and a time limit.
 
 use std::io::{Read, Seek, Write};
+use std::path::Path;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
 use wait_timeout::ChildExt;
 
+use crate::settings::Target;
+use crate::target::jvm;
+use crate::target::native::launch;
+
+const QUICK_JAVA: [&str; 2] = ["-XX:+UseSerialGC", "-XX:-UsePerfData"];
 /// A program that prints for ever is stopped before it fills the disk.
 const MOST_OUTPUT_BYTES: u64 = 256 << 20;
 
@@ -14,6 +20,18 @@ pub struct Finished {
     pub status: Option<i32>,
     pub output: Vec<u8>,
     pub errors: String,
+}
+
+/// The command that runs a file which `nanoc` has written for the target, and which has the target's extension.
+pub fn running(product: &Path, target: Target, nanoc: &Path) -> Command {
+    let (program, arguments) = match target {
+        Target::Jvm => (Path::new("java"), [&jvm::OPTIONS[..], &QUICK_JAVA, &["-jar"]].concat()),
+        _ if target.is_simulated() => (nanoc, vec!["run"]),
+        _ => return launch::command(target, product),
+    };
+    let mut command = Command::new(program);
+    command.args(arguments).arg(product);
+    command
 }
 
 /// `None` if it had to be stopped.

@@ -9,11 +9,10 @@ use similar::TextDiff;
 
 use super::Harness;
 use super::case::Case;
-use super::process::{Finished, finish_within, is_installed};
+use super::process::{Finished, finish_within, is_installed, running};
 use crate::diagnostic::is_about_variables;
 use crate::ir::dump;
 use crate::settings::{Target, spelling};
-use crate::target::jvm;
 use crate::target::native::launch;
 
 type Judged<T = ()> = Result<T, String>;
@@ -64,12 +63,7 @@ impl<'a> Runner<'a> {
                 .judge_output(dump::body(&String::from_utf8_lossy(&finished.output)).as_bytes())
                 .map(|()| Vec::new());
         }
-        if self
-            .case
-            .source
-            .extension()
-            .is_some_and(|found| ["svm", "jouette", "obj"].iter().any(|saved| found == *saved))
-        {
+        if self.case.source.extension().and_then(|found| Target::simulated_for(found.to_str()?)).is_some() {
             return self.judge_run(self.nanoc(&["run"])?, "").map(|()| Vec::new());
         }
         self.program()
@@ -146,17 +140,10 @@ impl<'a> Runner<'a> {
             finished.errors.drain(..finished.errors.rfind("run-time error").unwrap_or(finished.errors.len()));
             return Ok(finished);
         }
-        let product =
-            self.scratch.path().join("program").with_extension(if target == "sicxe" { "obj" } else { target });
+        let target = Target::from_str(target, false)?;
+        let product = self.scratch.path().join("program").with_extension(target.extension());
         self.succeed(&[&target_flag, &level, "--verify-each", "-o", &product.to_string_lossy()])?;
-        match target {
-            "jvm" => {
-                let quick_start = ["-XX:+UseSerialGC", "-XX:-UsePerfData"];
-                self.finish(Command::new("java").args(jvm::OPTIONS).args(quick_start).arg("-jar").arg(product))
-            }
-            "jouette" | "sicxe" | "svm" => self.finish(Command::new(self.harness.nanoc).arg("run").arg(product)),
-            _ => self.finish(&mut launch::command(Target::from_str(target, false)?, &product)),
-        }
+        self.finish(&mut running(&product, target, self.harness.nanoc))
     }
 
     fn judge_rejection(&mut self, errors: &str) -> Judged {

@@ -1,6 +1,6 @@
 //! `bisect` on programs that a wrong rule, tile or peephole spoils.
 
-use crate::scratch::Scratch;
+use crate::scratch::{Scratch, runnable};
 
 fn bisect(program: &str, rules: &str, options: &str) -> String {
     let scratch = Scratch::with(&[("p.while", program), ("mine.rules", rules), ("numbers", "-3")]);
@@ -52,4 +52,27 @@ fn tiles_and_peepholes_are_blamed_too() {
     let peephole = "(target svm) (peephole add-one (LOADC 1) (ADD) =>)";
     let text = bisect("read x; write x + 1", peephole, "--target svm");
     assert!(text.contains("is peephole\nthe peephole to blame is `add-one`"), "{text}");
+}
+
+#[test]
+fn a_tile_for_another_processor_is_tried_under_its_emulator() {
+    let tile = "(target aarch64) (tile neg-i32 reg (neg.i32 ?x:reg) 1 => (mov (def $out) ?x))";
+    for target in runnable(&["aarch64"]) {
+        let text = bisect("read x; write 0 - x", tile, &format!("--target {target}"));
+        assert!(text.contains("the tile to blame is `neg-i32`"), "{text}");
+    }
+}
+
+#[test]
+fn bisect_explain_and_diff_take_a_program_of_several_files() {
+    let main = "class A { public static void main(String[] words) { System.out.println(B.f(words.length - 3)); } }";
+    let scratch = Scratch::with(&[
+        ("A.java", main),
+        ("B.java", "class B {\nstatic int f(int x) { return x * 12345; }\n}"),
+        ("mine.rules", "(rule bad (mul ?x 12345) => (neg ?x))"),
+    ]);
+    let rules = "--rules mine.rules --trust-rules";
+    scratch.nanoc(&format!("bisect A.java B.java -O1 {rules}")).fails(1, "\nB.java:2: static int f");
+    scratch.nanoc(&format!("explain A.java B.java -O1 {rules}")).fails(0, "B.java:2: static int f");
+    scratch.nanoc(&format!("diff A.java --with-file B.java -O1 --after '{rules}'")).fails(1, "differs is saturate");
 }

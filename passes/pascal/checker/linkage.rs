@@ -46,7 +46,7 @@ impl Checker<'_, '_> {
 
     pub(super) fn require_object(&mut self, span: Span, what: &str) {
         let settings = &self.context.settings;
-        if !settings.target.has_objects() {
+        if !settings.target.is_native() {
             let target = settings.target.name();
             self.report(span, format!("{what} needs a linker, and the target {target} has none"));
         } else if settings.output == Output::Executable {

@@ -4,7 +4,7 @@
 
 use super::Reading;
 use super::directives::Directives;
-use super::words::{comment_length, normalise, token_length};
+use super::words::{blank, comment_length, normalise, token_length};
 use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::settings::Dialect;
@@ -33,7 +33,7 @@ pub fn prepare(source: &Source, reading: Reading) -> Prepared {
         let length = comment.unwrap_or_else(|| token_length(rest, directives.is_active()));
         let token = &mut bytes[at..at + length];
         if comment.is_some() || !directives.is_active() {
-            token.iter_mut().for_each(|byte| *byte = if *byte == b'\n' { b'\n' } else { b' ' });
+            blank(token);
             if let Some(words) = comment.and_then(|_| directive(&source.text[at..at + length]))
                 && !reading.is_standard()
                 && let Err(why) = directives.obey(words, at)

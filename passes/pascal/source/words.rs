@@ -41,6 +41,11 @@ pub fn normalise(token: &mut [u8], is_standard: bool) {
     }
 }
 
+/// Line ends stay, so that places do.
+pub fn blank(token: &mut [u8]) {
+    token.iter_mut().for_each(|byte| *byte = if *byte == b'\n' { b'\n' } else { b' ' });
+}
+
 /// A string or a comment that is never closed is one token, for the parser to complain of.
 pub fn token_length(text: &[u8], is_active: bool) -> usize {
     let run =
