@@ -56,7 +56,6 @@ pub mod pascal {
 }
 
 pub mod java {
-    pub mod add_bridges;
     pub mod analyses;
     pub mod check_assignment;
     pub mod check_main;
@@ -84,6 +83,7 @@ pub mod objects {
 }
 
 pub mod flow {
+    pub mod analyses;
     pub mod building;
     pub mod coalesce_variables;
     pub mod form_blocks;
@@ -91,8 +91,8 @@ pub mod flow {
     pub mod helpers;
     pub mod leave_ssa;
     pub mod order_blocks;
+    pub mod plain_variables;
     pub mod retire_counters;
-    pub mod split_edges;
     pub mod unshare_scaling;
     pub mod vectorise_loops;
     pub mod vectoriser;
@@ -101,16 +101,14 @@ pub mod flow {
 pub mod ssa {
     pub mod absorb_checks;
     pub mod add_preheaders;
+    pub mod analyses;
     pub mod base_cases;
     pub mod bypass_empty_blocks;
     pub mod carry_loads;
     pub mod convert_ifs;
-    pub mod cut_dead_ends;
     pub mod editing;
-    pub mod expand_copies;
     pub mod form_trees;
     pub mod frequency;
-    pub mod fuse_checks;
     pub mod helpers;
     pub mod inline_constant_globals;
     pub mod inline_routines;
@@ -120,7 +118,6 @@ pub mod ssa {
     pub mod mark_hot_routines;
     pub mod merge_blocks;
     pub mod merge_stores;
-    pub mod pair_divisions;
     pub mod peel_loops;
     pub mod place;
     pub mod promote_frames;
@@ -160,7 +157,8 @@ pub mod registers {
 }
 
 pub mod aarch64 {
-    pub mod fit_operands;
+    pub mod analyses;
+    pub mod helpers;
 }
 
 pub mod x86 {
@@ -169,7 +167,7 @@ pub mod x86 {
 }
 
 pub mod jvm {
-    pub mod clear_locals;
+    pub mod analyses;
     pub mod cut_long_code;
     pub mod gather_jumps;
     pub mod keep_on_stack;
@@ -192,9 +190,8 @@ pub mod small {
 
 pub mod sicxe {
     pub mod add_trap_stubs;
+    pub mod analyses;
     pub mod helpers;
-    pub mod link_routines;
-    pub mod pass_arguments;
     pub mod share_temporaries;
 }
 

@@ -9,6 +9,7 @@ mod generated {
     include!(concat!(env!("OUT_DIR"), "/passes.rs"));
 }
 
+pub use generated::flow_split_edges::run as split_edges;
 pub use generated::{GROUPS, PIPELINE};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -4,8 +4,9 @@ pub use super::formats::{is_plain_format, pieces_of};
 use super::kinds::{self, Kind};
 pub use super::signatures::*;
 use crate::ir::prelude::*;
-use crate::languages::java_typed::Method;
+use crate::languages::java_typed::{Method, Var};
 use crate::languages::{java_unwound, java_with_conditions, java_with_jumps};
+pub use crate::passes::ssa::helpers::negated;
 
 pub fn array_of(element: &Name) -> Name {
     element.array()
@@ -51,12 +52,15 @@ pub fn next(number: &Value) -> Value {
     Value { bits: number.bits + 1, ..*number }
 }
 
-pub fn negated(number: &Value) -> Value {
-    Value { bits: number.ty.wrap(number.bits.wrapping_neg()), ..*number }
-}
-
 pub fn declared_kind(local: &Name, variables: &[Node<java_with_jumps::Var>]) -> Name {
     variables.iter().find(|variable| variable.name == *local).map_or(kinds::unknown(), |variable| variable.kind)
+}
+
+/// For a method that the compiler writes: `this`, and a version of `like` for each of the others.
+pub fn numbered_parameters(method: &Node<Method>, like: Name) -> Vec<Node<Var>> {
+    let others = method.parameters.iter().zip(1..).map(|(&kind, number)| (like.with_version(number), kind));
+    let all = [(name!("this"), method.class)].into_iter().chain(others);
+    all.map(|(name, kind)| Var { name, kind }.at(method.span())).collect()
 }
 
 pub fn is_among(name: &Name, names: &[Name]) -> bool {
@@ -135,4 +139,12 @@ pub fn as_text(local: &Name) -> Text {
 /// The checker puts `_` before a name that starts with `$`.
 pub fn as_written(local: &Name) -> Text {
     local.stem().strip_prefix('_').filter(|rest| rest.starts_with('$')).unwrap_or(local.stem()).as_bytes().into()
+}
+
+impl crate::context::Context<'_> {
+    /// Reports an action inside an expression, where only a dump that was edited can have one.
+    pub fn misplaced<T>(&mut self, here: Span, stand_in: &Node<T>) -> Node<T> {
+        self.error(here, "this action cannot stand here, since `name-actions` gives each a statement of its own");
+        stand_in.clone()
+    }
 }

@@ -4,7 +4,7 @@
 //! that are live across a cut become globals. A recursive routine saves these on entry and restores them as it returns.
 
 use super::unname_parameters::unname;
-use crate::analysis::{Cfg, Liveness, reads_of};
+use crate::analysis::{Cfg, Liveness, Recursion, reads_of};
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::flow::{Block, Exit, Expr, Func, Global, Program, Stmt, To, Var};
@@ -17,7 +17,8 @@ const FEWEST_SAVED: usize = 16;
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let limit = context.settings.method_limit();
     let (mut globals, mut routines) = (program.globals.clone(), Vec::new());
-    for routine in &program.routines {
+    let recursion = std::cell::LazyCell::new(|| recursion(program));
+    for (position, routine) in program.routines.iter().enumerate() {
         if estimate(routine) <= limit {
             routines.push(routine.clone());
             continue;
@@ -27,7 +28,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         globals.extend(shared.iter().map(|&(name, ty)| Global::Scalar(name, ty).at(routine.span())));
         let mut methods: Vec<_> = splitter.partition.parts.keys().map(|&root| splitter.method(root)).collect();
         unname_scattered(&mut methods, &splitter.shared);
-        if is_recursive(routine, program) {
+        if recursion.is_recursive[position] {
             // A save and a restore name four variables, and the rest of the method needs room too.
             for (index, saved) in shared.chunks((limit / (8 * VARIABLE)).max(FEWEST_SAVED)).enumerate() {
                 let inner = methods[0].with(|inner| inner.name = Name::new(&format!("saved-{}-{index}", routine.name)));
@@ -74,22 +75,23 @@ fn saving(routine: &Node<Func>, globals: &[(Name, Type)], inner: Name) -> Node<F
     })
 }
 
-fn is_recursive(routine: &Node<Func>, program: &Program) -> bool {
-    let (mut reached, mut waiting) = (Set::default(), vec![routine]);
-    while let Some(caller) = waiting.pop() {
-        let mut callees = Set::default();
-        // A handler never returns, so it does not matter what it overwrites.
+/// Checks are left out. A handler never returns, so it does not matter what it overwrites.
+fn recursion(program: &Program) -> Recursion {
+    let position: Map<Name, usize> = program.routines.iter().map(|routine| routine.name).zip(0..).collect();
+    Recursion::of(program.routines.iter().map(|caller| {
+        let mut callees = Vec::new();
         caller.each(|stmt: &Node<Stmt>| {
-            callees.extend(if let Stmt::Do(callee, _) = **stmt { Some(callee) } else { None })
+            if let Stmt::Do(callee, _) = &**stmt {
+                callees.extend(position.get(callee).copied());
+            }
         });
         caller.each(|expr: &Node<Expr>| {
-            callees.extend(if let Expr::Call(callee, _) = **expr { Some(callee) } else { None })
+            if let Expr::Call(callee, _) = &**expr {
+                callees.extend(position.get(callee).copied());
+            }
         });
-        waiting.extend(
-            program.routines.iter().filter(|callee| callees.contains(&callee.name) && reached.insert(callee.name)),
-        );
-    }
-    reached.contains(&routine.name)
+        callees.into_iter()
+    }))
 }
 
 fn block(label: Name, body: Vec<Node<Stmt>>, exit: Node<Exit>) -> Node<Block> {

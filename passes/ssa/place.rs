@@ -81,3 +81,13 @@ impl Place {
         }
     }
 }
+
+/// The offset from the start of the stack, if this is the address of a variable in a frame.
+pub fn frame_place(value: &Expr) -> Option<&Node<Atom>> {
+    match value {
+        Expr::Op(Op { operator: Operator::Add, .. }, terms) if *terms[0] == Atom::Address(name!("rt-stack")) => {
+            Some(&terms[1])
+        }
+        _ => None,
+    }
+}

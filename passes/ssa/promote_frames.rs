@@ -3,6 +3,7 @@
 //! A frame that this leaves empty is not made.
 
 use super::editing::Code;
+use super::place::frame_place;
 use super::promote_variables;
 use crate::analysis::Values;
 use crate::context::Context;
@@ -20,16 +21,6 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
         let rounds = std::iter::successors(Some(routine.clone()), promote).take(ROUNDS + 1);
         rounds.last().unwrap_or_else(|| routine.clone())
     })
-}
-
-/// The offset from the start of the stack, if this is the address of a variable in a frame.
-pub fn frame_place(value: &Expr) -> Option<&Node<Atom>> {
-    match value {
-        Expr::Op(Op { operator: Operator::Add, .. }, terms) if *terms[0] == Atom::Address(name!("rt-stack")) => {
-            Some(&terms[1])
-        }
-        _ => None,
-    }
 }
 
 /// A variable in the frame, by the name of its address, and an offset into it.

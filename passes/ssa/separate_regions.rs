@@ -5,7 +5,7 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::promote_frames::frame_place;
+use super::place::frame_place;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Exit, Expr, Func, Global, Program, Stmt};

@@ -1,5 +1,6 @@
 //! Which routines call which.
 
+use super::Recursion;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Func, Program};
 
@@ -30,7 +31,8 @@ impl CallGraph {
         let sites = crate::parallel::map(&program.routines, |routine| sites_in(routine, &position));
         let mut mentions = vec![0; sites.len()];
         sites.iter().flatten().for_each(|site| mentions[site.callee] += 1);
-        let (bottom_up, is_recursive) = components(&sites);
+        let Recursion { bottom_up, is_recursive } =
+            Recursion::of(sites.iter().map(|sites| sites.iter().map(|site| site.callee)));
         CallGraph { bottom_up, position, sites, mentions, is_recursive }
     }
 
@@ -54,20 +56,4 @@ fn sites_in(routine: &Func, position: &Map<Name, usize>) -> Vec<Site> {
         }));
     }
     sites
-}
-
-fn components(sites: &[Vec<Site>]) -> (Vec<usize>, Vec<bool>) {
-    let mut graph = petgraph::graph::DiGraph::<(), ()>::new();
-    let nodes: Vec<_> = sites.iter().map(|_| graph.add_node(())).collect();
-    for (caller, sites) in sites.iter().enumerate() {
-        sites.iter().for_each(|site| _ = graph.add_edge(nodes[caller], nodes[site.callee], ()));
-    }
-    let (mut order, mut is_recursive) = (Vec::new(), vec![false; sites.len()]);
-    for component in petgraph::algo::kosaraju_scc(&graph) {
-        for member in &component {
-            is_recursive[member.index()] = component.len() > 1 || graph.contains_edge(*member, *member);
-            order.push(member.index());
-        }
-    }
-    (order, is_recursive)
 }

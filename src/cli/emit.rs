@@ -8,7 +8,7 @@ use crate::driver::{self, Compilation};
 use crate::ir::dump;
 use crate::ir::prelude::*;
 use crate::languages::flow;
-use crate::passes::flow::{coalesce_variables, leave_ssa, split_edges};
+use crate::passes::flow::plain_variables;
 use crate::probe::Probe;
 use crate::settings::Target;
 use crate::views;
@@ -100,8 +100,7 @@ pub fn with_plain_variables(program: &Node<flow::Program>, compilation: &mut Com
     if context.settings.level == 0 || context.settings.has_whole_objects() {
         return program.clone();
     }
-    let plain = coalesce_variables::run(&leave_ssa::run(&split_edges::run(program, context), context), context);
-    plain.map_routines(split_edges::without_empty_splits)
+    plain_variables::of(program, context)
 }
 
 /// The library's routines are shown only when asked for by name.

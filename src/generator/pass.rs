@@ -39,9 +39,34 @@ pub struct Pass<'a> {
     definitions: Vec<(&'static str, Clause<'a>)>,
     inherited: BTreeMap<&'static str, (Ty, String)>,
     gathered: BTreeMap<&'static str, Ty>,
-    /// The Rust type of the analysis that the pass queries.
-    analysis: Option<String>,
+    analysis: Option<Analysis>,
     makes_names: bool,
+}
+
+/// What a pass queries.
+struct Analysis {
+    rust_type: String,
+    /// The sort of which each node has one of its own, unless there is one for the whole input.
+    sort: Option<&'static str>,
+}
+
+impl Analysis {
+    /// A translation's `body`, with the node's analysis in force. A node that has none stays as it is.
+    fn around(&self, body: &str) -> String {
+        format!(
+            "let Some(inner) = {}::of(node, self.context) else {{ return node.clone() }};
+             let outer = self.analysis.replace(inner);
+             let built = (|| {{ {body} }})(); self.analysis = outer; built",
+            self.rust_type
+        )
+    }
+
+    fn in_force(&self) -> String {
+        match self.sort {
+            Some(sort) => format!("self.analysis.as_ref().expect(\"a query is made inside a {sort}\")"),
+            None => "self.analysis".to_owned(),
+        }
+    }
 }
 
 pub fn translate<'a>(
@@ -109,11 +134,12 @@ impl<'a> Pass<'a> {
                 self.inherited.insert(name.word()?, (ty, initial));
             }
             ("gather", [name, ty]) => _ = self.gathered.insert(name.word()?, sides.parse(ty, Side::Output)?),
-            ("analysis", [name]) => {
-                let module = snake_case(name.word()?);
-                self.analysis = Some(format!("{}::analyses::{module}::Analysis", rust_path(file.folder())));
+            ("analysis", [name, sort @ ..]) if sort.len() <= 1 => {
+                let rust_type =
+                    format!("{}::analyses::{}::Analysis", rust_path(file.folder()), snake_case(name.word()?));
+                let sort = sort.first().map(|sort| sides.shared_sort(sort)).transpose()?;
+                self.analysis = Some(Analysis { rust_type, sort });
             }
-            ("query", _) if self.analysis.is_none() => return Err(whole.problem("a query needs an analysis above it")),
             (keyword @ ("define" | "helper" | "query" | "service"), [heading, result, items @ ..]) => {
                 let (name, parameters) = heading.form()?;
                 let parameters = parameters.iter().map(|ty| sides.parse(ty, Side::Input)).collect::<Result<_, _>>()?;
@@ -122,7 +148,10 @@ impl<'a> Pass<'a> {
                         self.definitions.push((name, Clause { file, whole, items }));
                         format!("self.defined_{}(span, ", snake_case(name))
                     }
-                    "query" => format!("self.analysis.{}(", snake_case(name)),
+                    "query" => match &self.analysis {
+                        Some(analysis) => format!("{}.{}(", analysis.in_force(), snake_case(name)),
+                        None => return Err(whole.problem("a query needs an analysis above it")),
+                    },
                     "service" => format!("self.context.{}(span, ", snake_case(name)),
                     _ => format!("{}::helpers::{}(", rust_path(file.folder()), snake_case(name)),
                 };
@@ -164,6 +193,9 @@ impl<'a> Pass<'a> {
                      let outer = std::mem::replace(&mut self.fresh, inner);
                      let built = (|| {{ {body} }})(); self.fresh = outer; built"
                 );
+            }
+            if let Some(analysis) = self.analysis.as_ref().filter(|it| it.sort == Some(from) && from == to) {
+                body = analysis.around(&body);
             }
             let (input, output) = (self.sides.borrowed(&input), self.sides.owned(&output));
             methods += &format!("fn {}(&mut self, node: {input}) -> {output} {{\n{body}\n}}\n", method((from, to)));
@@ -260,22 +292,26 @@ impl<'a> Pass<'a> {
             fields += &format!("gathered_{}: Vec<{}>, ", snake_case(name), self.sides.owned(ty));
             values += &format!("gathered_{}: Vec::new(), ", snake_case(name));
         }
-        if let Some(analysis) = &self.analysis {
-            fields += &format!("analysis: {analysis}, ");
-            values += &format!("analysis: {analysis}::of(program), ");
+        if let Some(Analysis { rust_type, sort }) = &self.analysis {
+            let (ty, value) = match sort {
+                Some(_) => (format!("Option<{rust_type}>"), "None".to_owned()),
+                None => (rust_type.clone(), format!("{rust_type}::of(program)")),
+            };
+            fields += &format!("analysis: {ty}, ");
+            values += &format!("analysis: {value}, ");
         }
         format!(
             "pub mod {} {{
 use crate::ir::prelude::*;
 use crate::context::Context;
 const MAKES_NAMES: bool = {};
-struct Pass<'a> {{ context: &'a Context<'a>, fresh: Fresh, {fields} }}
+struct Pass<'c, 'a> {{ context: &'c mut Context<'a>, fresh: Fresh, {fields} }}
 pub fn run(program: &Node<{}>, context: &mut Context) -> Node<{}> {{
 let span = program.span();
 let fresh = if MAKES_NAMES {{ Fresh::avoiding(program) }} else {{ Fresh::default() }};
 Pass {{ context, fresh, {values} }}.program_to_program(program)
 }}
-impl Pass<'_> {{\n{methods}}}\n}}\n",
+impl Pass<'_, '_> {{\n{methods}}}\n}}\n",
             snake_case(name),
             self.makes_names,
             self.sides.input.rust_type("Program"),

@@ -76,6 +76,13 @@ fn a_shadowed_case_stops_the_build() {
 }
 
 #[test]
+fn only_a_sort_that_can_stay_as_it_is_has_an_analysis_of_its_own() {
+    let (path, shared) = ("passes/java/declare_classes.nano", "a sort that is the same in both languages");
+    assert_stops(path, "(analysis nests)", "(analysis nests Func)", shared);
+    assert_stops(path, "(analysis nests)", "", "a query needs an analysis");
+}
+
+#[test]
 fn passes_must_meet_in_one_language() {
     let swapped = "tree/lower-ifs\n      tree/lower-loops";
     assert_stops("passes/pipeline.nano", "tree/lower-loops\n      tree/lower-ifs", swapped, "reads WithoutLoops");

@@ -78,6 +78,14 @@ impl<'a> Sides<'a> {
         }
     }
 
+    /// Reads the name of a sort that is the same in both languages.
+    pub fn shared_sort(self, sexp: &Sexp) -> Result<&'static str, Problem> {
+        match (self.parse(sexp, Side::Input)?, self.parse(sexp, Side::Output)?) {
+            (ref input @ Ty::Node(_, sort), output) if self.owned(input) == self.owned(&output) => Ok(sort),
+            _ => Err(sexp.expected("a sort that is the same in both languages")),
+        }
+    }
+
     pub fn owned(self, ty: &Ty) -> String {
         match ty {
             Ty::Terminal(name) => (*name).to_owned(),
@@ -95,7 +103,10 @@ impl<'a> Sides<'a> {
         let sort = self.sort(side, sort);
         let alone = |name: &str| Some((sort.form(name)?, std::slice::from_ref(sexp)));
         match sexp.as_form() {
-            Some((head, fields)) if head.starts_with(char::is_uppercase) => Some((sort.form(head)?, fields)),
+            Some((head, fields)) if head.starts_with(char::is_uppercase) => {
+                // Some machines spell their mnemonics in capitals.
+                sort.form(head).map(|form| (form, fields)).or(sort.form("Named").zip(sexp.as_list()))
+            }
             Some(_) => Some((sort.form("Op").or(sort.form("Named"))?, sexp.as_list()?)),
             None if sexp.number().is_ok() || sexp.as_word().is_some_and(|word| word.starts_with('#')) => {
                 alone("Value").or(alone("Int"))

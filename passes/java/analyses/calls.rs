@@ -2,6 +2,7 @@
 
 use petgraph::graphmap::DiGraphMap;
 
+use crate::analysis::Recursion;
 use crate::ir::prelude::*;
 use crate::languages::java_allocating::Method;
 
@@ -47,8 +48,7 @@ impl Calls {
     }
 
     pub fn recursive(&self) -> Methods {
-        let components = petgraph::algo::kosaraju_scc(&self.graph).into_iter();
-        let cycles = components.filter(|nodes| nodes.len() > 1 || self.graph.contains_edge(nodes[0], nodes[0]));
-        cycles.flatten().map(|node| self.methods[node].clone()).collect()
+        let Recursion { is_recursive, .. } = Recursion::of((0..self.methods.len()).map(|it| self.graph.neighbors(it)));
+        self.methods.iter().zip(is_recursive).filter(|(_, is)| *is).map(|(method, _)| method.clone()).collect()
     }
 }

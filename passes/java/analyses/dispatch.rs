@@ -3,6 +3,7 @@
 use crate::ir::prelude::*;
 use crate::languages::java_allocating::{Action, Case, Func, Method, Program, Stmt, Var};
 use crate::passes::java::checker::Flags;
+use crate::passes::java::helpers::numbered_parameters;
 use crate::passes::java::hierarchy::Hierarchy;
 use crate::passes::java::kinds::Kind;
 
@@ -71,12 +72,7 @@ impl Analysis {
     }
 
     pub fn parameters_of(&self, call: &Node<Method>) -> Vec<Node<Var>> {
-        let others = call.parameters.iter().zip(1..).map(|(&kind, n)| (name!("argument").with_version(n), kind));
-        [(name!("this"), call.class)]
-            .into_iter()
-            .chain(others)
-            .map(|(name, kind)| Var { name, kind }.at(call.span()))
-            .collect()
+        numbered_parameters(call, name!("argument"))
     }
 
     pub fn eager_initialisers(&self) -> Vec<Node<Method>> {

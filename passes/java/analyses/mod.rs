@@ -1,5 +1,6 @@
 //! What the Java passes need to know of the whole program.
 
+pub mod bridges;
 pub mod callees;
 mod calls;
 pub mod dispatch;

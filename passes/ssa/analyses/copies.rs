@@ -1,16 +1,12 @@
-//! Turns a short copy of a known length into loads and stores, which the passes after it can see through.
-//!
-//! The pieces have the types of the fields, where other accesses show them. A variable in the frame can then be promoted,
-//! and no load waits for several stores.
+//! The pieces in which each short copy of a routine is made.
 
 use std::collections::BTreeMap;
 
-use super::editing::Code;
-use super::promote_frames::frame_place;
 use crate::analysis::Values;
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Atom, Block, Expr, Func, Program, Stmt};
+use crate::languages::ssa::{Atom, Expr, Func, Stmt};
+use crate::passes::ssa::place::frame_place;
 
 /// A longer copy is better made in the machine's widest pieces, unless its fields are known.
 const LONGEST_UNKNOWN: i32 = 16;
@@ -19,29 +15,29 @@ const MOST_PIECES: usize = 8;
 /// Through how many copies a variable's fields are followed.
 const ROUNDS: usize = 3;
 
-pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
-    if !context.rules.has_analysis("short-copies") || context.settings.target.has_narrow_words() {
-        return program.clone();
-    }
-    program.map_routines(routine)
-}
+/// By the destination, the source and the length. Each piece starts where the one before it ends.
+pub struct Analysis(Map<(Node<Atom>, Node<Atom>, Int), Vec<Type>>);
 
-fn routine(routine: &Node<Func>) -> Node<Func> {
-    if !routine.blocks.iter().flat_map(|block| &block.body).any(|stmt| Copying::of(stmt).is_some()) {
-        return routine.clone();
-    }
-    let (layouts, mut fresh) = (Layouts::of(routine), Fresh::avoiding(routine));
-    routine.rewrite(&mut |block: Node<Block>| {
-        let mut code = Code::new(&mut fresh, block.span());
-        for stmt in &block.body {
-            code.span = stmt.span();
-            match Copying::of(stmt).and_then(|copy| Some((layouts.pieces(&copy)?, copy))) {
-                Some((pieces, copy)) => copy.expand(&pieces, &mut code),
-                None => code.body.push(stmt.clone()),
-            }
+impl Analysis {
+    pub fn of(routine: &Func, context: &Context) -> Option<Analysis> {
+        let copies = || routine.blocks.iter().flat_map(|block| &block.body).filter_map(|stmt| Copying::of(stmt));
+        copies().next()?;
+        if !context.rules.has_analysis("short-copies") || context.settings.target.has_narrow_words() {
+            return None;
         }
-        block.with(|block| block.body = code.body)
-    })
+        let layouts = Layouts::of(routine);
+        let entry =
+            |copy: Copying| Some(((copy.to.clone(), copy.from.clone(), copy.length.into()), layouts.pieces(&copy)?));
+        Some(Analysis(copies().filter_map(entry).collect()))
+    }
+
+    pub fn is_in_pieces(&self, to: &Node<Atom>, from: &Node<Atom>, length: &Value) -> bool {
+        self.0.contains_key(&(to.clone(), from.clone(), length.bits))
+    }
+
+    pub fn pieces(&self, to: &Node<Atom>, from: &Node<Atom>, length: &Value) -> Vec<Type> {
+        self.0[&(to.clone(), from.clone(), length.bits)].clone()
+    }
 }
 
 struct Copying<'a> {
@@ -57,18 +53,6 @@ impl Copying<'_> {
         };
         let length = count.as_value().filter(|count| (1..=LONGEST).contains(&count.bits))?.bits as i32;
         Some(Copying { to, from, length })
-    }
-
-    /// The two may overlap, so all is loaded before any is stored.
-    fn expand(&self, pieces: &[(i32, Type)], code: &mut Code) {
-        let load = |&(offset, ty): &(i32, Type)| {
-            let address = code.offset(self.from.clone(), offset);
-            code.value(Expr::Peek(name!("memory"), ty, address))
-        };
-        for (value, &(offset, ty)) in pieces.iter().map(load).collect::<Vec<_>>().into_iter().zip(pieces) {
-            let address = code.offset(self.to.clone(), offset);
-            code.push(Stmt::Poke(name!("memory"), ty, address, value));
-        }
     }
 }
 
@@ -125,7 +109,7 @@ impl Layouts<'_> {
         sides.into_iter().flat_map(of_side).filter(is_within).collect()
     }
 
-    fn pieces(&self, copy: &Copying) -> Option<Vec<(i32, Type)>> {
+    fn pieces(&self, copy: &Copying) -> Option<Vec<Type>> {
         let (known, mut pieces, mut offset) = (self.known(copy), Vec::new(), 0);
         if known.is_empty() && (copy.length > LONGEST_UNKNOWN || copy.length % 4 != 0) {
             return None;
@@ -134,7 +118,7 @@ impl Layouts<'_> {
             let next = known.iter().map(|field| field.0).filter(|&start| start > offset).min().unwrap_or(copy.length);
             let filler = [Type::I32, Type::I16, Type::I8].into_iter().find(|ty| offset + ty.bits() as i32 / 8 <= next);
             let ty = known.iter().find(|field| field.0 == offset).map(|field| field.1).or(filler)?;
-            pieces.push((offset, ty));
+            pieces.push(ty);
             offset += ty.bits() as i32 / 8;
         }
         (pieces.len() <= MOST_PIECES).then_some(pieces)

@@ -1,21 +1,40 @@
-//! Where a method narrows the result of one that it overrides, adds one with the wider result that calls it.
-//!
-//! The JVM takes methods with different results to be unrelated.
+//! The methods that a class lacks, because it overrides each with one that has a narrower result.
 
-use super::checker::{Checker, FlaggedMethod, Flags};
-use super::kinds::Kind;
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::java_lifted::{Action, Class, Expr, Func, Method, Program, Stmt, Var};
+use crate::languages::java_lifted::{Class, Method, Program, Var};
+use crate::passes::java::checker::{Checker, FlaggedMethod, Flags};
+use crate::passes::java::kinds::Kind;
+
+/// Each is placed at its class, and has the method that it calls.
+pub struct Analysis(OrderedMap<Node<Method>, FlaggedMethod>);
+
+impl Analysis {
+    pub fn of(program: &Program, context: &mut Context) -> Option<Analysis> {
+        let outlines = Outlines::of(program, &mut Checker::new(context));
+        let classes = program.classes.iter().filter(|class| !class.flags.has("interface"));
+        Some(Analysis(classes.flat_map(|class| outlines.bridges(class)).collect()))
+    }
+
+    pub fn bridges(&self) -> Vec<Node<Method>> {
+        self.0.keys().cloned().collect()
+    }
+
+    pub fn callee_of(&self, bridge: &Node<Method>) -> Node<Method> {
+        self.0[bridge].0.clone()
+    }
+
+    pub fn access_to(&self, bridge: &Node<Method>) -> Vec<Name> {
+        self.0[bridge].1.iter().copied().filter(|&flag| flag == "public" || flag == "protected").collect()
+    }
+
+    pub fn parameters_of(&self, bridge: &Node<Method>) -> Vec<Node<Var>> {
+        crate::passes::java::helpers::numbered_parameters(bridge, name!("$argument"))
+    }
+}
 
 /// The supertypes of each class, with the superclass first, and the methods that it declares.
 struct Outlines(Map<Name, (Vec<Name>, Vec<FlaggedMethod>)>);
-
-pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
-    let outlines = Outlines::of(program, &mut Checker::new(context));
-    let classes = program.classes.iter().filter(|class| !class.flags.has("interface"));
-    program.with(|new| new.routines.extend(classes.flat_map(|class| outlines.bridges(class))))
-}
 
 impl Outlines {
     fn of(program: &Program, checker: &mut Checker) -> Outlines {
@@ -45,40 +64,23 @@ impl Outlines {
         ancestors
     }
 
-    fn bridges(&self, class: &Node<Class>) -> Vec<Node<Func>> {
+    fn bridges(&self, class: &Node<Class>) -> Vec<(Node<Method>, FlaggedMethod)> {
         let is_inherited = |(method, flags): &&FlaggedMethod| {
             let is_open =
                 flags.has("public") || flags.has("protected") || method.class.package() == class.name.package();
             is_open && !flags.has("private") && !flags.has("static")
         };
         let (ancestors, of_parent) = (self.ancestors(class.name), self.ancestors(class.parent));
-        let (mut nearest, mut bridges) = (Map::default(), OrderedMap::default());
+        let (mut nearest, mut bridges) = (Map::default(), Vec::new());
         for heading @ (method, _) in ancestors.iter().flat_map(|it| &self.0[it].1).filter(is_inherited) {
             let (chosen, flags) = *nearest.entry((method.name, &method.parameters)).or_insert(heading);
             let is_new_here = chosen.class == class.name || !of_parent.contains(&method.class);
             if chosen.result != method.result && is_new_here && !flags.has("abstract") {
                 let callee = chosen.with(|callee| callee.class = class.name);
-                let key = (method.name, &method.parameters, method.result);
-                bridges.insert(key, bridge(callee, flags, method.result, class.span()));
+                let bridge = Method { result: method.result, ..Method::clone(&callee) }.at(class.span());
+                bridges.push((bridge, (callee, flags.clone())));
             }
         }
-        bridges.into_values().collect()
+        bridges
     }
-}
-
-fn bridge(callee: Node<Method>, flags: &[Name], result: Name, span: Span) -> Node<Func> {
-    let numbered = callee.parameters.iter().zip(1..).map(|(&kind, n)| (name!("$argument").with_version(n), kind));
-    let parameters: Vec<_> = [(name!("this"), callee.class)].into_iter().chain(numbered).collect();
-    let operands = parameters.iter().map(|&(name, kind)| Expr::Local(name, kind).at(span)).collect();
-    let access = flags.iter().copied().filter(|&flag| flag == "public" || flag == "protected");
-    Func {
-        method: Method { result, ..Method::clone(&callee) }.at(span),
-        flags: access.chain([name!("bridge"), name!("synthetic")]).collect(),
-        throws: Vec::new(),
-        parameters: parameters.iter().map(|&(name, kind)| Var { name, kind }.at(span)).collect(),
-        locals: Vec::new(),
-        body: Stmt::Return(vec![Expr::Apply(Action::Invoke(name!("virtual"), callee).at(span), operands).at(span)])
-            .at(span),
-    }
-    .at(span)
 }

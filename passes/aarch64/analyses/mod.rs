@@ -1,0 +1,3 @@
+//! What the pass for AArch64 needs to know.
+
+pub mod opposites;

@@ -1,0 +1,3 @@
+//! What the passes on Flow that are in the notation need to know.
+
+pub mod joins;

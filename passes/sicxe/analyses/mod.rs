@@ -1,0 +1,3 @@
+//! What the passes for SIC/XE need to know about the whole program.
+
+pub mod frames;
