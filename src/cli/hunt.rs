@@ -17,8 +17,10 @@ use crate::testing::process::is_installed;
 
 #[derive(Args)]
 pub struct Generate {
+    /// The program's language
     #[arg(long, ignore_case = true)]
     lang: Language,
+    /// Each seed gives a program of its own
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
     /// The target that it is for; only sicxe gets programs of its own
@@ -39,7 +41,7 @@ pub struct Hunt {
     /// The same as --seeds 0..N
     #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u64).range(1..))]
     count: u64,
-    /// [default: all that can run here]
+    /// The targets to run on [default: all that can run here]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     targets: Vec<Target>,
     /// How many ways each program is run in, besides the reference, the JVM and the peers; or `all`
@@ -72,6 +74,7 @@ pub struct Hunt {
 
 #[derive(Args)]
 pub struct Reduce {
+    /// The program that fails
     file: PathBuf,
     /// Where to write [default: standard output]
     #[arg(short, long, value_name = "OUT")]
@@ -270,6 +273,8 @@ fn way_of(line: &str, more_rules: &RuleOptions) -> Outcome<Way> {
         ("--cpu=", given.cpu.map(spelling)),
         ("--method-limit=", given.method_limit.map(|bytes| bytes.to_string())),
         ("--extract=", given.extract.map(extraction)),
+        ("--tiling=", given.tiling.map(spelling)),
+        ("--registers=", given.registers.map(|count| count.to_string())),
         ("--gc=", (given.heap.collector != Default::default()).then(|| spelling(given.heap.collector))),
         ("--gc-stress", given.heap.is_stressed.then(String::new)),
         ("--verify-each", run.inspect.verify_each.then(String::new)),

@@ -41,6 +41,18 @@ fn a_failure_is_saved_as_a_small_case_that_passes_once_the_rule_is_mended() {
 }
 
 #[test]
+fn reduce_tiles_as_it_is_told() {
+    let dear_and_wrong = "(target jouette) (tile double reg (mul.i32 ?a:reg 2) 9 => (MUL (def $out) ?a ?a))";
+    let program = "read a;\nwrite 1;\nwrite a * 2\n";
+    let scratch = Scratch::with(&[("mine.rules", dear_and_wrong), ("p.while", program), ("numbers", "7")]);
+    let reduce = |options: &str| {
+        scratch.nanoc(&format!("reduce p.while --stdin numbers --rules mine.rules --with '--target jouette {options}'"))
+    };
+    reduce("--tiling=optimal").fails(1, "nothing fails");
+    reduce("--tiling=munch --registers 2").fails(0, "--tiling=munch --registers=2");
+}
+
+#[test]
 fn reduce_keeps_only_what_fails() {
     let program = "read a;\nb := a * 3;\nwrite b;\nif b < 0 then write 1 else write 2;\nwrite a / 2 + 100\n";
     let scratch = Scratch::with(&[("mine.rules", WRONG_RULE), ("p.while", program), ("numbers", "-7")]);
