@@ -21,11 +21,12 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Compile a program and run it, or run a .svm image or a .jouette listing
+    /// Compile a program and run it, or run a .svm image, a .jouette listing or an .obj program
     #[command(after_help = examples::RUN)]
     Run(Run),
     /// Report errors and warnings only
     Check {
+        /// A source file, a dump (.ir), or - for standard input
         file: PathBuf,
         /// The other files of a Java program
         more: Vec<PathBuf>,
@@ -34,12 +35,16 @@ pub enum Command {
     },
     /// List the passes: all of them, or those that FILE or --lang goes through
     Passes {
+        /// A source file or a dump (.ir)
         file: Option<PathBuf>,
         #[command(flatten)]
         options: Options,
     },
     /// Print one of the intermediate languages whole, or list them
-    Language { name: Option<String> },
+    Language {
+        /// Such as Tree or Ssa
+        name: Option<String>,
+    },
     /// Show the first pass whose result differs between two ways of compiling
     #[command(after_help = examples::DIFF)]
     Diff(Diff),
@@ -55,11 +60,12 @@ pub enum Command {
     Test(Test),
     /// Report the rules and tiles that a log written under NANOC_COVERAGE lacks
     Coverage {
+        /// The file that NANOC_COVERAGE named
         log: PathBuf,
         #[command(flatten)]
         rules: RuleOptions,
     },
-    /// List, export or check rules
+    /// List, export, check or prove rules
     #[command(subcommand, after_help = examples::RULES)]
     Rules(Rules),
     /// Print a random program that is well-defined and ends
@@ -72,7 +78,10 @@ pub enum Command {
     #[command(after_help = examples::COMPLETIONS)]
     Completions { shell: clap_complete::Shell },
     /// Print the man page, or write it and each command's into FOLDER
-    Man { folder: Option<PathBuf> },
+    Man {
+        /// Such as ~/.local/share/man/man1
+        folder: Option<PathBuf>,
+    },
 }
 
 #[derive(Args)]
@@ -118,9 +127,9 @@ pub enum Emit {
 
 #[derive(Args)]
 pub struct Run {
-    /// A source file, a dump (.ir), an image (.svm), a listing (.jouette) or an object program (.obj)
+    /// A source file, a dump (.ir), an object (.o), an image (.svm), a listing (.jouette) or an object program (.obj)
     pub file: PathBuf,
-    /// The other files of a Java program
+    /// The other files of a Java program, or more objects to link
     pub more: Vec<PathBuf>,
     /// Show each SVM instruction and the stack on standard error (implies --target svm)
     #[arg(long)]
@@ -141,7 +150,7 @@ pub struct Run {
 
 #[derive(Args)]
 pub struct Diff {
-    /// Each is a program of its own
+    /// Source files or dumps (.ir), each a program of its own
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Another file of a Java program
@@ -165,6 +174,7 @@ pub struct Diff {
 
 #[derive(Args)]
 pub struct Explain {
+    /// A source file or a dump (.ir)
     pub file: PathBuf,
     /// The other files of a Java program
     pub more: Vec<PathBuf>,
@@ -177,6 +187,7 @@ pub struct Explain {
 
 #[derive(Args)]
 pub struct Bisect {
+    /// A source file or a dump (.ir)
     pub file: PathBuf,
     /// The other files of a Java program
     pub more: Vec<PathBuf>,
@@ -189,6 +200,7 @@ pub struct Bisect {
 
 #[derive(Args)]
 pub struct Test {
+    /// Folders of cases, or the programs of single ones
     #[arg(required = true)]
     pub paths: Vec<PathBuf>,
     /// Write what comes out as the expected result
@@ -216,11 +228,15 @@ pub enum Rules {
     /// List the rules in force, one a line
     List(RuleOptions),
     /// Write the built-in rule files into DIR for editing
-    Export { dir: PathBuf },
+    Export {
+        /// The folder, which is made if need be
+        dir: PathBuf,
+    },
     /// Check the types of rules and search for counterexamples
     Check {
         /// A file or folder [default: the built-in rules]
         path: Option<PathBuf>,
+        /// How errors and warnings are written
         #[arg(long, value_name = "FORMAT", default_value = "human")]
         message_format: MessageFormat,
     },
@@ -241,6 +257,7 @@ pub struct Prove {
     /// Print the queries, as a script for z3
     #[arg(long)]
     pub smt: bool,
+    /// How errors and warnings are written
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     pub message_format: MessageFormat,
 }
@@ -271,7 +288,7 @@ pub struct Options {
     /// The source language [default: from the extension]
     #[arg(long, ignore_case = true)]
     pub lang: Option<SourceLanguage>,
-    /// [default: aarch64 on such a Linux machine, and otherwise x86-64]
+    /// The machine to compile for [default: aarch64 on such a Linux machine, and otherwise x86-64]
     #[arg(long)]
     pub target: Option<Target>,
     /// 0 follows the courses' code templates; 1 and 2 optimise [default: 2]
@@ -310,6 +327,7 @@ pub struct Options {
     /// Allocate at most this many registers, and spill the rest
     #[arg(long, value_name = "N")]
     pub registers: Option<usize>,
+    /// How errors and warnings are written
     #[arg(long, value_name = "FORMAT")]
     pub message_format: Option<MessageFormat>,
     /// Report errors only

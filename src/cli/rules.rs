@@ -60,7 +60,9 @@ fn check(path: Option<&Path>, format: MessageFormat) -> Outcome<()> {
         0 => String::new(),
         all => format!(" and {} of {all} peepholes", all - left_out),
     };
-    files::print(format!("{} optimisation rules{peepholes} checked, and no counterexample found\n", count("rule")))
+    let rules = count("rule");
+    let plural = if rules == 1 { "" } else { "s" };
+    files::print(format!("{rules} optimisation rule{plural}{peepholes} checked, and no counterexample found\n"))
 }
 
 fn export(folder: &Path) -> Outcome<()> {
