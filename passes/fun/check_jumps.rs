@@ -18,6 +18,7 @@ fn outside_loops(stmt: &Node<Stmt>, context: &mut Context) {
         Stmt::Switch(_, cases, default) => {
             cases.iter().map(|case| &case.body).chain([default]).for_each(|arm| outside_loops(arm, context));
         }
-        _ => {}
+        Stmt::While(..) | Stmt::Until(..) | Stmt::Repeat(..) | Stmt::Count(..) => {}
+        Stmt::Set(..) | Stmt::SetGlobal(..) | Stmt::Do(..) | Stmt::Return(..) => {}
     }
 }

@@ -13,7 +13,7 @@ use crate::syntax::{self, Grammar, Source, Token, TokenKind, child, children, pa
 struct Parser;
 
 /// Words that are keywords only in a program that does not declare them.
-const NEW_WORDS: [&str; 9] = ["for", "to", "switch", "case", "default", "repeat", "until", "break", "continue"];
+const NEW_WORDS: &[&str] = &["for", "to", "switch", "case", "default", "repeat", "until", "break", "continue"];
 
 #[rustfmt::skip]
 const GRAMMAR: Grammar<Rule> = Grammar {
@@ -166,7 +166,7 @@ impl Builder<'_, '_> {
             }
             (Rule::BREAK, ..) => Stmt::Break,
             (Rule::CONTINUE, ..) => Stmt::Continue,
-            _ => unreachable!("the grammar has no such command"),
+            (first, ..) => unreachable!("no arm builds a command that starts with {first:?}"),
         };
         form.at(self.span(first))
     }

@@ -188,15 +188,14 @@ impl<'a> Table<'a> {
         }
         for chosen in combinations {
             let holds = |(setting, values): &Condition| values.iter().any(|value| value == chosen[setting]);
-            let mut language = SOURCE;
+            let (mut language, mut giver) = (SOURCE, None);
             for step in self.steps.iter().filter(|step| step.conditions.iter().all(holds)) {
                 if step.signature.input != language {
                     let input = step.signature.input;
-                    return Err(step
-                        .place
-                        .problem(format!("this pass reads {input}, but gets {language} with {chosen:?}")));
+                    let giver = giver.map(|name| format!(" from `{name}`")).unwrap_or_default();
+                    return Err(step.place.problem(format!("this pass reads {input}, but gets {language}{giver}")));
                 }
-                language = step.signature.output;
+                (language, giver) = (step.signature.output, Some(&step.name));
             }
         }
         Ok(())
