@@ -89,6 +89,27 @@ fn passes_must_meet_in_one_language() {
 }
 
 #[test]
+fn the_walks_quote_what_the_build_says() {
+    let (pass, statement) =
+        (include_str!("../../docs/adding-a-pass.md"), include_str!("../../docs/adding-a-statement.md"));
+    let rotation = "(when (objects bytes) (when (level 2) tree/rotate-loops))";
+    for (page, path, old, new) in [
+        (pass, "passes/tree/rotate_loops.nano", "(pass", "\n(pass"),
+        (pass, "passes/tree/rotate_loops.nano", "(When", "(If"),
+        (pass, "passes/pipeline.nano", rotation, ""),
+        (pass, "passes/pipeline.nano", "tree/lower-for", "tree/rotate-loops tree/lower-for"),
+        (statement, "passes/fun/languages.nano", "(Count Name Expr Expr Stmt)", ""),
+        (statement, "passes/fun/languages.nano", "(- Count)", ""),
+        (statement, "passes/fun/remove_for.nano", "?body))))", "?body)) (if (setting level 0))))"),
+        (statement, "passes/pipeline.nano", "fun/remove-for", ""),
+    ] {
+        let message = generate(&edited("passes", path, old, new)).err().expect("the build should stop");
+        let (_, said) = message.lines().next().unwrap().split_once(": error: ").unwrap();
+        assert!(page.contains(&format!("| {said} |")), "{message}");
+    }
+}
+
+#[test]
 fn a_table_must_cover_every_operator_and_form() {
     let languages = generate(&files("passes")).unwrap().languages;
     assert!(checked_rules(&files("rules"), &languages).is_ok());

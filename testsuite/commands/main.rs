@@ -16,6 +16,7 @@ mod hunt;
 mod java_classes;
 mod jouette;
 mod large;
+mod manual;
 mod marking;
 mod objects;
 mod packaging;
