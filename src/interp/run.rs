@@ -37,12 +37,10 @@ struct Interpreter<'a> {
 pub fn run(program: &Program, console: &mut Console) -> Result<(), Failure> {
     let library = Node::<Program>::read(&LIBRARY.write(Span::default())).expect("Runnable has every form of Tree");
     let globals = program.globals.iter().chain(&library.globals);
-    let defined: Vec<&Node<Func>> = program
-        .routines
-        .iter()
-        .chain(&library.routines)
-        .filter(|routine| !SUPPLIED.contains(&routine.name.stem()))
-        .collect();
+    let mut defined: Vec<&Node<Func>> = program.routines.iter().chain(&library.routines).collect();
+    // A program's own routine stands in for the library's of the same name.
+    let mut seen = Set::default();
+    defined.retain(|routine| !SUPPLIED.contains(&routine.name.stem()) && seen.insert(routine.name));
     let (mut host, mut addresses) = (Host::new(), Map::default());
     for global in globals.clone() {
         if let Global::Data(name, size, start) = &**global {

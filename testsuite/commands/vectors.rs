@@ -44,3 +44,22 @@ fn a_dump_with_vectors_runs_only_where_they_exist() {
     let refused = early.nanoc("early.ir");
     assert!(refused.status == 1 && refused.err.contains("a vector cannot be used here"), "{}", refused.err);
 }
+
+/// Java brings its own handler for a full stack, in the place of the library's.
+#[test]
+fn the_interpreter_runs_vectors_in_a_program_that_replaces_a_routine() {
+    let program = "class V {
+        static int depth(int n) { return n == 0 ? 0 : 1 + depth(n - 1); }
+        public static void main(String[] words) {
+            int n = 1000 + words.length, sum = 0;
+            int[] a = new int[n];
+            for (int i = 0; i < n; i++) a[i] = i;
+            for (int i = 0; i < n; i++) sum += a[i];
+            System.out.println(sum + depth(3));
+        }
+    }";
+    let scratch = Scratch::with(&[("V.java", program)]);
+    scratch.nanoc("V.java --target=x86-64 --stop-after=vectorise-loops -o wide.ir").ok();
+    assert!(String::from_utf8(scratch.read("wide.ir")).unwrap().contains("v128"));
+    assert_eq!(scratch.nanoc("run wide.ir --target=interp").ok(), "499503\n");
+}
