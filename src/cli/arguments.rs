@@ -73,7 +73,7 @@ pub enum Command {
     /// Run random programs in many ways, and report those on which the ways disagree
     Hunt(super::hunt::Hunt),
     /// Shrink a program that nanoc gets wrong or crashes on
-    Reduce(super::hunt::Reduce),
+    Reduce(super::reduce::Reduce),
     /// Print the script with which a shell completes nanoc's commands
     #[command(after_help = examples::COMPLETIONS)]
     Completions { shell: clap_complete::Shell },

@@ -1,11 +1,12 @@
 //! `nanoc diff`: the first pass whose result differs between two ways of compiling, or from what was recorded.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::Parser;
 use similar::{Algorithm, ChangeTag, TextDiff};
 
-use super::arguments::{Diff, Options, QuotedOptions};
+use super::arguments::{Arguments, Command, Diff, Options, QuotedOptions};
 use super::job::Job;
 use super::{FAILED, Outcome, Stop, files};
 use crate::ir::dump;
@@ -14,8 +15,7 @@ use crate::ir::dump;
 type Trace = Vec<(String, String)>;
 
 pub fn diff(arguments: &Diff) -> Outcome {
-    let (before, after) =
-        (with_more(&arguments.options, &arguments.before)?, with_more(&arguments.options, &arguments.after)?);
+    let (before, after) = (options_with(&arguments.before)?, options_with(&arguments.after)?);
     let names: std::collections::HashSet<_> = arguments.files.iter().map(|file| file.file_name()).collect();
     if names.len() < arguments.files.len() && (arguments.record.is_some() || arguments.against.is_some()) {
         return Err(Stop::Usage("dumps are saved under the file's name, so two files cannot have the same one".into()));
@@ -42,56 +42,21 @@ pub fn diff(arguments: &Diff) -> Outcome {
     Ok(status)
 }
 
-fn with_more(common: &Options, more: &Option<String>) -> Outcome<Options> {
+/// The options that the command would have had with `more` written after its own.
+fn options_with(more: &Option<String>) -> Outcome<Options> {
     let more = more.as_deref().unwrap_or_default();
     let wrong = |why: &str| {
         Stop::Usage(format!("in \"{more}\": {}", why.lines().next().unwrap_or_default().trim_start_matches("error: ")))
     };
     let words = shlex::split(more).ok_or_else(|| wrong("a quote is not closed"))?;
-    let more = QuotedOptions::try_parse_from(words).map_err(|error| wrong(&error.to_string()))?.options;
-    let Options {
-        lang,
-        target,
-        level,
-        debug,
-        dialect,
-        grouping,
-        write,
-        checks,
-        cpu,
-        class_name,
-        method_limit,
-        extract,
-        tiling,
-        registers,
-        message_format,
-        no_warnings,
-        mut rules,
-        heap,
-    } = common.clone();
-    rules.rules.extend(more.rules.rules);
-    rules.without_rules.extend(more.rules.without_rules);
-    rules.trust_rules |= more.rules.trust_rules;
-    Ok(Options {
-        lang: more.lang.or(lang),
-        target: more.target.or(target),
-        level: more.level.or(level),
-        debug: more.debug || debug,
-        dialect: more.dialect.or(dialect),
-        grouping: more.grouping.or(grouping),
-        write: more.write.or(write),
-        checks: more.checks.or(checks),
-        cpu: more.cpu.or(cpu),
-        class_name: more.class_name.or(class_name),
-        method_limit: more.method_limit.or(method_limit),
-        extract: more.extract.or(extract),
-        tiling: more.tiling.or(tiling),
-        registers: more.registers.or(registers),
-        message_format: more.message_format.or(message_format),
-        no_warnings: more.no_warnings || no_warnings,
-        rules,
-        heap: if more.heap == Default::default() { heap } else { more.heap },
-    })
+    let mut line: Vec<OsString> = std::env::args_os().collect();
+    let end = line.iter().position(|word| word == "--").unwrap_or(line.len());
+    line.splice(end..end, words.iter().map(OsString::from));
+    let parsed = QuotedOptions::try_parse_from(words).and_then(|_| Arguments::try_parse_from(line));
+    match parsed.map_err(|error| wrong(&error.to_string()))?.command {
+        Some(Command::Diff(diff)) => Ok(diff.options),
+        _ => unreachable!("the command is `diff`"),
+    }
 }
 
 fn trace(job: &Job) -> Outcome<Trace> {

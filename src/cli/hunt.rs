@@ -1,18 +1,18 @@
-//! `nanoc generate`, `nanoc hunt` and `nanoc reduce`.
+//! `nanoc generate` and `nanoc hunt`.
 
 use std::collections::BTreeMap;
 use std::io::IsTerminal;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Parser, ValueEnum};
+use clap::{Args, ValueEnum};
 use rayon::prelude::*;
 
-use super::arguments::{Arguments, Command, RuleOptions};
+use super::arguments::RuleOptions;
 use super::{FAILED, Outcome, Stop, files, own_executable, rules};
 use crate::diagnostic::MessageFormat;
-use crate::hunt::{self, Bench, Campaign, Finding, Generator, Language, Menu, Tally, Way};
-use crate::settings::{Extraction, Target, spelling};
+use crate::hunt::{Campaign, Finding, Generator, Language, Menu, Tally};
+use crate::settings::{Target, spelling};
 use crate::testing::process::is_installed;
 
 #[derive(Args)]
@@ -68,23 +68,6 @@ pub struct Hunt {
     /// Hunt in another build of nanoc
     #[arg(long, value_name = "FILE")]
     nanoc: Option<PathBuf>,
-    #[command(flatten)]
-    rules: RuleOptions,
-}
-
-#[derive(Args)]
-pub struct Reduce {
-    /// The program that fails
-    file: PathBuf,
-    /// Where to write [default: standard output]
-    #[arg(short, long, value_name = "OUT")]
-    output: Option<PathBuf>,
-    /// The options of `nanoc run` with which it fails, or `fpc` or `java` [default: the first of hunt's ways that fails]
-    #[arg(long, value_name = "OPTIONS", allow_hyphen_values = true)]
-    with: Option<String>,
-    /// The program's input
-    #[arg(long, value_name = "FILE")]
-    stdin: Option<PathBuf>,
     #[command(flatten)]
     rules: RuleOptions,
 }
@@ -153,14 +136,14 @@ fn menu(arguments: &Hunt) -> Outcome<Menu> {
     })
 }
 
-fn targets_here() -> Vec<Target> {
+pub fn targets_here() -> Vec<Target> {
     crate::target::native::launch::runnable_targets()
         .chain([Target::Jouette, Target::Svm, Target::Sicxe, Target::Interp, Target::Jvm])
         .collect()
 }
 
 /// How often a tool is used. One that is missing is left out, unless it was asked for.
-fn if_installed(tool: &str, every: u64, is_asked_for: bool) -> Outcome<u64> {
+pub fn if_installed(tool: &str, every: u64, is_asked_for: bool) -> Outcome<u64> {
     if every == 0 || is_installed(tool) {
         return Ok(every);
     }
@@ -172,7 +155,7 @@ fn if_installed(tool: &str, every: u64, is_asked_for: bool) -> Outcome<u64> {
 }
 
 /// The options for each run, which is in another folder. The rules have been checked once, and that is enough.
-fn rule_options(options: &RuleOptions) -> Outcome<Vec<String>> {
+pub fn rule_options(options: &RuleOptions) -> Outcome<Vec<String>> {
     let absolute = |path: &PathBuf| std::path::absolute(path).map_err(files::failed("find", path));
     let added = options.rules.iter().map(|path| Ok(format!("--rules={}", absolute(path)?.display())));
     let trusted = (!options.rules.is_empty()).then(|| "--trust-rules".to_owned());
@@ -180,7 +163,7 @@ fn rule_options(options: &RuleOptions) -> Outcome<Vec<String>> {
     added.chain(trusted.into_iter().chain(removed).map(Ok)).collect()
 }
 
-fn cannot_run(error: std::io::Error) -> Stop {
+pub fn cannot_run(error: std::io::Error) -> Stop {
     Stop::Failed(format!("cannot run a program in {}: {error}", std::env::temp_dir().display()))
 }
 
@@ -213,80 +196,4 @@ fn counts(tally: &Tally) -> String {
         tally.runs.get("java").unwrap_or(&0),
         tally.findings.len()
     )
-}
-
-pub fn reduce(arguments: &Reduce) -> Outcome {
-    let Reduce { file, output, with, stdin, rules } = arguments;
-    output.iter().filter(|output| output.exists()).try_for_each(|output| files::protect(output, file))?;
-    super::job::settings(Some(file), &Default::default())?;
-    rules::in_force(rules, MessageFormat::Human)?;
-    let (nanoc, program) = (own_executable()?, files::read_source(file)?.text);
-    let mut bench = Bench::new(&nanoc, &files::extension(file)).map_err(cannot_run)?;
-    bench.input = stdin.as_deref().map(files::read).transpose()?.unwrap_or_default();
-    let ways = match with.as_deref() {
-        Some("fpc") => if_installed("fpc", 1, true).map(|_| vec![Way::Fpc])?,
-        Some("java") => if_installed("javac", 1, true).map(|_| vec![Way::Javac])?,
-        Some(options) => vec![way_of(options, rules)?],
-        None => Menu {
-            targets: targets_here(),
-            rule_options: rule_options(rules)?,
-            quick_ways: usize::MAX,
-            jvm_every: if_installed("java", 1, false)?,
-            fpc_every: 0,
-            javac_every: 0,
-        }
-        .ways(bench.language(), 0),
-    };
-    let failure = bench.load(&program).and_then(|()| bench.first_failure(&ways)).map_err(cannot_run)?;
-    let failure = failure.ok_or_else(|| {
-        Stop::Failed(format!("{} does the same as on the interpreter at -O0: nothing fails", file.display()))
-    })?;
-    if failure.is_in_the_program() {
-        return Err(Stop::Failed(format!("the interpreter cannot run {}: {}", file.display(), failure.summary())));
-    }
-    let (program, failure) = hunt::reduce(&mut bench, program, &failure).map_err(cannot_run)?;
-    files::write(output.as_deref().unwrap_or(Path::new("-")), (program.trim().to_owned() + "\n").as_bytes(), false)?;
-    let name = output.as_ref().map_or("FILE".into(), |output| output.to_string_lossy());
-    files::complain(&format!("`{}` gives {}", failure.way.command(&name), failure.summary()));
-    Ok(0)
-}
-
-fn way_of(line: &str, more_rules: &RuleOptions) -> Outcome<Way> {
-    let words = shlex::split(line).ok_or_else(|| Stop::Usage("--with has a quote that is not closed".into()))?;
-    let parsed =
-        Arguments::try_parse_from(["nanoc", "run", "FILE"].into_iter().chain(words.iter().map(String::as_str)));
-    let wrong =
-        |error: clap::Error| Stop::Usage(format!("in --with: {}", error.to_string().trim_start_matches("error: ")));
-    let Some(Command::Run(run)) = parsed.map_err(wrong)?.command else { unreachable!("the command is `run`") };
-    let given = &run.options;
-    rules::in_force(&given.rules, MessageFormat::Human)?;
-    let flags = |settings: Vec<(&str, Option<String>)>| -> Vec<String> {
-        settings.into_iter().filter_map(|(start, value)| Some(format!("{start}{}", value?))).collect()
-    };
-    let extraction = |which| match which {
-        Extraction::Cheapest => "cheapest".to_owned(),
-        Extraction::Worst => "worst".to_owned(),
-        Extraction::Random(seed) => format!("random:{seed}"),
-    };
-    let options = flags(vec![
-        ("-O", Some(given.level.unwrap_or(2).to_string())),
-        ("--cpu=", given.cpu.map(spelling)),
-        ("--method-limit=", given.method_limit.map(|bytes| bytes.to_string())),
-        ("--extract=", given.extract.map(extraction)),
-        ("--tiling=", given.tiling.map(spelling)),
-        ("--registers=", given.registers.map(|count| count.to_string())),
-        ("--gc=", (given.heap.collector != Default::default()).then(|| spelling(given.heap.collector))),
-        ("--gc-stress", given.heap.is_stressed.then(String::new)),
-        ("--verify-each", run.inspect.verify_each.then(String::new)),
-    ]);
-    Ok(Way::Nanoc {
-        target: given.target.unwrap_or(targets_here()[0]),
-        options: [options, rule_options(&given.rules)?, rule_options(more_rules)?].concat(),
-        meaning: flags(vec![
-            ("--dialect=", given.dialect.map(spelling)),
-            ("--grouping=", given.grouping.map(spelling)),
-            ("--write=", given.write.map(spelling)),
-            ("--checks=", given.checks.map(spelling)),
-        ]),
-    })
 }

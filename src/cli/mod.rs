@@ -17,6 +17,7 @@ mod objects;
 mod passes;
 mod profile;
 mod prove;
+mod reduce;
 mod rules;
 mod run;
 mod test;
@@ -86,7 +87,7 @@ fn execute(arguments: &Arguments) -> Outcome {
         Some(Command::Rules(command)) => rules::run(command),
         Some(Command::Generate(arguments)) => hunt::generate(arguments),
         Some(Command::Hunt(arguments)) => hunt::hunt(arguments),
-        Some(Command::Reduce(arguments)) => hunt::reduce(arguments),
+        Some(Command::Reduce(arguments)) => reduce::reduce(arguments),
         Some(Command::Completions { shell }) => manual::completions(*shell),
         Some(Command::Man { folder }) => manual::man(folder.as_deref()),
     }

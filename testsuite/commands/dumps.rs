@@ -150,6 +150,14 @@ fn diff_names_the_first_pass_that_differs() {
 }
 
 #[test]
+fn diff_adds_each_quoted_option_to_the_common_ones() {
+    let scratch = Scratch::with(&[("A.java", "class A { public static void main(String[] a) { } }")]);
+    scratch.nanoc("diff --record saved -O1 --gc=copying --gc-stress --after '-O0 --gc=mark-sweep' -- A.java").ok();
+    let dump = String::from_utf8(scratch.read("saved/A.java/000-parse.ir")).unwrap();
+    assert!(["(level 0)", "(gc mark-sweep)", "(gc-stress on)"].iter().all(|it| dump.contains(it)), "{dump}");
+}
+
+#[test]
 fn diff_compares_with_recorded_dumps() {
     let scratch = Scratch::with(&[("p.while", "read x; write x * 8")]);
     scratch.nanoc("diff --record saved p.while").ok();

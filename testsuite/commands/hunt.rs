@@ -50,6 +50,7 @@ fn reduce_tiles_as_it_is_told() {
     };
     reduce("--tiling=optimal").fails(1, "nothing fails");
     reduce("--tiling=munch --registers 2").fails(0, "--tiling=munch --registers=2");
+    reduce("--tiling=munch -g --heap-limit 1m").fails(0, "-g --tiling=munch --heap-limit=1048576");
 }
 
 #[test]

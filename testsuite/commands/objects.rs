@@ -1,6 +1,6 @@
 //! Objects, linked by gcc and by nanoc. The longer programs are in `objects/`.
 
-use crate::scratch::{Scratch, has, in_suite};
+use crate::scratch::{Scratch, has, in_suite, runnable};
 
 const COUNTER: &str = "library counter;
 var count: longint; seen: ansistring;
@@ -189,7 +189,7 @@ fn a_whole_program_does_the_same_as_an_object() {
         "run-time-errors/stack-overflow.fun",
         "run-time-errors/wild-address.ir",
     ];
-    let targets = ["x86-64", "aarch64"].into_iter().filter(|target| *target == "x86-64" || has(&["qemu-aarch64"]));
+    let targets = runnable(&["x86-64", "aarch64"]).into_iter();
     for (target, program) in targets.flat_map(|target| programs.map(|program| (target, program))) {
         let (scratch, file, expected) = Scratch::with_case(program);
         scratch.nanoc(&format!("{file} --emit=obj --target={target}")).ok();
@@ -217,7 +217,7 @@ fn the_linker_names_each_missing_and_duplicate_symbol() {
 #[test]
 fn objects_of_version_1_link() {
     // Each is `ARITHMETIC`.
-    for target in ["x86-64", "aarch64"].into_iter().filter(|target| *target == "x86-64" || has(&["qemu-aarch64"])) {
+    for target in runnable(&["x86-64", "aarch64"]) {
         let scratch = Scratch::with(&[("main.pas", MAIN), ("counter.pas", COUNTER), ("input", "1\n20\n")]);
         std::fs::copy(in_suite(&format!("formats/object-1-{target}.o")), scratch.path("old.o")).unwrap();
         assert_eq!(scratch.nanoc(&format!("run main.pas counter.pas old.o --target={target}")).ok(), MAIN_PRINTS);
