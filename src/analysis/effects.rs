@@ -1,7 +1,7 @@
 //! The globals and regions that each routine may write, or touch at all, itself or through its calls.
 
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Expr, Func, Program, Stmt};
+use crate::languages::ssa::{Func, Program, Stmt};
 use crate::runtime::{LIBRARY, border};
 
 /// A routine that reaches more regions is taken to reach them all, so that a large program is not quadratic.
@@ -33,11 +33,7 @@ impl Effects {
     /// A failed check counts as a call.
     pub fn touched(program: &Program) -> Effects {
         let touches = |stmt: &Stmt| match stmt {
-            Stmt::Let(_, value)
-                if let Expr::Global(region) | Expr::Load(region, _) | Expr::Peek(region, ..) = **value =>
-            {
-                Some(region)
-            }
+            Stmt::Let(_, value) => value.region(),
             _ => stmt.region(),
         };
         Effects::of(program, |_| Set::default(), touches, |stmt| stmt.callee().or(stmt.handler()), |_| true)

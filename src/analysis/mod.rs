@@ -2,6 +2,7 @@
 
 mod calls;
 mod cfg;
+mod confined;
 mod dominators;
 mod effects;
 pub mod interval;
@@ -10,7 +11,7 @@ mod liveness;
 mod loops;
 mod ranges;
 mod recursion;
-mod syntax;
+mod shorthands;
 mod types;
 mod values;
 pub mod verify;

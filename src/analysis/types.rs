@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Cfg;
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::tree::{Global, Var};
+use crate::languages::tree::Global;
 use crate::languages::{flow, ssa};
 use crate::runtime::{Lanewise, border, objects};
 
@@ -30,13 +30,8 @@ pub struct Definitions {
 }
 
 impl Definitions {
-    pub fn new<'a>(
-        globals: &[Node<Global>],
-        routines: impl Iterator<Item = (Name, &'a Vec<Node<Var>>, Type)>,
-    ) -> Definitions {
-        let own =
-            routines.map(|(name, parameters, result)| (name, parameters.iter().map(|it| it.ty).collect(), result));
-        Definitions::with(globals, signatures(own))
+    pub fn new(program: &impl Sort, globals: &[Node<Global>]) -> Definitions {
+        Definitions::with(globals, signatures(program.headings()))
     }
 
     fn with(globals: &[Node<Global>], routines: Signatures) -> Definitions {
@@ -49,17 +44,11 @@ impl Definitions {
     }
 
     pub fn of_flow(program: &flow::Program) -> Definitions {
-        Definitions::new(
-            &program.globals,
-            program.routines.iter().map(|routine| (routine.name, &routine.parameters, routine.result)),
-        )
+        Definitions::new(program, &program.globals)
     }
 
     pub fn of_ssa(program: &ssa::Program) -> Definitions {
-        Definitions::new(
-            &program.globals,
-            program.routines.iter().map(|routine| (routine.name, &routine.parameters, routine.result)),
-        )
+        Definitions::new(program, &program.globals)
     }
 
     pub fn result(&self, callee: Name) -> Type {

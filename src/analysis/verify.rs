@@ -2,9 +2,10 @@
 //!
 //! The reader has already checked the shape of each node. This is what makes a hand-edited dump safe to compile.
 
+pub use super::confined::{objects, outside_calls, vectors};
 use super::{Cfg, Definitions, Dominators};
 use crate::ir::prelude::*;
-use crate::languages::runnable::{Cond, Expr, Func, Global, Program, Stmt, To, Var};
+use crate::languages::runnable::{Cond, Expr, Func, Global, Program, Stmt, To};
 use crate::limits::{MOST_ARRAY_ELEMENTS, MOST_DATA_BYTES};
 use crate::notation::unknown;
 use crate::runtime::{Lanewise, border, objects};
@@ -21,68 +22,10 @@ fn look_up<'a, T>(table: &'a Map<Name, T>, name: Name, what: &str, span: Span) -
         .ok_or_else(|| Problem::new(span, unknown(what, &name.to_string(), table.keys().map(Name::to_string))))
 }
 
-/// Vectors are passed only between blocks, and only once the optimiser has finished with a program for x86-64.
-pub fn vectors(program: &Node<Program>, are_allowed: bool) -> Checked {
-    let mut stray = None;
-    let mut forbid = |is_vector: bool, span: Span| stray = stray.or(is_vector.then_some(span));
-    for global in &program.globals {
-        forbid(matches!(**global, Global::Scalar(_, ty) if ty.is_vector()), global.span());
-    }
-    for routine in &program.routines {
-        forbid(routine.result.is_vector(), routine.span());
-        routine.parameters.iter().chain(&routine.locals).for_each(|it| forbid(it.ty.is_vector(), it.span()));
-    }
-    if !are_allowed {
-        let is_lanewise = |callee: &Name| Lanewise::called(*callee).is_some();
-        program.each(|it: &Node<Var>| forbid(it.ty.is_vector(), it.span()));
-        program
-            .each(|it: &Node<Expr>| forbid(matches!(&**it, Expr::Call(callee, _) if is_lanewise(callee)), it.span()));
-        program.each(|it: &Node<Stmt>| forbid(matches!(&**it, Stmt::Do(callee, _) if is_lanewise(callee)), it.span()));
-    }
-    stray.map_or(Ok(()), |span| Err(Problem::new(span, "a vector cannot be used here")))
-}
-
-/// Only the JVM keeps objects whole, and there a program is classes and nothing else.
-pub fn objects(program: &Node<Program>, are_whole: bool) -> Checked {
-    if are_whole {
-        let stray = program.globals.iter().find(|global| !global.is_class());
-        return stray.map_or(Ok(()), |it| Err(Problem::new(it.span(), "a program of classes has no other globals")));
-    }
-    let mut stray = None;
-    let mut forbid = |is_object: bool, span: Span| stray = stray.or(is_object.then_some(span));
-    let is_primitive = |callee: &Name| objects::called(*callee).is_some();
-    program
-        .globals
-        .each(|it: &Node<Global>| forbid(matches!(**it, Global::Class(..) | Global::Scalar(_, Type::Ref)), it.span()));
-    program.routines.iter().for_each(|it| forbid(it.result == Type::Ref, it.span()));
-    program.each(|it: &Node<Var>| forbid(it.ty == Type::Ref, it.span()));
-    program.each(|it: &Node<Expr>| forbid(matches!(&**it, Expr::Call(callee, _) if is_primitive(callee)), it.span()));
-    program.each(|it: &Node<Stmt>| forbid(matches!(&**it, Stmt::Do(callee, _) if is_primitive(callee)), it.span()));
-    stray.map_or(Ok(()), |span| Err(Problem::new(span, "whole objects are only for Java that runs on the JVM")))
-}
-
-/// Only an object can call what lies outside it.
-pub fn outside_calls(program: &Node<Program>, are_allowed: bool) -> Checked {
-    let mut stray = None;
-    let mut note = |callee: Name, span: Span| stray = stray.or(border::called(callee).map(|_| span));
-    program.each(|it: &Node<Expr>| {
-        if let Expr::Call(callee, _) = **it {
-            note(callee, it.span())
-        }
-    });
-    program.each(|it: &Node<Stmt>| {
-        if let Stmt::Do(callee, _) = **it {
-            note(callee, it.span())
-        }
-    });
-    stray.filter(|_| !are_allowed).map_or(Ok(()), |span| Err(Problem::new(span, "this call needs --emit=obj")))
-}
-
 /// `are_whole` is about its objects.
 pub fn program(program: &Node<Program>, are_whole: bool) -> Checked {
     objects(program, are_whole)?;
-    let routines = program.routines.iter().map(|routine| (routine.name, &routine.parameters, routine.result));
-    let definitions = Definitions::new(&program.globals, routines);
+    let definitions = Definitions::new(&**program, &program.globals);
     let (mut seen, mut elements, mut bytes) = (Set::default(), 0i64, 0i64);
     let globals = program.globals.iter().map(|global| (global.name(), global.span()));
     for (name, span) in globals.chain(program.routines.iter().map(|routine| (routine.name, routine.span()))) {

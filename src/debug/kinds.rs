@@ -8,8 +8,6 @@ use crate::ir::prelude::*;
 use crate::languages::description::{Bound, Kind};
 
 const ADDRESS_SIZE: Int = 4;
-/// No object lies below this, so an address there stands for an array with no elements.
-const FIRST_ADDRESS: u64 = 1 << 16;
 
 impl Writer<'_> {
     pub fn set_kind(&mut self, owner: Entry, position: Int) {
@@ -162,10 +160,11 @@ impl Writer<'_> {
     }
 }
 
+/// No object lies below the first address, so one there stands for an array with no elements.
 fn is_present() -> Expression {
     let mut test = Expression::new();
     test.op(dw::DW_OP_push_object_address);
-    test.op_constu(FIRST_ADDRESS);
+    test.op_constu(crate::host::FIRST_ADDRESS as u64);
     test.op(dw::DW_OP_ge);
     test
 }

@@ -54,7 +54,7 @@ impl Builder<'_> {
         }
         let temporary = atom.as_name().filter(|name| name.is_invented() && depth > 0);
         if let Some(Expr::Op(Op { operator: Operator::Add, .. }, terms)) =
-            temporary.and_then(|name| self.definitions.get(&name).copied())
+            temporary.and_then(|name| self.lets.get(&name).copied())
             && let Some(sum) = self.parts(&terms[0], depth - 1).plus(self.parts(&terms[1], depth - 1))
         {
             return sum;

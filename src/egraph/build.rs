@@ -44,7 +44,7 @@ pub(super) struct Builder<'a> {
     pub skeleton: &'a Skeleton<'a>,
     pub rewriter: Rewriter<'a>,
     regions: &'a Regions,
-    pub definitions: Map<Name, &'a Expr>,
+    pub lets: Map<Name, &'a Expr>,
     pub classes: Map<Atom, Id>,
     pins: Map<Name, Pin>,
     tests: Map<(usize, usize), Id>,
@@ -59,14 +59,14 @@ pub(super) struct Builder<'a> {
 
 pub fn build(optimiser: &Optimiser, skeleton: &Skeleton, recorder: Option<Recorder>) -> (Built, Option<Recorder>) {
     let routine = skeleton.routine;
-    let lets = routine.blocks.iter().flat_map(|block| &block.body);
+    let body = routine.blocks.iter().flat_map(|block| &block.body);
     let regions = &Regions::of(routine, &optimiser.writes);
     let mut builder = Builder {
         optimiser,
         skeleton,
         rewriter: Rewriter::new(&optimiser.index, &optimiser.shared, skeleton, recorder),
         regions,
-        definitions: lets
+        lets: body
             .filter_map(|stmt| if let Stmt::Let(name, value) = &**stmt { Some((*name, &**value)) } else { None })
             .collect(),
         classes: routine.value_table(),
@@ -111,7 +111,7 @@ impl Builder<'_> {
     fn define_given(&mut self, name: Name, ty: Type) -> Id {
         let class = self.given(ty);
         self.classes.insert(Atom::Name(name), class);
-        self.rewriter.call(class, || name.stem().trim_start_matches('$').to_owned());
+        self.rewriter.name_class(class, || name.stem().trim_start_matches('$').to_owned());
         self.bound(name, class);
         class
     }
@@ -122,7 +122,7 @@ impl Builder<'_> {
         let state = self.memory.current[number];
         let class = state.class.unwrap_or_else(|| self.given_from(state.since, Type::Void));
         self.memory.current[number].class = Some(class);
-        self.rewriter.call(class, || region.to_string());
+        self.rewriter.name_class(class, || region.to_string());
         (class, state.since)
     }
 
@@ -165,8 +165,8 @@ impl Builder<'_> {
         let mut class = self.expr(value);
         self.bound(name, class);
         match **value {
-            Expr::Call(callee, _) => self.rewriter.call(class, || format!("{callee}(...)")),
-            Expr::Global(variable) | Expr::Local(variable) => self.rewriter.call(class, || variable.to_string()),
+            Expr::Call(callee, _) => self.rewriter.name_class(class, || format!("{callee}(...)")),
+            Expr::Global(variable) | Expr::Local(variable) => self.rewriter.name_class(class, || variable.to_string()),
             _ => {}
         }
         self.rewriter
@@ -188,7 +188,7 @@ impl Builder<'_> {
             Atom::Name(name) => {
                 let class = self.classes[&**atom];
                 if !name.is_invented() {
-                    self.rewriter.call(class, || name.stem().to_owned());
+                    self.rewriter.name_class(class, || name.stem().to_owned());
                 }
                 class
             }
@@ -199,7 +199,7 @@ impl Builder<'_> {
                 if !is_text {
                     self.rewriter.graph[class].data.range.0 = crate::host::FIRST_ADDRESS as i64;
                 }
-                self.rewriter.call(class, || {
+                self.rewriter.name_class(class, || {
                     if let Atom::Address(data) = **atom { format!("&{data}") } else { atom.to_string() }
                 });
                 *self.classes.entry(Atom::clone(atom)).or_insert(class)

@@ -19,11 +19,7 @@ impl Regions {
     pub fn of(routine: &Node<Func>, writes: &Effects) -> Regions {
         let (mut read, mut callees) = (OrderedSet::default(), Set::default());
         routine.each(|stmt: &Node<Stmt>| callees.extend(stmt.callee()));
-        routine.each(|expr: &Node<Expr>| {
-            if let Expr::Global(region) | Expr::Load(region, _) | Expr::Peek(region, ..) = **expr {
-                read.insert(region);
-            }
-        });
+        routine.each(|expr: &Node<Expr>| read.extend(expr.region()));
         Regions { by_callee: callees.into_iter().map(|callee| (callee, writes.among(callee, &read))).collect(), read }
     }
 

@@ -167,8 +167,8 @@ impl<'a> Planner<'_, 'a> {
                 return None;
             }
             head @ Head::Operator(operator) => {
-                let is_shift = matches!(operator, Operator::Shl | Operator::Shr | Operator::Sar);
-                let extra = if is_shift && graph[node.operands[1]].data.constant.is_none() { COUNT_COST } else { 0 };
+                let has_varying_count = operator.is_shift() && graph[node.operands[1]].data.constant.is_none();
+                let extra = if has_varying_count { COUNT_COST } else { 0 };
                 self.combine(choice, head, self.optimiser.cost(operator) + extra, &node.operands, 0, plans)?
             }
             Head::Copy => self.combine(choice, Head::Copy, 1, &node.operands, 0, plans)?,

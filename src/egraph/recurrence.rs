@@ -50,7 +50,7 @@ impl<'a> Builder<'a> {
 
     /// The amount by which `next` exceeds `variable`, if that is plain to see and fixed before the loop.
     fn step(&mut self, variable: Name, next: &Atom) -> Option<Id> {
-        let Expr::Op(op, operands) = self.definitions.get(&next.as_name()?)? else { return None };
+        let Expr::Op(op, operands) = self.lets.get(&next.as_name()?)? else { return None };
         let amount = match (op.operator, &operands[..]) {
             (Operator::Add | Operator::Sub, [first, amount]) if first.as_name() == Some(variable) => amount,
             (Operator::Add, [amount, second]) if second.as_name() == Some(variable) => amount,
@@ -89,7 +89,7 @@ impl<'a> Builder<'a> {
 
     /// What it shows that the test has this outcome.
     fn order(&self, test: &'a Expr, outcome: bool) -> Option<Order<'a>> {
-        let defined = |atom: &Atom| self.definitions.get(&atom.as_name()?).copied();
+        let defined = |atom: &Atom| self.lets.get(&atom.as_name()?).copied();
         let (op, a, b) = match test {
             Expr::Atom(atom) => return self.order(defined(atom)?, outcome),
             Expr::Op(op, operands) => (op, &operands[0], operands.get(1)?),

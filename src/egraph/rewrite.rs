@@ -85,8 +85,8 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Says what a class goes by in explanations.
-    pub fn call(&self, class: Id, name: impl FnOnce() -> String) {
-        self.record(|recorder| recorder.call(&self.graph, class, name()));
+    pub fn name_class(&self, class: Id, name: impl FnOnce() -> String) {
+        self.record(|recorder| recorder.name_class(&self.graph, class, name()));
     }
 
     pub fn constant(&mut self, value: Value) -> Id {

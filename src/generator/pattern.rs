@@ -78,9 +78,7 @@ impl<'a> Matcher<'a> {
     }
 
     fn node(&mut self, sexp: &Sexp, subject: &str, side: Side, sort: &str) -> Result<Shape, Problem> {
-        let embedded = || Some((self.sides.sort(side, sort).embedding()?, std::slice::from_ref(sexp)));
-        let spelt = self.sides.spelt_form(side, sort, sexp).or_else(embedded);
-        let (form, items) = spelt.ok_or_else(|| self.sides.no_such_form(side, sort, sexp))?;
+        let (form, items) = self.sides.form(side, sort, sexp)?;
         let names: Vec<String> = form.fields.iter().map(|_| self.temporary()).collect();
         self.conditions.push(format!("let {} = &**{subject}", self.sides.language(side).rust_form(sort, form, &names)));
         self.origin.get_or_insert(subject.to_owned());

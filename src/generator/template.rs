@@ -149,9 +149,7 @@ impl Builder<'_, '_> {
 
     fn node(&mut self, sexp: &Sexp, side: Side, sort: &str) -> Result<String, Problem> {
         let sides = self.pass.sides;
-        let embedded = || Some((sides.sort(side, sort).embedding()?, std::slice::from_ref(sexp)));
-        let spelt = sides.spelt_form(side, sort, sexp).or_else(embedded);
-        let (form, items) = spelt.ok_or_else(|| sides.no_such_form(side, sort, sexp))?;
+        let (form, items) = sides.form(side, sort, sexp)?;
         if let ("Op", Some((operator, _))) = (form.name, items.first().and_then(Sexp::as_word).and_then(Op::parse))
             && !items.iter().any(|item| item.is("..."))
             && items.len() != operator.arity() + 1

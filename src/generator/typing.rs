@@ -99,7 +99,7 @@ impl<'a> Sides<'a> {
     }
 
     /// The form of a sort that a pattern or template spells, with the items that fill its fields.
-    pub fn spelt_form<'s>(self, side: Side, sort: &str, sexp: &'s Sexp) -> Option<(&'a Form, &'s [Sexp])> {
+    fn spelt_form<'s>(self, side: Side, sort: &str, sexp: &'s Sexp) -> Option<(&'a Form, &'s [Sexp])> {
         let sort = self.sort(side, sort);
         let alone = |name: &str| Some((sort.form(name)?, std::slice::from_ref(sexp)));
         match sexp.as_form() {
@@ -116,9 +116,13 @@ impl<'a> Sides<'a> {
         }
     }
 
-    pub fn no_such_form(self, side: Side, sort: &str, sexp: &Sexp) -> Problem {
-        let what = sexp.as_form().map_or_else(|| sexp.to_string(), |(head, _)| head.to_owned());
-        sexp.problem(format!("`{what}` is not a form of {sort} in language {}", self.language(side).name))
+    /// The same, or else the form that holds a node of another sort.
+    pub fn form<'s>(self, side: Side, sort: &str, sexp: &'s Sexp) -> Result<(&'a Form, &'s [Sexp]), Problem> {
+        let embedded = || Some((self.sort(side, sort).embedding()?, std::slice::from_ref(sexp)));
+        self.spelt_form(side, sort, sexp).or_else(embedded).ok_or_else(|| {
+            let what = sexp.as_form().map_or_else(|| sexp.to_string(), |(head, _)| head.to_owned());
+            sexp.problem(format!("`{what}` is not a form of {sort} in language {}", self.language(side).name))
+        })
     }
 }
 

@@ -38,8 +38,7 @@ impl Vectors {
             let own = |position: usize| lane(position, number);
             let value = match what.operation {
                 Operation::Apply(operator) => {
-                    let is_shift = matches!(operator, Operator::Shl | Operator::Shr | Operator::Sar);
-                    let second = if is_shift { arguments[1] } else { own(operator.arity() - 1) };
+                    let second = if operator.is_shift() { arguments[1] } else { own(operator.arity() - 1) };
                     let value = Op { operator, ty: what.lane }.apply(own(0), second).unwrap_or_default();
                     if operator.is_test() { -value } else { value }
                 }

@@ -197,6 +197,10 @@ impl Operator {
         self.law() == Law::Divides
     }
 
+    pub fn is_shift(self) -> bool {
+        matches!(self, Operator::Shl | Operator::Shr | Operator::Sar)
+    }
+
     /// Whether the result is 1 or 0.
     pub fn is_test(self) -> bool {
         self.fixed_result() == TRUTH && self != Operator::ToI32

@@ -1,7 +1,7 @@
 //! Values and rules as text, in the source's own names.
 
 use crate::ir::prelude::*;
-use crate::rulebook::{Function, Head, Instance, Term};
+use crate::rulebook::{Head, Instance, Term};
 
 /// A longer operand is cut short.
 const LONGEST: usize = 60;
@@ -97,8 +97,6 @@ pub fn spelling(term: &Term, instance: &Instance) -> String {
         Term::Number(number, _) => number.to_string(),
         Term::Node(head, _, operands) => list(head.name(), operands),
         Term::Computed(inner, _) => spelling(inner, instance),
-        Term::Function(function, _, arguments) => {
-            list(Function::ALL.iter().find(|(_, known)| known == function).map_or("", |(name, _)| name), arguments)
-        }
+        Term::Function(function, _, arguments) => list(function.name(), arguments),
     }
 }

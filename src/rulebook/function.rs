@@ -46,6 +46,10 @@ impl Function {
         ("last-turn", Function::LastTurn),
     ];
 
+    pub fn name(self) -> &'static str {
+        Function::ALL.iter().find(|(_, known)| *known == self).map_or("", |(name, _)| name)
+    }
+
     pub fn arity(self) -> usize {
         if matches!(self, Function::Invariant | Function::VariesMore) { 2 } else { 1 }
     }

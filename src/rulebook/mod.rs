@@ -142,6 +142,12 @@ impl Rulebook {
             .filter_map(|entry| if let Body::Tile(tile) = &entry.body { Some((entry, tile)) } else { None })
     }
 
+    pub fn mappings(&self, target: Option<Name>) -> impl Iterator<Item = (Name, &[(Name, Name)])> + Clone {
+        self.of_target(target).filter_map(|entry| {
+            if let Body::Mapping(pairs) = &entry.body { Some((entry.name, &pairs[..])) } else { None }
+        })
+    }
+
     pub fn rewrites(&self) -> impl Iterator<Item = (&Entry, &Rewrite)> {
         self.of_target(None)
             .filter_map(|entry| if let Body::Rewrite(rule) = &entry.body { Some((entry, rule)) } else { None })
@@ -164,11 +170,8 @@ impl Rulebook {
             _ => return Ok(()),
         };
         let nonterminals = self.tiles(entry.target).map(|(_, tile)| tile.result.stem());
-        let mappings = self.of_target(entry.target).filter(|other| matches!(other.body, Body::Mapping(_)));
-        let functions = mappings
-            .map(|mapping| mapping.name.stem())
-            .chain(shape::FUNCTIONS)
-            .chain(Operator::ALL.iter().map(|op| op.name()));
+        let mappings = self.mappings(entry.target).map(|(name, _)| name.stem());
+        let functions = mappings.chain(shape::FUNCTIONS).chain(Operator::ALL.iter().map(|op| op.name()));
         for part in patterns.iter().flat_map(Shape::parts) {
             if let Shape::Covered(_, name, _) = part
                 && !nonterminals.clone().any(|known| *name == known)

@@ -2,7 +2,7 @@
 
 use crate::ir::prelude::*;
 use crate::languages::machine::Term;
-use crate::rulebook::{Body, Rulebook, Shape};
+use crate::rulebook::{Rulebook, Shape};
 
 /// What each variable stands for: one term, or any number for `?xs ...`.
 pub type Bindings = smallvec::SmallVec<[(Name, Node<Term>); 4]>;
@@ -18,11 +18,7 @@ fn bound(name: Name, bindings: &Bindings) -> impl Iterator<Item = &Node<Term>> {
 
 impl<'a> Templates<'a> {
     pub fn new(rules: &'a Rulebook, target: Name, is_optimising: bool) -> Templates<'a> {
-        let entries = rules.of_target(Some(target));
-        let mappings = entries.filter_map(|entry| {
-            if let Body::Mapping(pairs) = &entry.body { Some((entry.name, &pairs[..])) } else { None }
-        });
-        Templates { mappings: mappings.collect(), is_optimising }
+        Templates { mappings: rules.mappings(Some(target)).collect(), is_optimising }
     }
 
     pub fn guards_hold(&self, guards: &[Shape], bindings: &Bindings) -> bool {

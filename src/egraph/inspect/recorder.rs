@@ -60,7 +60,7 @@ impl Recorder {
     }
 
     /// From now on the class goes by this name.
-    pub fn call(&mut self, graph: &Graph, class: Id, name: impl ToString) {
+    pub fn name_class(&mut self, graph: &Graph, class: Id, name: impl ToString) {
         self.phrases.insert(graph.find(class), Phrase::simple(name));
     }
 

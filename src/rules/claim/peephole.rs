@@ -6,7 +6,7 @@ use super::window::{Mappings, Step, Unfit, Window};
 use super::{Claim, Id, Phrase, text};
 use crate::notation::Name;
 use crate::operator::Operator;
-use crate::rulebook::{Body, Peephole, Rulebook, Shape};
+use crate::rulebook::{Peephole, Rulebook, Shape};
 
 /// A way through some steps, and the label by which it leaves them unless it runs off the end.
 type Path = (State, Option<Id>);
@@ -19,10 +19,7 @@ const MOST_JUMPS: usize = 6;
 pub fn of_peephole(peephole: &Peephole, target: Name, rules: &Rulebook) -> Result<Vec<Claim>, Unfit> {
     let no_meanings = || Unfit::NotChecked(format!("the instructions of {target} have no stated meaning"));
     let mut machine = Machine::of(target).ok_or_else(no_meanings)?;
-    let entries = rules.of_target(Some(target));
-    let mappings: Mappings = entries
-        .filter_map(|entry| if let Body::Mapping(pairs) = &entry.body { Some((entry.name, &pairs[..])) } else { None })
-        .collect();
+    let mappings: Mappings = rules.mappings(Some(target)).collect();
     let mut claims = Vec::new();
     for mnemonics in &choices(peephole, &mappings)? {
         machine.clear();

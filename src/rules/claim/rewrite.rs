@@ -239,8 +239,7 @@ impl Translator<'_> {
     fn fact(&mut self, function: Function, ty: Type, arguments: &[Term]) -> Id {
         let variable = variable_of(&arguments[0]);
         let names: Vec<String> = arguments.iter().map(|argument| self.name(variable_of(argument))).collect();
-        let word = Function::ALL.iter().find(|(_, known)| *known == function).map_or("", |(word, _)| word);
-        let name = format!("({word} {})", names.join(" "));
+        let name = format!("({} {})", function.name(), names.join(" "));
         let is_constant = self.is_constant(variable);
         match function {
             Function::Width => return self.formula.number(ty, ty.bits().into()),

@@ -66,7 +66,7 @@ pub fn by_small_factor(formula: &mut Formula, goal: Id, assumptions: &[Id]) -> O
 /// A case for each amount by which the first shift of a varying count can shift.
 pub fn by_shift_count(formula: &mut Formula, goal: Id) -> Option<Vec<Id>> {
     let shift = |formula: &Formula, id| match formula.node(id) {
-        Node::Apply(op, [value, count]) if matches!(op.operator, Operator::Shl | Operator::Shr | Operator::Sar) => {
+        Node::Apply(op, [value, count]) if op.operator.is_shift() => {
             formula.constant(count).is_none().then_some((op.operator, value, count))
         }
         _ => None,

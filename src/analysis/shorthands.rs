@@ -119,6 +119,11 @@ impl ssa::Expr {
         Self::Atom(atom).at(span)
     }
 
+    /// The global or the region of memory that this reads.
+    pub fn region(&self) -> Option<Name> {
+        if let Self::Global(name) | Self::Load(name, _) | Self::Peek(name, ..) = self { Some(*name) } else { None }
+    }
+
     /// Whether this may stop the program if no check stands before it.
     pub fn may_trap(&self) -> bool {
         match self {
