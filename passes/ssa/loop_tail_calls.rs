@@ -80,8 +80,8 @@ fn nears_its_end(routine: &Func, cfg: &Cfg, calls: &[TailCall]) -> Option<()> {
 fn tail_call(routine: &Func, cfg: &Cfg, position: usize, index: usize) -> Option<TailCall> {
     let mut block = &routine.blocks[position];
     let (mut result, mut pending) = (block.body[index].defined(), None);
-    // What each name after the call stands for, and the names of the result before and after the operation.
-    let (mut copies, mut spent) = (Map::<Name, Node<Atom>>::default(), Vec::new());
+    // What each name after the call stands for.
+    let mut copies = Map::<Name, Node<Atom>>::default();
     let mut rest = &block.body[index + 1..];
     for _ in 0..LONGEST_TAIL {
         let resolved = |atom: &Node<Atom>, copies: &Map<Name, Node<Atom>>| {
@@ -91,11 +91,13 @@ fn tail_call(routine: &Func, cfg: &Cfg, position: usize, index: usize) -> Option
             let Stmt::Let(name, value) = &**stmt else { return None };
             match &**value {
                 Expr::Atom(atom) => _ = copies.insert(*name, resolved(atom, &copies)),
+                // A procedure returns nothing, so nothing needs this.
+                Expr::Op(..) if routine.result == Type::Void => {}
                 Expr::Op(op, operands) if matches!(op.operator, Operator::Add | Operator::Mul) && pending.is_none() => {
                     let mut others: Vec<_> = operands.iter().map(|operand| resolved(operand, &copies)).collect();
                     others.retain(|operand| operand.as_name() != result);
                     pending = Some((*op, others.pop().filter(|_| others.is_empty())?));
-                    spent.extend(result.replace(*name));
+                    result = Some(*name);
                 }
                 _ => return None,
             }
