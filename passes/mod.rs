@@ -105,7 +105,9 @@ pub mod ssa {
     pub mod base_cases;
     pub mod bypass_empty_blocks;
     pub mod carry_loads;
+    pub mod constants;
     pub mod convert_ifs;
+    pub mod copying;
     pub mod editing;
     pub mod form_trees;
     pub mod frequency;
@@ -136,6 +138,7 @@ pub mod ssa {
     pub mod separate_regions;
     pub mod sink_values;
     pub mod thread_branches;
+    pub mod tidying;
     pub mod unroll_loops;
 }
 
@@ -171,6 +174,7 @@ pub mod jvm {
     pub mod cut_long_code;
     pub mod gather_jumps;
     pub mod keep_on_stack;
+    pub mod locals;
     pub mod name_locals;
     pub mod number_locals;
     pub mod share_slots;

@@ -1,8 +1,8 @@
-//! Shorthands for writing expressions of Flow.
+//! Shorthands for writing expressions and blocks of Flow.
 
 use crate::analysis::Sum;
 use crate::ir::prelude::*;
-use crate::languages::flow::{Expr, To};
+use crate::languages::flow::{Block, Exit, Expr, Stmt, To};
 use crate::languages::ssa::Atom;
 
 pub fn named(name: Name, span: Span) -> Node<Expr> {
@@ -15,6 +15,18 @@ pub fn number(number: i32, span: Span) -> Node<Expr> {
 
 pub fn to(label: Name, arguments: Vec<Node<Expr>>, span: Span) -> Node<To> {
     To { label, arguments }.at(span)
+}
+
+/// A block with no parameters, at the place of its exit.
+pub fn block(label: Name, body: Vec<Node<Stmt>>, exit: Node<Exit>) -> Node<Block> {
+    let span = exit.span();
+    Block { label, parameters: Vec::new(), body, exit }.at(span)
+}
+
+/// A branch whose edges pass nothing.
+pub fn branch(test: Node<Expr>, yes: Name, no: Name) -> Node<Exit> {
+    let span = test.span();
+    Exit::Branch(test, to(yes, Vec::new(), span), to(no, Vec::new(), span)).at(span)
 }
 
 /// An operation at `i32`, which is done now if its operands are constants.

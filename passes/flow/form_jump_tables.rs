@@ -1,5 +1,6 @@
 //! Turns a tree of comparisons of one value with nearby constants into a jump through a table.
 
+use super::building::{apply_with, block, branch, named};
 use crate::analysis::Cfg;
 use crate::context::Context;
 use crate::ir::prelude::*;
@@ -103,14 +104,7 @@ fn with_table(root: &Node<Block>, tests: &OrderedMap<Name, Test>, fresh: &mut Fr
         .map(|value| Some(targets.insert_full(destination(value)?.clone()).0 as Int))
         .collect::<Option<_>>()?;
     let span = root.exit.span();
-    let block = |label: Name, exit: Exit| {
-        Block { label, parameters: Vec::new(), body: Vec::new(), exit: exit.at(span) }.at(span)
-    };
-    let to = |label: Name| To { label, arguments: Vec::new() }.at(span);
-    let apply = |operator, name: Name, number: i64| {
-        Expr::Op(Op::i32(operator), vec![Expr::Name(name).at(span), Expr::Value(Value::i32(number as i32)).at(span)])
-            .at(span)
-    };
+    let apply = |operator, name: Name, number: i64| apply_with(operator, named(name, span), number as i32);
     let (index, table, outside) =
         (fresh.name(name!("$slot")), fresh.name(name!("$table")), fresh.name(name!("$outside")));
     let (below, above) = (destination(low - 1)?.clone(), destination(high + 1)?.clone());
@@ -120,16 +114,12 @@ fn with_table(root: &Node<Block>, tests: &OrderedMap<Name, Test>, fresh: &mut Fr
         Exit::Branch(apply(Operator::Lt, tests[0].subject, low), below, above)
     };
     let first = root.with(|root| {
-        let slot =
-            if low == 0 { Expr::Name(tests[0].subject).at(span) } else { apply(Operator::Add, tests[0].subject, -low) };
+        let slot = if low == 0 { named(tests[0].subject, span) } else { apply(Operator::Add, tests[0].subject, -low) };
         root.body.push(Stmt::Let(index, slot).at(span));
-        root.exit = Exit::Branch(apply(Operator::LtU, index, high - low + 1), to(table), to(outside)).at(span);
+        root.exit = branch(apply(Operator::LtU, index, high - low + 1), table, outside);
     });
     (targets.len() > 1).then(|| {
-        vec![
-            first,
-            block(table, Exit::Table(Expr::Name(index).at(span), slots, targets.into_iter().collect())),
-            block(outside, beyond),
-        ]
+        let through = Exit::Table(named(index, span), slots, targets.into_iter().collect());
+        vec![first, block(table, Vec::new(), through.at(span)), block(outside, Vec::new(), beyond.at(span))]
     })
 }

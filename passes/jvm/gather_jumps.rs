@@ -8,7 +8,8 @@ use std::collections::BTreeSet;
 use crate::analysis::Cfg;
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::flow::{Block, Exit, Expr, Func, Program, Stmt, To, Var};
+use crate::languages::flow::{Block, Exit, Func, Program, Stmt, To, Var};
+use crate::passes::flow::building::{apply_with, block, branch, named, number};
 use crate::target::jvm::partition::Nesting;
 use crate::target::jvm::size::estimate;
 
@@ -45,8 +46,8 @@ fn gather(routine: &Node<Func>, labels: &[Name]) -> Node<Func> {
     let dispatcher = added.dispatcher(labels, 0);
     let numbers: Map<Name, usize> = labels.iter().copied().zip(0..).collect();
     let rerouted = routine.rewrite(&mut |to: Node<To>| match numbers.get(&to.label) {
-        Some(&number) => {
-            let choose = Stmt::Set(added.target, added.constant(number)).at(added.span);
+        Some(&choice) => {
+            let choose = Stmt::Set(added.target, number(choice as i32, added.span)).at(added.span);
             to.with(|to| to.label = added.block(vec![choose], Exit::jump(dispatcher, routine.span())))
         }
         None => to,
@@ -66,13 +67,9 @@ struct Additions {
 }
 
 impl Additions {
-    fn constant(&self, number: usize) -> Node<Expr> {
-        Expr::Value(Value::i32(number as i32)).at(self.span)
-    }
-
     fn block(&mut self, body: Vec<Node<Stmt>>, exit: Node<Exit>) -> Name {
         let label = self.fresh.name(name!("$via"));
-        self.blocks.push(Block { label, parameters: Vec::new(), body, exit }.at(self.span));
+        self.blocks.push(block(label, body, exit));
         label
     }
 
@@ -82,10 +79,8 @@ impl Additions {
             return *only;
         }
         let (low, high) = labels.split_at(labels.len() / 2);
-        let [yes, no] = [self.dispatcher(low, first), self.dispatcher(high, first + low.len())]
-            .map(|label| To { label, arguments: Vec::new() }.at(self.span));
-        let operands = vec![Expr::Name(self.target).at(self.span), self.constant(first + low.len())];
-        let test = Expr::Op(Op::i32(Operator::Lt), operands).at(self.span);
-        self.block(Vec::new(), Exit::Branch(test, yes, no).at(self.span))
+        let (yes, no) = (self.dispatcher(low, first), self.dispatcher(high, first + low.len()));
+        let is_low = apply_with(Operator::Lt, named(self.target, self.span), (first + low.len()) as i32);
+        self.block(Vec::new(), branch(is_low, yes, no))
     }
 }

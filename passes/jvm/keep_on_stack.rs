@@ -1,5 +1,6 @@
 //! Leaves a temporary on the operand stack, where it would be on top again just when it is loaded for the only time.
 
+use super::locals::variable;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::machine::{Program, Term};
@@ -26,10 +27,6 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
         let kept = routine.code.iter().enumerate().filter(|(position, _)| !method.dropped.contains(position));
         kept.map(|(_, instruction)| instruction.clone()).collect()
     })
-}
-
-pub fn variable(instruction: &Term) -> Option<Name> {
-    instruction.parts().1.first()?.tagged("slot")
 }
 
 fn stored(instruction: &Term) -> Option<Name> {

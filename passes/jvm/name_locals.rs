@@ -3,7 +3,7 @@
 //! A pass that makes a local differ from its variable takes its place in the source away. Of optimised code, only the
 //! parameters that never change are left.
 
-use super::keep_on_stack::variable;
+use super::locals::variable;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::machine::{Func, Program, Term, Var};

@@ -2,6 +2,7 @@
 //!
 //! A long or a double takes two.
 
+use super::locals::variable;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::machine::Program;
@@ -14,7 +15,7 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
             variables.filter(|variable| matches!(variable.ty, Type::I64 | Type::F64)).map(|wide| wide.name).collect();
         // A tile may make a variable of its own.
         let wide_stores = routine.code.iter().filter(|term| matches!(term.parts().0, "lstore" | "dstore"));
-        is_wide.extend(wide_stores.filter_map(|store| store.parts().1.first()?.tagged("slot")));
+        is_wide.extend(wide_stores.filter_map(|store| variable(store)));
         let (mut slots, mut free) = (Map::default(), 0);
         let mut slot = |name: Name| {
             let after = free + 1 + usize::from(is_wide.contains(&name));

@@ -3,7 +3,7 @@
 //! Every local is set before it is read, and the code is in the order of the source. So a local is needed from its
 //! first mention to its last, and to the end of each loop that starts between the two.
 
-use super::keep_on_stack::variable;
+use super::locals::variable;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::machine::{Program, Term};

@@ -3,11 +3,12 @@
 //! A part is a subtree of the dominator tree, so it has one way in; its result says by which edge it left. Variables
 //! that are live across a cut become globals. A recursive routine saves these on entry and restores them as it returns.
 
-use super::unname_parameters::unname;
+use super::locals::unname;
 use crate::analysis::{Cfg, Liveness, Recursion, reads_of};
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::flow::{Block, Exit, Expr, Func, Global, Program, Stmt, To, Var};
+use crate::languages::flow::{Block, Exit, Expr, Func, Global, Program, Stmt, Var};
+use crate::passes::flow::building::{apply_with, block, branch, named, number};
 use crate::target::jvm::partition::Partition;
 use crate::target::jvm::size::{VARIABLE, estimate};
 
@@ -94,11 +95,6 @@ fn recursion(program: &Program) -> Recursion {
     }))
 }
 
-fn block(label: Name, body: Vec<Node<Stmt>>, exit: Node<Exit>) -> Node<Block> {
-    let span = exit.span();
-    Block { label, parameters: Vec::new(), body, exit }.at(span)
-}
-
 /// Makes every return a jump to one last block, which stays in the first method.
 fn with_one_return(routine: &Node<Func>) -> Node<Func> {
     let (span, result, last) = (routine.span(), name!("$result"), name!("$return"));
@@ -125,10 +121,6 @@ struct Splitter {
     routine: Node<Func>,
     partition: Partition,
     shared: OrderedMap<Name, Type>,
-}
-
-fn constant(number: usize, span: Span) -> Node<Expr> {
-    Expr::Value(Value::i32(number as i32)).at(span)
 }
 
 impl Splitter {
@@ -175,9 +167,7 @@ impl Splitter {
         let mut blocks = Vec::new();
         for (index, &exit) in exits.iter().enumerate().skip(1) {
             let next = fresh.name(name!("$which"));
-            let [yes, no] = [exit, next].map(|label| To { label, arguments: Vec::new() }.at(span));
-            let operands = vec![Expr::Name(way).at(span), constant(index, span)];
-            let test = Exit::Branch(Expr::Op(Op::i32(Operator::Eq), operands).at(span), yes, no).at(span);
+            let test = branch(apply_with(Operator::Eq, named(way, span), index as i32), exit, next);
             blocks.push(block(std::mem::replace(&mut label, next), std::mem::take(&mut body), test));
         }
         // A part with no way out never returns, so where its call leads does not matter.
@@ -203,7 +193,7 @@ impl Splitter {
             blocks.push(block(
                 routine.blocks[exit].label,
                 Vec::new(),
-                Exit::Return(vec![constant(index, span)]).at(span),
+                Exit::Return(vec![number(index as i32, span)]).at(span),
             ));
         }
         let (name, result) = if root == 0 { (routine.name, routine.result) } else { (self.part_at(root), Type::I32) };

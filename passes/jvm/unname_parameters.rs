@@ -1,8 +1,9 @@
 //! Keeps from debuggers each parameter that is assigned to, as the optimiser will put its later values elsewhere.
 
+use super::locals::unname;
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::flow::{Program, Var};
+use crate::languages::flow::Program;
 
 pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
     program.map_routines(|routine| {
@@ -10,11 +11,4 @@ pub fn run(program: &Node<Program>, _: &mut Context) -> Node<Program> {
         let assigned: Set<Name> = statements.filter_map(|stmt| stmt.assigned()).collect();
         routine.with(|routine| unname(&mut routine.parameters, |name| assigned.contains(&name)))
     })
-}
-
-/// A variable with no place in the source gets no name in a class file.
-pub fn unname(variables: &mut [Node<Var>], is_chosen: impl Fn(Name) -> bool) {
-    for variable in variables.iter_mut().filter(|variable| is_chosen(variable.name)) {
-        *variable = Var::clone(variable).at(Span::default());
-    }
 }

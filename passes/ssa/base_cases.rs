@@ -1,6 +1,7 @@
 //! The opening tests of a recursive routine, as a routine of their own that calls the whole one unless they settle it.
 
-use super::editing::{Code, to, weight};
+use super::copying::weight;
+use super::editing::{Code, to};
 use crate::analysis::Cfg;
 use crate::ir::prelude::*;
 use crate::languages::ssa::{Atom, Block, Exit, Expr, Func, Stmt, To};

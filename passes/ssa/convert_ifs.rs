@@ -1,7 +1,8 @@
 //! Works out both arms of a short `if` and chooses between the results, so that there is no branch to mispredict.
 
-use super::editing::{Code, to};
-use super::{merge_blocks, thread_branches};
+use super::editing::{Code, repeated, to};
+use super::merge_blocks;
+use super::tidying::tidied;
 use crate::analysis::{Cfg, Values};
 use crate::context::Context;
 use crate::ir::prelude::*;
@@ -18,10 +19,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("if-conversion") || !context.settings.target.has_selects() {
         return program.clone();
     }
-    program.map_hot_routines(|routine| {
-        let rounds = std::iter::successors(Some(thread_branches::tidied(routine)), convert);
-        rounds.take(DEEPEST_NESTING + 1).last().unwrap_or_else(|| routine.clone())
-    })
+    program.map_hot_routines(|routine| repeated(tidied(routine), DEEPEST_NESTING, convert))
 }
 
 /// What it costs to run a statement needlessly; `None` if that could do harm.

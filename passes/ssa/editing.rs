@@ -1,8 +1,8 @@
-//! What the passes that reshape a routine have in common: writing statements, and copying blocks.
+//! What the passes that reshape a routine have in common: writing statements and edges.
 
 use crate::analysis::Sum;
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Atom, Block, Exit, Expr, Stmt, To, Var};
+use crate::languages::ssa::{Atom, Block, Exit, Expr, Func, Stmt, To, Var};
 
 /// Writes a run of statements, all at one place in the source.
 pub struct Code<'a> {
@@ -77,93 +77,15 @@ pub fn to(label: Name, arguments: Vec<Node<Atom>>, span: Span) -> Node<To> {
     To { label, arguments }.at(span)
 }
 
-/// The new names in a copy of some blocks.
-#[derive(Default)]
-pub struct Renaming {
-    pub values: OrderedMap<Name, Name>,
-    pub labels: Map<Name, Name>,
+/// The code with its edges to one block sent to another.
+pub fn redirected<F: Field>(code: &F, from: Name, into: Name) -> F {
+    code.rewrite(&mut |to: Node<To>| if to.label == from { to.with(|to| to.label = into) } else { to })
 }
 
-impl Renaming {
-    pub fn of<'a>(blocks: impl IntoIterator<Item = &'a Node<Block>>, fresh: &mut Fresh) -> Renaming {
-        let mut renaming = Renaming::default();
-        for block in blocks {
-            renaming.labels.insert(block.label, fresh.name(block.label));
-            renaming.values.extend(block.defined().map(|name| (name, fresh.name(name))));
-        }
-        renaming
+/// The routine after so many rounds of `step`, or fewer if that finds no more to do.
+pub fn repeated(routine: Node<Func>, rounds: usize, step: impl Fn(&Node<Func>) -> Option<Node<Func>>) -> Node<Func> {
+    match (rounds > 0).then(|| step(&routine)).flatten() {
+        Some(changed) => repeated(changed, rounds - 1, step),
+        None => routine,
     }
-
-    pub fn value(&self, name: Name) -> Name {
-        self.values.get(&name).copied().unwrap_or(name)
-    }
-
-    pub fn atoms<F: Field>(&self, code: &F) -> F {
-        code.rewrite(&mut |atom: Node<Atom>| match atom.as_name().and_then(|name| self.values.get(&name)) {
-            Some(&name) => Atom::Name(name).at(atom.span()),
-            None => atom,
-        })
-    }
-
-    pub fn block(&self, block: &Node<Block>) -> Node<Block> {
-        let label = |old: Name| self.labels.get(&old).copied().unwrap_or(old);
-        let stmt = |stmt: &Node<Stmt>| match &**stmt {
-            Stmt::Let(name, value) => Stmt::Let(self.value(*name), self.atoms(value)).at(stmt.span()),
-            _ => self.atoms(stmt),
-        };
-        Block {
-            label: label(block.label),
-            parameters: block.parameters.iter().map(|old| old.with(|new| new.name = self.value(old.name))).collect(),
-            body: block.body.iter().map(stmt).collect(),
-            exit: self.atoms(&block.exit).rewrite(&mut |to: Node<To>| to.with(|to| to.label = label(to.label))),
-        }
-        .at(block.span())
-    }
-}
-
-/// The values that are known while some code is run ahead of time.
-#[derive(Default)]
-pub struct Constants(Map<Name, i64>);
-
-impl Constants {
-    /// What is known of a block's parameters after an edge with these arguments.
-    pub fn passed(&self, arguments: &[Node<Atom>], parameters: &[Node<Var>]) -> Constants {
-        Constants(parameters.iter().zip(arguments).filter_map(|(it, atom)| Some((it.name, self.atom(atom)?))).collect())
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub fn learn(&mut self, body: &[Node<Stmt>]) {
-        for stmt in body {
-            if let Stmt::Let(name, value) = &**stmt {
-                self.0.extend(self.expr(value).map(|bits| (*name, bits)));
-            }
-        }
-    }
-
-    fn atom(&self, atom: &Atom) -> Option<i64> {
-        atom.as_value().map(|value| value.bits).or_else(|| self.0.get(&atom.as_name()?).copied())
-    }
-
-    pub fn expr(&self, expr: &Expr) -> Option<i64> {
-        match expr {
-            Expr::Atom(only) => self.atom(only),
-            Expr::Op(op, operands) => op.apply(self.atom(&operands[0])?, self.atom(operands.last()?)?),
-            _ => None,
-        }
-    }
-}
-
-/// Roughly how many instructions these blocks will take. Copies will take none, and most checks are yet to go.
-pub fn weight<'a>(blocks: impl IntoIterator<Item = &'a Node<Block>>) -> usize {
-    let is_work = |stmt: &&Node<Stmt>| match &***stmt {
-        Stmt::Let(_, value) => {
-            !matches!(**value, Expr::Atom(_) | Expr::Op(Op { operator: Operator::ToI32 | Operator::ToI64, .. }, _))
-        }
-        Stmt::Check(test, _) => !matches!(**test, Expr::Op(Op { operator: Operator::Le, .. }, _)),
-        _ => true,
-    };
-    blocks.into_iter().map(|block| 1 + block.body.iter().filter(is_work).count()).sum()
 }

@@ -2,9 +2,10 @@
 //!
 //! Callees are finished before their callers. A routine that calls itself takes in copies of what it was.
 
-use super::editing::{Renaming, to, weight};
+use super::copying::{Renaming, weight};
+use super::editing::to;
 use super::inlining_plan::{Plan, SMALL};
-use super::thread_branches::tidied;
+use super::tidying::tidied;
 use super::{base_cases, merge_blocks, remove_unused_definitions};
 use crate::analysis::CallGraph;
 use crate::context::Context;

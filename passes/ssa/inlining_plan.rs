@@ -1,6 +1,6 @@
 //! Which calls are inlined: those of light callees, and if they are many, only those that pay best.
 
-use super::editing::weight;
+use super::copying::weight;
 use super::frequency::{self, Frequency};
 use crate::analysis::{CallGraph, Site};
 use crate::languages::ssa::Program;

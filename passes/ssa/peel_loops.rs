@@ -2,13 +2,13 @@
 //!
 //! Such a thing cannot simply move above whatever may fail before it. Once the first turn has done it, the others reuse it.
 
-use super::editing::{Renaming, weight};
+use super::copying::{Renaming, weight, with_variables};
+use super::editing::redirected;
 use super::promote_variables;
-use super::thread_branches::with_variables;
 use crate::analysis::{Cfg, Definitions, SimpleLoop, types_of};
 use crate::context::Context;
 use crate::ir::prelude::*;
-use crate::languages::ssa::{Atom, Expr, Func, Program, Stmt, To};
+use crate::languages::ssa::{Atom, Expr, Func, Program, Stmt};
 
 const HEAVIEST: usize = 120;
 
@@ -30,15 +30,12 @@ fn routine(routine: &Node<Func>, definitions: &Definitions) -> Node<Func> {
     let copied = loops.iter().flat_map(|found| found.members.iter().copied()).collect();
     let routine = with_variables(routine, &copied, &types_of(routine, definitions), &mut fresh);
     let mut blocks: Vec<Vec<_>> = routine.blocks.iter().map(|block| vec![block.clone()]).collect();
-    let redirected =
-        |from: Name, into: Name| move |to: Node<To>| if to.label == from { to.with(|to| to.label = into) } else { to };
     for SimpleLoop { members, entry, .. } in loops {
         let body = || members.iter().map(|&position| &routine.blocks[position]);
         let (renaming, header) = (Renaming::of(body(), &mut fresh), routine.blocks[members[0]].label);
         let first = renaming.labels[&header];
-        blocks[members[0]]
-            .splice(..0, body().map(|block| renaming.block(block).rewrite(&mut redirected(first, header))));
-        entry.into_iter().for_each(|entry| blocks[entry] = blocks[entry].rewrite(&mut redirected(header, first)));
+        blocks[members[0]].splice(..0, body().map(|block| redirected(&renaming.block(block), first, header)));
+        entry.into_iter().for_each(|entry| blocks[entry] = redirected(&blocks[entry], header, first));
     }
     promote_variables::routine(&routine.with(|routine| routine.blocks = blocks.concat()))
 }

@@ -2,7 +2,7 @@
 //!
 //! A frame that this leaves empty is not made.
 
-use super::editing::Code;
+use super::editing::{Code, repeated};
 use super::place::frame_place;
 use super::promote_variables;
 use crate::analysis::Values;
@@ -17,10 +17,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("frames") {
         return program.clone();
     }
-    program.map_routines(|routine| {
-        let rounds = std::iter::successors(Some(routine.clone()), promote).take(ROUNDS + 1);
-        rounds.last().unwrap_or_else(|| routine.clone())
-    })
+    program.map_routines(|routine| repeated(routine.clone(), ROUNDS, promote))
 }
 
 /// A variable in the frame, by the name of its address, and an offset into it.

@@ -1,6 +1,8 @@
 //! Writes out each turn of a short loop whose turns can be counted, if it is run over and over.
 
-use super::editing::{Constants, Renaming, weight};
+use super::constants::Constants;
+use super::copying::{Renaming, weight};
+use super::editing::{redirected, repeated};
 use super::merge_blocks;
 use crate::analysis::{Cfg, SimpleLoop};
 use crate::context::Context;
@@ -16,10 +18,7 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if !context.rules.has_analysis("unrolling") {
         return program.clone();
     }
-    program.map_hot_routines(|routine| {
-        let rounds = std::iter::successors(Some(routine.clone()), unroll);
-        rounds.take(DEEPEST_NEST + 1).last().unwrap_or_else(|| routine.clone())
-    })
+    program.map_hot_routines(|routine| repeated(routine.clone(), DEEPEST_NEST, unroll))
 }
 
 /// Unrolls the innermost loops. `None` if there are none to unroll.
@@ -65,8 +64,7 @@ fn unroll(routine: &Node<Func>) -> Option<Node<Func>> {
         copies.insert(header, earlier);
     }
     for (&header, &(entry, first)) in &first_turns {
-        let redirect = &mut |to: Node<To>| if to.label == header { to.with(|to| to.label = first) } else { to };
-        blocks[entry] = blocks[entry].rewrite(redirect);
+        blocks[entry] = redirected(&blocks[entry], header, first);
     }
     let blocks =
         blocks.into_iter().flat_map(|block| copies.remove(&block.label).into_iter().flatten().chain([block])).collect();
