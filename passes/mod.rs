@@ -64,6 +64,7 @@ pub mod java {
     pub mod checker;
     pub mod describe_locals;
     pub mod describe_methods;
+    pub mod flags;
     pub mod formats;
     pub mod helpers;
     pub mod hierarchy;

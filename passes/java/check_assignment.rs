@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::mem::{replace, take};
 
 use super::check_reachability::{closing_brace, truth};
-use super::checker::{Flags, delegate};
+use super::checker::delegate;
+use super::flags::Flags;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::java_typed::{Action, Arm, Expr, Func, Program, Slot, Stmt};

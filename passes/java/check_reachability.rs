@@ -1,9 +1,9 @@
 //! Rejects a statement that can never run, and a method that can end without its result.
 
+use super::flags::Flags;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::java_typed::{Arm, Expr, Program, Stmt};
-use crate::passes::java::checker::Flags;
 
 pub fn run(program: &Node<Program>, context: &mut Context) {
     if context.has_errors() {

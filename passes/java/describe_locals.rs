@@ -2,7 +2,7 @@
 //!
 //! This comes first, since the next pass in the notation splices the blocks into one another.
 
-use super::checker::Flags;
+use super::flags::Flags;
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::java_typed::{Action, Arm, Expr, Func, Program, Stmt};

@@ -1,10 +1,10 @@
 //! Describes the methods, variables and classes for a debugger.
 
 use super::analyses::layout::Analysis as Layout;
-use super::checker::Flags;
+use super::flags::Flags;
 use super::helpers::size_of;
 use super::hierarchy::Hierarchy;
-use super::kinds::{self, Kind as _};
+use super::kinds::Kind as _;
 use crate::context::Context;
 use crate::debug::{Describer, member, routine, variable};
 use crate::ir::prelude::*;
@@ -84,7 +84,7 @@ impl Classes {
 
     /// What an array or a string refers to.
     fn elements(&mut self, kind: Name) -> Option<Int> {
-        let element = kind.element().or((kind == kinds::string()).then_some(name!("char")))?;
+        let element = kind.unit()?;
         let [first, last] = [Bound::Int(0), Bound::Counted(ELEMENTS)].map(|bound| bound.at(Span::default()));
         let array = Kind::Array(self.kind(name!("int")), first, last, self.kind(element), size_of(&element).bits);
         Some(self.describer.kind(array))

@@ -1,6 +1,6 @@
 //! The classes of a whole program: which is a subtype of which, and the tag of each that is made.
 
-use super::checker::Flags;
+use super::flags::Flags;
 use super::kinds::{self, Kind};
 use crate::ir::prelude::*;
 use crate::languages::java_typed::Class;
@@ -17,9 +17,14 @@ impl Hierarchy {
         Hierarchy { classes: classes.iter().map(|class| (class.name, class.clone())).collect(), made }
     }
 
+    /// `Object` has none.
+    pub fn parent(&self, class: Name) -> Option<Name> {
+        Some(self.classes.get(&class)?.parent).filter(|&parent| parent != class)
+    }
+
     /// The class and its superclasses, as far as they are known.
     pub fn lineage(&self, class: Name) -> impl Iterator<Item = Name> {
-        std::iter::successors(Some(class), |class| Some(self.classes.get(class)?.parent).filter(|it| it != class))
+        std::iter::successors(Some(class), |&class| self.parent(class))
     }
 
     pub fn is_subtype(&self, kind: Name, wider: Name) -> bool {

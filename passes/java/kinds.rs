@@ -97,6 +97,11 @@ pub trait Kind: Copy {
         self.kind().stem().strip_suffix("[]").map(Name::new)
     }
 
+    /// Of what is laid out as an array, as a string is too.
+    fn unit(self) -> Option<Name> {
+        self.element().or((self.kind() == string()).then_some(name!("char")))
+    }
+
     fn array(self) -> Name {
         Name::new(&format!("{}[]", self.kind()))
     }

@@ -13,23 +13,10 @@ const FILES: &[(&str, &str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/java_l
 /// A folder to read in place of the built-in library, for trying a change to it with no rebuild.
 const OVERRIDE: &str = "NANOC_JAVA_LIBRARY";
 const OPTIONS: &str = "nanoc.Options";
-const JDK_PACKAGES: &str = "applet awt beans io lang math net nio rmi security sql text time util";
-
-/// Roughly in the order in which they are wanted.
-const USUAL: &str = "java.lang.String java.io.PrintStream java.lang.Throwable nanoc.Program nanoc.Collector nanoc.Heap
-    nanoc.Machine java.lang.StringBuilder java.lang.AbstractStringBuilder nanoc.Output nanoc.Arena nanoc.Copier
-    nanoc.Layout java.lang.Character java.lang.Integer java.lang.Math nanoc.WholeNumbers nanoc.Units";
-
-/// Classes that courses reach, and what they are part of.
-const LEFT_OUT: [(&str, &str); 7] = [
-    ("collections", "ArrayList LinkedList List Map HashMap TreeMap Set HashSet TreeSet Stack Queue Vector Iterator"),
-    ("files", "File FileReader FileWriter FileInputStream FileOutputStream PrintWriter RandomAccessFile Files Paths"),
-    ("threads", "Thread Runnable"),
-    ("regular expressions", "Pattern Matcher"),
-    ("dates", "Date Calendar GregorianCalendar LocalDate LocalTime LocalDateTime"),
-    ("generics", "Comparable Comparator Iterable"),
-    ("reflection", "Class"),
-];
+/// The classes that nearly every program needs, roughly in the order in which it does. Only speed depends on this.
+const READ_AHEAD: &str = "java.lang.String java.io.PrintStream java.lang.Throwable nanoc.Program nanoc.Collector
+    nanoc.Heap nanoc.Machine java.lang.StringBuilder java.lang.AbstractStringBuilder nanoc.Output nanoc.Arena
+    nanoc.Copier nanoc.Layout java.lang.Character java.lang.Integer java.lang.Math nanoc.WholeNumbers nanoc.Units";
 
 struct File {
     written: runtime::File,
@@ -78,9 +65,9 @@ fn read(path: &str, text: &str, parse: Option<Parse>, base: u32) -> Parsed {
     Parsed { unit: source::outline(&source, parse), source: Arc::new(source), parse }
 }
 
-/// Reads the classes that nearly every program needs, for an idle thread to do.
+/// For an idle thread to do, while the program is being parsed.
 pub fn prepare(settings: &Settings) {
-    for class in USUAL.split_whitespace() {
+    for class in READ_AHEAD.split_whitespace() {
         parsed(class, settings);
     }
 }
@@ -102,33 +89,15 @@ pub fn home(simple: &str) -> Option<&'static str> {
     ["java.util", "java.io"].into_iter().find(|package| INDEX.contains_key(&format!("{package}.{simple}")))
 }
 
-/// What is wrong with an import that is plainly meant for the JDK, but names nothing in it.
-pub fn misspelling(import: &str) -> Option<String> {
-    let mut words = import.strip_prefix("java.")?.split('.');
-    let (package, rest) = (words.next()?, words.collect::<Vec<_>>());
-    let namesake = |simple: &str| simple_names().find(|known| known.eq_ignore_ascii_case(simple));
-    match rest[..] {
-        _ if !JDK_PACKAGES.split(' ').any(|known| known == package) => {
-            Some(format!("Java has no package `java.{package}`"))
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_class_that_is_read_ahead_is_in_the_library() {
+        for class in READ_AHEAD.split_whitespace() {
+            let of_collector = class.replacen("nanoc.", "collectors.generational.", 1);
+            assert!(INDEX.contains_key(class) || INDEX.contains_key(&of_collector), "{class}");
         }
-        [] => Some(format!("`{import}` is a package; `{import}.*` imports its classes")),
-        [simple] if let Some(class) = namesake(simple) => Some(format!(
-            "Java has no class `{import}`; did you mean `{}.{class}`?",
-            home(class).unwrap_or("java.lang")
-        )),
-        _ => None,
-    }
-}
-
-pub fn left_out(simple: &str) -> Option<&'static str> {
-    LEFT_OUT.iter().find(|(_, classes)| classes.split(' ').any(|class| class == simple)).map(|(topic, _)| *topic)
-}
-
-/// For a final method of `Object` that the library lacks, what it is part of.
-pub fn left_out_of_object(method: &str) -> Option<&'static str> {
-    match method {
-        "getClass" => Some("reflection"),
-        "wait" | "notify" | "notifyAll" => Some("threads"),
-        _ => None,
     }
 }

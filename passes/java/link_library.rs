@@ -4,7 +4,8 @@
 //! is Java too, and goes through the same passes, in rounds.
 
 use super::analyses::exceptions::caught_in;
-use super::checker::{Checker, Flags};
+use super::checker::Checker;
+use super::flags::Flags;
 use super::hierarchy::Hierarchy;
 use super::kinds::{self, Kind};
 use crate::context::Context;
@@ -142,31 +143,41 @@ impl<'c, 'a> Linker<'c, 'a> {
     fn make(&mut self, kind: Name) {
         self.load(kind);
         if self.hierarchy.made.insert(kind) {
-            self.virtual_calls.clone().into_iter().for_each(|call| self.answer(kind, call));
+            (0..self.virtual_calls.len()).for_each(|call| self.answer(kind, call));
         }
     }
 
     fn call_virtually(&mut self, call: Key) {
-        if self.virtual_calls.insert(call.clone()) {
-            self.hierarchy.made.clone().into_iter().for_each(|kind| self.answer(kind, call.clone()));
+        if let (call, true) = self.virtual_calls.insert_full(call) {
+            (0..self.hierarchy.made.len()).for_each(|kind| self.answer(self.hierarchy.made[kind], call));
         }
     }
 
-    fn answer(&mut self, kind: Name, (class, name, parameters): Key) {
+    /// Reaches what an object of this kind would run for the virtual call at this position.
+    fn answer(&mut self, kind: Name, call: usize) {
+        let class = self.virtual_calls[call].0;
         if self.hierarchy.is_subtype(kind, class) {
+            let (_, name, parameters) = self.virtual_calls[call].clone();
             // The call may be one that only the methods of its own package can answer.
-            let is_in_package = |it: &Name| it.package() == class.package() && !class.is_in_library();
-            let inside: Vec<_> = self.hierarchy.lineage(kind).filter(is_in_package).collect();
-            inside.into_iter().any(|class| self.take((class, name, parameters.clone())));
-            self.reach((kind, name, parameters));
+            if !class.is_in_library() {
+                self.reach_nearest(kind, name, &parameters, |it| it.package() == class.package());
+            }
+            self.reach_nearest(kind, name, &parameters, |_| true);
         }
     }
 
     /// The method that the class declares or inherits.
     fn reach(&mut self, (class, name, parameters): Key) {
         self.load(class);
-        let lineage: Vec<_> = self.hierarchy.lineage(class).collect();
-        lineage.into_iter().any(|class| self.take((class, name, parameters.clone())));
+        self.reach_nearest(class, name, &parameters, |_| true);
+    }
+
+    /// The first such method in the lineage of a class, among the classes that pass the test.
+    fn reach_nearest(&mut self, class: Name, name: Name, parameters: &[Name], passes: impl Fn(Name) -> bool) {
+        let is_found = passes(class) && self.take((class, name, parameters.to_vec()));
+        if let Some(parent) = self.hierarchy.parent(class).filter(|_| !is_found) {
+            self.reach_nearest(parent, name, parameters, passes);
+        }
     }
 
     /// Whether the class itself declares the method.

@@ -3,7 +3,8 @@
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::java_lifted::{Class, Method, Program, Var};
-use crate::passes::java::checker::{Checker, FlaggedMethod, Flags};
+use crate::passes::java::checker::{Checker, FlaggedMethod};
+use crate::passes::java::flags::Flags;
 use crate::passes::java::kinds::Kind;
 
 /// Each is placed at its class, and has the method that it calls.

@@ -2,7 +2,7 @@
 
 use crate::ir::prelude::*;
 use crate::languages::java_lifted::{Class, Method, Program};
-use crate::passes::java::checker::Flags;
+use crate::passes::java::flags::Flags;
 use crate::passes::java::signatures::routine_name;
 
 pub struct Analysis {

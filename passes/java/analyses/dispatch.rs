@@ -2,7 +2,7 @@
 
 use crate::ir::prelude::*;
 use crate::languages::java_allocating::{Action, Case, Func, Method, Program, Stmt, Var};
-use crate::passes::java::checker::Flags;
+use crate::passes::java::flags::Flags;
 use crate::passes::java::helpers::numbered_parameters;
 use crate::passes::java::hierarchy::Hierarchy;
 use crate::passes::java::kinds::Kind;

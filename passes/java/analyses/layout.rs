@@ -5,7 +5,7 @@
 use crate::ir::prelude::*;
 use crate::languages::java_unwound::{Action, Attribute, Expr, Method, Program};
 use crate::languages::tree::{Case, Global, Stmt};
-use crate::passes::java::checker::Flags;
+use crate::passes::java::flags::Flags;
 use crate::passes::java::helpers::{runtime_name, size_of};
 use crate::passes::java::hierarchy::Hierarchy;
 use crate::passes::java::kinds::{self, Kind};
@@ -104,7 +104,7 @@ impl Analysis {
     fn class_table(&self) -> Vec<u8> {
         let (mut entries, mut lists) = (vec![0; WORDS_IN_AN_ENTRY], Vec::new());
         for &kind in &self.hierarchy.made {
-            if let Some(element) = kind.element().or((kind == kinds::string()).then_some(name!("char"))) {
+            if let Some(element) = kind.unit() {
                 entries.extend([0, size_of(&element).bits, element.is_reference().into(), 0]);
                 continue;
             }

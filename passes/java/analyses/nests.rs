@@ -2,7 +2,7 @@
 
 use crate::ir::prelude::*;
 use crate::languages::java_with_markers::{Func, Program};
-use crate::passes::java::checker::Flags;
+use crate::passes::java::flags::Flags;
 
 pub struct Analysis {
     flags: Map<Name, Vec<Name>>,

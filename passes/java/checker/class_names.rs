@@ -1,7 +1,7 @@
 //! Which class a name means.
 
 use super::classes::in_package;
-use super::{Checker, Flags};
+use super::{Checker, Flags, lacking};
 use crate::ir::prelude::*;
 use crate::languages::java::{Path, Unit};
 use crate::passes::java::kinds::{self, Kind};
@@ -30,7 +30,7 @@ impl Checker<'_, '_> {
                 }
                 Some(class) if self.is_hidden(class, unit) => format!("the class `{}` is not public", class.spelt()),
                 Some(_) => continue,
-                None if let Some(problem) = library::misspelling(import.name.stem()) => problem,
+                None if let Some(problem) = lacking::misspelling(import.name.stem()) => problem,
                 // What the library lacks of the JDK is refused only if it is used.
                 None if is_package || is_in_jdk(path) => continue,
                 None => format!("`{path}` is in none of the files that are being compiled"),
@@ -121,7 +121,7 @@ impl Checker<'_, '_> {
         let is_named = is_in_jdk(path.stem()) || imports().any(|import| last_word(import) == simple);
         let mut packages = imports().filter_map(|import| import.strip_suffix(".*"));
         let own: Vec<_> = self.declared.values().map(|class| class.syntax.name.stem()).collect();
-        if let Some(topic) = library::left_out(simple) {
+        if let Some(topic) = lacking::left_out(simple) {
             self.error(span, format!("the library class `{simple}` ({topic}) is not supported"));
         } else if is_named {
             self.error(span, format!("the library class `{simple}` is not supported"));

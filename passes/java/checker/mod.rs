@@ -10,6 +10,7 @@ mod conversions;
 mod declarations;
 mod exceptions;
 mod expressions;
+mod lacking;
 mod members;
 mod operators;
 mod overloads;
@@ -19,6 +20,7 @@ mod variables;
 
 use std::rc::Rc;
 
+use super::flags::Flags;
 use super::kinds;
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
@@ -76,17 +78,6 @@ impl Typed {
 
     fn span(&self) -> Span {
         self.expr.span()
-    }
-}
-
-/// A list of modifiers.
-pub trait Flags {
-    fn has(&self, flag: &str) -> bool;
-}
-
-impl Flags for [Name] {
-    fn has(&self, flag: &str) -> bool {
-        self.iter().any(|known| *known == flag)
     }
 }
 

@@ -6,11 +6,10 @@ use super::access::access_word;
 use super::conversions::coerced;
 use super::exceptions::Thrown;
 use super::members::{MethodInfo, listed};
-use super::{Checker, Flags, Typed};
+use super::{Checker, Flags, Typed, lacking};
 use crate::ir::prelude::*;
 use crate::languages::java_typed::{Action, Expr, Method};
 use crate::passes::java::kinds::{self, Kind};
-use crate::passes::java::library;
 
 /// A method, and the arguments converted for it.
 pub type Resolved = (Rc<MethodInfo>, Vec<Node<Expr>>);
@@ -100,7 +99,7 @@ impl Checker<'_, '_> {
             self.error(span, format!("`{}` is {access} in `{owner}`", hidden.spelt()));
         } else if candidates.iter().any(|it| self.takes(&it.method.parameters, &as_objects)) {
             self.refuse_boxing(span);
-        } else if let Some(topic) = library::left_out_of_object(name.stem()).filter(|_| candidates.is_empty()) {
+        } else if let Some(topic) = lacking::left_out_of_object(name.stem()).filter(|_| candidates.is_empty()) {
             self.error(span, format!("the method `{name}` ({topic}) is not supported"));
         } else if candidates.is_empty() {
             let methods: Vec<_> =

@@ -3,12 +3,11 @@
 use std::rc::Rc;
 
 use super::members::MethodInfo;
-use super::{Checker, Flags};
+use super::{Checker, Flags, lacking};
 use crate::ir::prelude::*;
 use crate::languages::java::Member;
 use crate::languages::java_typed::Method;
 use crate::passes::java::kinds::{self, Kind};
-use crate::passes::java::library;
 
 pub type FlaggedMethod = (Node<Method>, Vec<Name>);
 
@@ -46,7 +45,7 @@ impl Checker<'_, '_> {
         for member in &self.declared[&class].clone().syntax.members {
             let Member::Routine(method) = &**member else { continue };
             let name = method.name;
-            if method.parameters.is_empty() && library::left_out_of_object(name.stem()).is_some() {
+            if method.parameters.is_empty() && lacking::left_out_of_object(name.stem()).is_some() {
                 self.error(method.span(), format!("`{name}()` cannot override the method of `Object`: that is final"));
             } else if method.modifiers.has("@Override") && !overriders.contains(&method.span()) {
                 self.error(member.span().prefix(1), format!("`{name}` is marked `@Override`, but overrides nothing"));
