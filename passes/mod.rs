@@ -46,6 +46,7 @@ pub mod pascal {
     pub mod analyses;
     pub mod check_types;
     pub mod checker;
+    pub mod dialect;
     pub mod helpers;
     pub mod library;
     pub mod link_library;
@@ -53,6 +54,7 @@ pub mod pascal {
     pub mod locate_shared_variables;
     pub mod parse;
     pub mod source;
+    pub mod units;
 }
 
 pub mod java {

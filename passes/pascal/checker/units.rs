@@ -7,7 +7,7 @@ use super::{Origin, Surroundings};
 use crate::limits::MOST_STATIC_BYTES;
 use crate::passes::pascal::helpers::size_of;
 use crate::passes::pascal::library;
-use crate::passes::pascal::parse::is_unit;
+use crate::passes::pascal::units::is_unit;
 
 #[derive(Default)]
 pub struct Units {
