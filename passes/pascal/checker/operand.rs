@@ -60,6 +60,10 @@ impl Range {
         self.low <= inner.low && inner.high <= self.high
     }
 
+    pub fn overlap(self, other: Range) -> Option<Range> {
+        Some(Range { low: self.low.max(other.low), high: self.high.min(other.high) }).filter(|it| it.low <= it.high)
+    }
+
     pub fn count(self) -> i64 {
         (self.high - self.low + 1).try_into().unwrap_or(i64::MAX)
     }

@@ -3,6 +3,14 @@
 use super::prelude::*;
 use super::scopes::Scope;
 
+/// The values that a switch on a subject in this range can tell apart, in runs that keep their order when taken as signed.
+fn signed_runs(subject: Range) -> Vec<Range> {
+    match [Range::I32, Range::I64].into_iter().find(|all| all.covers(subject)) {
+        Some(all) => vec![all],
+        None => vec![Range { low: 0, ..Range::I64 }, Range { low: Range::I64.high + 1, ..Range::U64 }],
+    }
+}
+
 impl Checker<'_, '_> {
     /// After an error the statement is left out, and checking goes on with the next.
     pub(super) fn statement(&mut self, statement: &Node<written::Stmt>) -> Node<Stmt> {
@@ -105,18 +113,18 @@ impl Checker<'_, '_> {
         }
         self.require_ordinal(&subject)?;
         let width = if Range::I32.covers(subject.range()) { Type::I32 } else { Type::I64 };
+        let runs = signed_runs(subject.range());
+        let possible = |label: Range| runs.iter().filter_map(move |run| run.overlap(label));
         let (mut taken, mut built) = (Vec::new(), Vec::new());
         for arm in arms {
-            let possible = if width == Type::I32 { Range::I32 } else { Range::I64 };
             let member = |Range { low, high }| {
-                let [first, last] = [low.max(possible.low), high.min(possible.high)]
-                    .map(|limit| number(width, limit as i64, arm.span()));
-                (low <= possible.high && high >= possible.low).then(|| typed::Member { first, last }.at(arm.span()))
+                let [first, last] = [low, high].map(|limit| number(width, limit as i64, arm.span()));
+                typed::Member { first, last }.at(arm.span())
             };
             let labels = self.case_labels(&arm.labels, &subject.ty, &mut taken).unwrap_or_default();
             built.push(
                 typed::Arm {
-                    labels: labels.into_iter().filter_map(member).collect(),
+                    labels: labels.into_iter().flat_map(possible).map(member).collect(),
                     body: self.inner_statement(&arm.body),
                 }
                 .at(arm.span()),
