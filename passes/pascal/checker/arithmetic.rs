@@ -5,19 +5,15 @@
 use super::conversions::wrapped;
 use super::prelude::*;
 
-fn hull(values: [i128; 4]) -> Range {
-    Range { low: values.into_iter().min().unwrap_or(0), high: values.into_iter().max().unwrap_or(0) }
-}
-
 /// The range of the exact result.
 fn exact_range(operator: Operator, a: Range, b: Range) -> Range {
     let (largest, is_natural) = (a.low.abs().max(a.high.abs()), a.low >= 0 && b.low >= 0);
     match operator {
         Operator::Add => Range { low: a.low + b.low, high: a.high + b.high },
         Operator::Sub => Range { low: a.low - b.high, high: a.high - b.low },
-        Operator::Mul => {
-            hull([(a.low, b.low), (a.low, b.high), (a.high, b.low), (a.high, b.high)].map(|(x, y)| x.saturating_mul(y)))
-        }
+        Operator::Mul => Range::hull(
+            [(a.low, b.low), (a.low, b.high), (a.high, b.low), (a.high, b.high)].map(|(x, y)| x.saturating_mul(y)),
+        ),
         Operator::Div if b.low > 0 => Range { low: (a.low / b.low).min(0), high: (a.high / b.low).max(0) },
         Operator::Div => Range { low: if is_natural { 0 } else { -largest }, high: largest },
         _ => {

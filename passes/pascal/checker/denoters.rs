@@ -105,8 +105,7 @@ impl Checker<'_, '_> {
             };
             named.push((enumerator.name, value));
         }
-        let values = || named.iter().map(|(_, value)| *value);
-        let range = Range { low: values().min().unwrap_or(0), high: values().max().unwrap_or(0) };
+        let range = Range::hull(named.iter().map(|(_, value)| *value));
         let least = if matches!(self.here.dialect, Dialect::Turbo | Dialect::Objfpc) { 4 } else { 1 };
         let ty = Ty::ordinal(Family::Enumeration(Rc::new(named.clone())), range, least);
         // The constants belong to the block, even where the type is written inside a record.

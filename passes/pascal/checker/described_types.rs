@@ -106,8 +106,7 @@ impl Types {
                 (ty.stored_range(), number(["byte", "word", "longword", "qword"][size.ilog2() as usize], "unsigned"))
             }
             Family::Enumeration(names) => {
-                let values = || names.iter().map(|(_, value)| *value);
-                let whole = Range { low: values().min().unwrap_or(0), high: values().max().unwrap_or(0) };
+                let whole = Range::hull(names.iter().map(|(_, value)| *value));
                 let members = names.iter().map(|(name, value)| member(*name, *value as Int, None));
                 (whole, Kind::Enumeration(size, members.collect()))
             }

@@ -56,6 +56,11 @@ impl Range {
         Range { low: value, high: value }
     }
 
+    /// The least range that has all these values.
+    pub fn hull(values: impl IntoIterator<Item = i128> + Clone) -> Range {
+        Range { low: values.clone().into_iter().min().unwrap_or(0), high: values.into_iter().max().unwrap_or(0) }
+    }
+
     pub fn covers(self, inner: Range) -> bool {
         self.low <= inner.low && inner.high <= self.high
     }

@@ -69,8 +69,7 @@ impl Checker<'_, '_> {
             Some(Family::Char) => self.types.char.clone(),
             Some(Family::Boolean) => self.types.boolean.clone(),
             Some(family @ Family::Enumeration(names)) => {
-                let values = || names.iter().map(|(_, value)| *value);
-                let range = Range { low: values().min().unwrap_or(0), high: values().max().unwrap_or(0) };
+                let range = Range::hull(names.iter().map(|(_, value)| *value));
                 if ty.range() == Some(range) { ty.clone() } else { Ty::ordinal(family.clone(), range, ty.size()) }
             }
             None => ty.clone(),
