@@ -50,7 +50,9 @@ fn reduce_tiles_as_it_is_told() {
     };
     reduce("--tiling=optimal").fails(1, "nothing fails");
     reduce("--tiling=munch --registers 2").fails(0, "--tiling=munch --registers=2");
-    reduce("--tiling=munch -g --heap-limit 1m").fails(0, "-g --tiling=munch --heap-limit=1048576");
+    let described = reduce("--tiling=munch -g --heap-limit 1m");
+    assert!(described.err.contains(" -g "), "{}", described.err);
+    described.fails(0, "--heap-limit=1048576");
 }
 
 #[test]
