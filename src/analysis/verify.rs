@@ -71,6 +71,12 @@ struct Checker<'a> {
     loop_depth: usize,
 }
 
+fn not_a_register(name: Name, span: Span) -> Checked {
+    ensure(!name.stem().starts_with('%'), span, || {
+        format!("`{name}` starts with `%`, which marks a machine's register")
+    })
+}
+
 fn label_of(to: &To) -> (Name, &[Node<Expr>]) {
     match to {
         To::Name(label) => (*label, &[]),
@@ -82,6 +88,7 @@ impl<'a> Checker<'a> {
     fn new(routine: &Node<Func>, entry: Name, definitions: &'a Definitions) -> Checked<Checker<'a>> {
         let (mut variables, mut labels, mut repeated) = (Map::default(), Map::default(), None);
         for variable in routine.parameters.iter().chain(&routine.locals) {
+            not_a_register(variable.name, variable.span())?;
             repeated =
                 repeated.or(variables.insert(variable.name, variable.ty).map(|_| (variable.name, variable.span())));
         }
@@ -146,6 +153,7 @@ impl<'a> Checker<'a> {
     }
 
     fn define(&mut self, name: Name, ty: Type, span: Span) -> Checked {
+        not_a_register(name, span)?;
         let is_new = !self.variables.contains_key(&name) && self.values.insert(name, (ty, self.block)).is_none();
         ensure(is_new, span, || format!("`{name}` is defined twice"))
     }

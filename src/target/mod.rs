@@ -44,6 +44,13 @@ fn plain(name: Name) -> String {
         _ if letter.is_ascii_alphanumeric() => letter.to_string(),
         _ => format!("_x{:x}_", u32::from(letter)),
     };
-    let stem: String = name.stem().chars().map(escaped).collect();
+    let start = if name.stem().starts_with(|first: char| first.is_ascii_digit()) { "_d" } else { "" };
+    let stem: String = std::iter::once(start.to_owned()).chain(name.stem().chars().map(escaped)).collect();
     if name.version() == 0 { stem } else { format!("{stem}_{}", name.version()) }
+}
+
+/// The same for a label, which follows a prefix. Nearly all are invented, so it is the others that are marked.
+fn plain_label(label: Name) -> String {
+    let word = plain(label);
+    word.strip_prefix("_S").map_or_else(|| format!("_n{word}"), str::to_owned)
 }

@@ -14,7 +14,17 @@ use crate::syntax::Source;
 
 /// A string in Graphviz's dot language.
 pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\l"))
+    // Graphviz reads `&lt;` and `&#65;` as HTML does.
+    let is_entity =
+        |rest: &str| rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '#').starts_with(';');
+    let escaped = |(at, letter): (usize, char)| match letter {
+        '\n' => "\\l".to_owned(),
+        '\\' | '"' => format!("\\{letter}"),
+        '&' if is_entity(&text[at + 1..]) => "&amp;".to_owned(),
+        _ if letter.is_control() => format!("\\\\x{:02x}", u32::from(letter)),
+        _ => letter.to_string(),
+    };
+    format!("\"{}\"", String::from_iter(text.char_indices().map(escaped)))
 }
 
 /// A token a line: its place, its kind and its text.

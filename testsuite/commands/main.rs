@@ -18,6 +18,7 @@ mod jouette;
 mod large;
 mod manual;
 mod marking;
+mod names;
 mod objects;
 mod packaging;
 mod planted;

@@ -5,7 +5,7 @@ use super::class::{Access, Cases, Class, Field, Item, Member, Method, Operand};
 use super::instructions::{Opcode, Takes};
 use super::variables::Variable;
 use crate::ir::prelude::*;
-use crate::target::plain;
+use crate::target::{plain, plain_label};
 
 /// Jasmin's keywords, and the mnemonics that nanoc does not use, each up to any `_`.
 const RESERVED: &str = "abstract aconst annotation breakpoint bridge class dcmpl dconst default enum fcmpl fconst field \
@@ -15,25 +15,35 @@ const RESERVED: &str = "abstract aconst annotation breakpoint bridge class dcmpl
     transient use using varargs visible visibleparam volatile wide";
 
 /// Jasmin has no way to quote a name.
-fn is_word(name: &str) -> bool {
+fn is_reserved(name: &str) -> bool {
     let (stem, rest) = name.split_once('_').unwrap_or((name, ""));
     let may_be_mnemonic = rest.len() <= 2 || rest == "null" || stem == "if";
-    let is_reserved = Opcode::named(stem).is_some() || RESERVED.split(' ').any(|word| word == stem);
+    may_be_mnemonic && (Opcode::named(stem).is_some() || RESERVED.split(' ').any(|word| word == stem))
+}
+
+fn is_word(name: &str) -> bool {
     name.starts_with(|first: char| first.is_alphabetic() || "_$".contains(first))
         && name.chars().all(|letter| letter.is_alphanumeric() || "_$.-".contains(letter))
-        && !(is_reserved && may_be_mnemonic)
+}
+
+/// `pop` becomes `pop$`, and so `pop$` has to become `pop$$`.
+fn unreserved(name: &str) -> String {
+    format!("{name}{}", if is_reserved(name.trim_end_matches('$')) { "$" } else { "" })
 }
 
 pub fn jasmin(class: &Class) -> String {
-    let file = class.source_file.iter().filter(|file| is_word(file));
+    let file = class.source_file.iter().filter(|file| is_word(file) && !is_reserved(file));
     let mut text: String = file.map(|file| format!(".source {file}\n")).collect();
+    if is_reserved(&class.name) {
+        text += "; Jasmin may take this class's name for a keyword. Rename the class, or put it in a package.\n";
+    }
     let keyword = if class.access.has("interface") { "interface" } else { "class" };
     text += &format!(".{keyword} {}{}\n.super {}\n", modifiers(&class.access), class.name, class.parent);
     text.extend(class.interfaces.iter().map(|interface| format!(".implements {interface}\n")));
     text += "\n";
     for Field { member, access, constant } in &class.fields {
         let value = constant.as_ref().and_then(literal).map(|value| format!(" = {value}")).unwrap_or_default();
-        text += &format!(".field {}{} {}{value}\n", modifiers(access), member.name, member.descriptor);
+        text += &format!(".field {}{} {}{value}\n", modifiers(access), unreserved(&member.name), member.descriptor);
     }
     text + &class.methods.iter().map(method).collect::<String>()
 }
@@ -44,7 +54,7 @@ fn modifiers(access: &Access) -> String {
 }
 
 fn label(label: Name) -> String {
-    format!("L{}", plain(label).trim_start_matches("_S"))
+    format!("L{}", plain_label(label))
 }
 
 fn method(method: &Method) -> String {
@@ -63,8 +73,8 @@ fn method(method: &Method) -> String {
     }
     let mut bounds = Set::default();
     for Variable { name, descriptor, slot, items } in &method.variables {
-        let escape = if is_word(name.stem()) { "" } else { "$" };
-        text += &format!("    .var {slot} is {name}{escape} {descriptor} from V{} to V{}\n", items.start, items.end);
+        let name = if is_word(name.stem()) { unreserved(&name.to_string()) } else { format!("${}", plain(*name)) };
+        text += &format!("    .var {slot} is {name} {descriptor} from V{} to V{}\n", items.start, items.end);
         bounds.extend([items.start, items.end]);
     }
     let bound = |position: usize| bounds.contains(&position).then(|| format!("V{position}:\n"));
@@ -104,7 +114,7 @@ fn instruction(opcode: &Opcode, operand: &Operand) -> String {
         (_, Operand::Array(element)) => format!("{mnemonic} {}", element.name),
         (Takes::Class, Operand::Member(member)) => format!("{mnemonic} {}", member.class),
         (Takes::Field, Operand::Member(member)) => {
-            format!("{mnemonic} {}/{} {}", member.class, member.name, member.descriptor)
+            format!("{mnemonic} {}/{} {}", member.class, unreserved(&member.name), member.descriptor)
         }
         (Takes::InterfaceMethod, Operand::Member(Member { class, name, descriptor, .. })) => {
             format!("{mnemonic} {class}/{name}{descriptor} {}", interface_slots(descriptor))

@@ -2,7 +2,7 @@
 
 use super::{Architecture, Assembly, Instruction, Symbol};
 use crate::ir::prelude::*;
-use crate::target::plain;
+use crate::target::{plain, plain_label};
 
 pub fn listing<A: Architecture>(assembly: &Assembly<A>) -> String {
     let mut text = format!("{}        .globl  _start\n        .text\n", A::SYNTAX);
@@ -58,7 +58,7 @@ pub fn symbol(symbol: Symbol) -> String {
         Symbol::Routine(name) if name == "sys-start" => "_start".to_owned(),
         Symbol::Routine(name) => format!("fn.{}", plain(name)),
         Symbol::Global(name) => format!("var.{}", plain(name)),
-        Symbol::Code(routine, label) => format!(".L{}.{}", plain(routine), plain(label).trim_start_matches("_S")),
+        Symbol::Code(routine, label) => format!(".L{}.{}", plain(routine), plain_label(label)),
         Symbol::Text(index) => format!(".Ltext{index}"),
         Symbol::Constant(index) => format!(".Lconstant{index}"),
         Symbol::Accesses => ".Laccesses".to_owned(),
