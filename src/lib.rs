@@ -3,6 +3,7 @@
 //! The library offers only the command line itself and the runner of test cases.
 
 mod analysis;
+mod atomic;
 mod cli;
 mod console;
 mod context;

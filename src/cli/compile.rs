@@ -29,9 +29,8 @@ pub fn check(file: &Path, more: &[PathBuf], options: &Options) -> Outcome {
 pub fn compile(arguments: &Compile) -> Outcome {
     let Compile { more, output, emit, options, inspect, .. } = arguments;
     let file = arguments.file.as_deref().unwrap_or(Path::new("-"));
-    let protect = |output: &PathBuf| {
-        more.iter().map(PathBuf::as_path).chain([file]).try_for_each(|it| files::protect(output, it))
-    };
+    let inputs = || more.iter().chain(&options.rules.rules).map(PathBuf::as_path).chain([file]);
+    let protect = |output: &PathBuf| files::protect(output, inputs());
     output.iter().try_for_each(protect)?;
     if let Some(outcome) = objects::make(arguments, file, &protect) {
         return outcome.map(|()| 0);
@@ -65,6 +64,9 @@ pub fn compile(arguments: &Compile) -> Outcome {
                     .link(compilation, |linked| driver::product(linked, target, &job.class_name, debuggee.as_ref()))?;
                 if !only_dumps {
                     let output = output.clone().unwrap_or_else(|| files::named_after(file, target.extension()));
+                    if let Product::Classes(classes) = &product {
+                        classes.files.iter().try_for_each(|(path, _)| protect(&output.join(path)))?;
+                    }
                     protect(&output).and_then(|()| save(product, &output))?;
                 }
             }

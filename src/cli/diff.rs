@@ -25,12 +25,21 @@ pub fn diff(arguments: &Diff) -> Outcome {
         let trace = |options| trace(&Job::new(file, options)?.with_files(&arguments.with_file)?);
         let saved_in = |folder: &PathBuf| folder.join(file.file_name().unwrap_or_default());
         if let Some(folder) = &arguments.record {
-            record(&saved_in(folder), &trace(&after)?)?;
+            let inputs = || arguments.files.iter().chain(&arguments.with_file).chain(&after.rules.rules);
+            let replaced = saved_dumps(&saved_in(folder)).unwrap_or_default();
+            replaced.iter().try_for_each(|(_, path)| files::protect(path, inputs()))?;
+            record(&saved_in(folder), &trace(&after)?.0)?;
             continue;
         }
-        let old = arguments.against.as_ref().map_or_else(|| trace(&before), |folder| recorded(&saved_in(folder)))?;
-        let new = trace(&after)?;
+        let (old, old_whole) = match &arguments.against {
+            Some(folder) => (recorded(&saved_in(folder))?, None),
+            None => trace(&before).map(|(trace, whole)| (trace, Some(whole)))?,
+        };
+        let (new, new_whole) = trace(&after)?;
         files::print(match first_difference(&old, &new) {
+            None if old_whole.is_some_and(|whole| whole != new_whole) => {
+                format!("{}: no pass differs in the program's own code, but the library differs\n", file.display())
+            }
             None => format!("{}: no pass differs\n", file.display()),
             Some((pass, old, new)) => {
                 status = FAILED;
@@ -59,7 +68,8 @@ fn options_with(more: &Option<String>) -> Outcome<Options> {
     }
 }
 
-fn trace(job: &Job) -> Outcome<Trace> {
+/// Also gives the last pass's program with its language's library, which the trace leaves out.
+fn trace(job: &Job) -> Outcome<(Trace, String)> {
     job.compile(|compilation| {
         let mut trace = Trace::new();
         while let Some(step) = compilation.advance()? {
@@ -75,7 +85,7 @@ fn trace(job: &Job) -> Outcome<Trace> {
         }
         // The warnings are not what this command is about, and would come twice.
         compilation.context.diagnostics.clear();
-        Ok(trace)
+        Ok((trace, dump::bare(compilation.program())))
     })
 }
 

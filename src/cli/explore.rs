@@ -34,7 +34,7 @@ pub struct Explore {
 
 pub fn explore(Explore { file, more, output, function, options }: &Explore) -> Outcome {
     let output = output.clone().unwrap_or_else(|| files::named_after(file, "html"));
-    more.iter().chain([file]).chain(&options.rules.rules).try_for_each(|input| files::protect(&output, input))?;
+    files::protect(&output, more.iter().chain([file]).chain(&options.rules.rules))?;
     let job = Job::new(file, options)?.with_files(more)?;
     let html = job.compile(|compilation| watch(compilation, function.as_deref()))?.html();
     files::write(&output, html.as_bytes(), false).map(|()| 0)

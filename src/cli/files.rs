@@ -74,35 +74,28 @@ pub fn complain(line: &str) {
     _ = writeln!(std::io::stderr(), "{line}");
 }
 
-/// Refuses an output that is the input, or any other source file.
-pub fn protect(output: &Path, input: &Path) -> Outcome<()> {
-    let Ok(existing) = output.canonicalize() else { return Ok(()) };
-    let is_source = input.canonicalize().is_ok_and(|input| input == existing)
-        || HANDWRITTEN.contains(&extension(&existing).as_str());
-    match is_source && existing.is_file() {
+/// Refuses an output that is one of the inputs, or any other source file.
+pub fn protect(output: &Path, inputs: impl IntoIterator<Item = impl AsRef<Path>>) -> Outcome<()> {
+    let Some(existing) = output.canonicalize().ok().filter(|found| output != "-" && found.is_file()) else {
+        return Ok(());
+    };
+    let is_output = |input: &Path| {
+        let input = if input == "-" { Path::new("/dev/stdin") } else { input };
+        input.canonicalize().is_ok_and(|input| input == existing)
+    };
+    let is_handwritten = |path: &Path| HANDWRITTEN.contains(&extension(path).as_str());
+    match is_handwritten(output) || is_handwritten(&existing) || inputs.into_iter().any(|it| is_output(it.as_ref())) {
         true => Err(Stop::Usage(format!("the output would overwrite the source file {}", output.display()))),
         false => Ok(()),
     }
 }
 
-/// The file appears whole or not at all. A device or a pipe is written as it is.
 pub fn write(path: &Path, bytes: &[u8], is_executable: bool) -> Outcome<()> {
     if path == "-" {
-        return print(bytes);
+        print(bytes)
+    } else {
+        crate::atomic::write(path, bytes, is_executable).map_err(failed("write", path))
     }
-    let replace = || {
-        if path.metadata().is_ok_and(|existing| !existing.is_file()) {
-            return std::fs::write(path, bytes);
-        }
-        let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let mut builder = tempfile::Builder::new();
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(if is_executable { 0o777 } else { 0o666 }));
-        let mut file = builder.tempfile_in(path.parent().unwrap_or(Path::new(".")))?;
-        file.write_all(bytes)?;
-        file.persist(path).map(|_| ()).map_err(|failure| failure.error)
-    };
-    replace().map_err(failed("write", path))
 }
 
 /// Writes a file, making its folder first.

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser};
 
-use super::arguments::{Arguments, Command, RuleOptions};
+use super::arguments::{Arguments, Command, RuleOptions, Run};
 use super::hunt::{cannot_run, if_installed, rule_options, targets_here};
 use super::{Outcome, Stop, files, job, own_executable, rules};
 use crate::diagnostic::MessageFormat;
@@ -30,7 +30,8 @@ pub struct Reduce {
 
 pub fn reduce(arguments: &Reduce) -> Outcome {
     let Reduce { file, output, with, stdin, rules } = arguments;
-    output.iter().filter(|output| output.exists()).try_for_each(|output| files::protect(output, file))?;
+    let protect = |inputs: &[PathBuf]| output.iter().try_for_each(|output| files::protect(output, inputs));
+    [std::slice::from_ref(file), stdin.as_slice(), &rules.rules].into_iter().try_for_each(protect)?;
     job::settings(Some(file), &Default::default())?;
     rules::in_force(rules, MessageFormat::Human)?;
     let (nanoc, program) = (own_executable()?, files::read_source(file)?.text);
@@ -39,7 +40,11 @@ pub fn reduce(arguments: &Reduce) -> Outcome {
     let ways = match with.as_deref() {
         Some("fpc") => if_installed("fpc", 1, true).map(|_| vec![Way::Fpc])?,
         Some("java") => if_installed("javac", 1, true).map(|_| vec![Way::Javac])?,
-        Some(options) => vec![way_of(file, options, rules)?],
+        Some(line) => {
+            let run = parsed_with(line)?;
+            protect(&run.options.rules.rules)?;
+            vec![way_of(file, &run, rules)?]
+        }
         None => Menu {
             targets: targets_here(),
             rule_options: rule_options(rules)?,
@@ -64,13 +69,17 @@ pub fn reduce(arguments: &Reduce) -> Outcome {
     Ok(0)
 }
 
-fn way_of(file: &Path, line: &str, more_rules: &RuleOptions) -> Outcome<Way> {
+fn parsed_with(line: &str) -> Outcome<Run> {
     let words = shlex::split(line).ok_or_else(|| Stop::Usage("--with has a quote that is not closed".into()))?;
     let parsed =
         Arguments::try_parse_from(["nanoc", "run", "FILE"].into_iter().chain(words.iter().map(String::as_str)));
     let wrong =
         |error: clap::Error| Stop::Usage(format!("in --with: {}", error.to_string().trim_start_matches("error: ")));
     let Some(Command::Run(run)) = parsed.map_err(wrong)?.command else { unreachable!("the command is `run`") };
+    Ok(run)
+}
+
+fn way_of(file: &Path, run: &Run, more_rules: &RuleOptions) -> Outcome<Way> {
     let given = &run.options;
     rules::in_force(&given.rules, MessageFormat::Human)?;
     let flags = |settings: Vec<(&str, Option<String>)>| -> Vec<String> {

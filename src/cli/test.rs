@@ -15,7 +15,8 @@ pub fn test(arguments: &Test) -> Outcome {
     let log = log.as_ref().map(|log| log.path());
     let Test { paths, bless, time_limit, progress, junit, .. } = arguments;
     let sources = crate::testing::cases_in(paths).map_err(Stop::Failed)?;
-    junit.iter().try_for_each(|junit| sources.iter().try_for_each(|source| files::protect(junit, source)))?;
+    let inputs = || sources.iter().flat_map(|source| crate::testing::files_of(source)).chain(arguments.rules.clone());
+    junit.iter().try_for_each(|junit| files::protect(junit, inputs()))?;
     let nanoc = super::own_executable()?;
     let harness = Harness { nanoc: &nanoc, is_blessing: *bless, coverage_log: log, time_limit: *time_limit };
     let (total, ended) = (sources.len(), Mutex::new(0));

@@ -14,6 +14,12 @@ pub struct Case {
     settings: Vec<(String, String)>,
 }
 
+/// The program, and the other files that its case may have.
+pub fn files_of(source: &Path) -> Vec<PathBuf> {
+    let others = ["case", "in", "out", "err", "listing"].map(|extension| source.with_extension(extension));
+    others.into_iter().chain([source.to_owned()]).collect()
+}
+
 impl Case {
     pub fn read(source: &Path) -> Result<Case, String> {
         let mut case =

@@ -11,6 +11,7 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 
 use case::Case;
+pub use case::files_of;
 pub use report::{Report, Verdict};
 use runner::Runner;
 

@@ -207,7 +207,8 @@ impl<'a> Runner<'a> {
     fn compare(&mut self, extension: &'static str, found: &[u8]) -> Judged {
         if self.unblessed.extract_if(.., |kind| *kind == extension).count() > 0 {
             let path = self.case.source.with_extension(extension);
-            return std::fs::write(&path, found).map_err(|error| format!("cannot write {}: {error}", path.display()));
+            return crate::atomic::write(&path, found, false)
+                .map_err(|error| format!("cannot write {}: {error}", path.display()));
         }
         let wanted =
             self.case.file(extension).ok_or(format!("the case expects nothing: it has no .{extension} file"))?;

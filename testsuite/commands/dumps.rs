@@ -158,6 +158,14 @@ fn diff_adds_each_quoted_option_to_the_common_ones() {
 }
 
 #[test]
+fn diff_says_when_only_the_library_differs() {
+    let scratch = Scratch::with(&[("A.java", "class A { public static void main(String[] a) { new A(); } }")]);
+    let diff = |after| scratch.nanoc(&format!("diff A.java -O0 --gc=copying --after --gc={after}")).ok();
+    assert!(diff("mark-sweep").ends_with("but the library differs\n"));
+    assert_eq!(diff("copying"), "A.java: no pass differs\n");
+}
+
+#[test]
 fn diff_compares_with_recorded_dumps() {
     let scratch = Scratch::with(&[("p.while", "read x; write x * 8")]);
     scratch.nanoc("diff --record saved p.while").ok();

@@ -30,6 +30,72 @@ fn no_source_is_overwritten() {
 }
 
 #[test]
+fn no_input_of_any_kind_is_overwritten() {
+    let inputs = [
+        ("p.while", "write 1"),
+        ("p.in", "1"),
+        ("p.out", "1\n"),
+        ("p.case", "targets: interp"),
+        ("r.txt", "; rules"),
+        ("p", "; rules"),
+        ("Program.class", "; rules"),
+        ("A.java", "class A { }"),
+        ("B.txt", "class B { }"),
+        ("a.o", "an object"),
+        ("d.ir", "a dump"),
+        ("input", "put 1"),
+    ];
+    let scratch = Scratch::with(&inputs);
+    scratch.nanoc("diff --record saved p.while -O0").ok();
+    for command in [
+        "p.while --rules r.txt -o r.txt",
+        "p.while --rules p",
+        "p.while --rules Program.class --target jvm -o .",
+        "A.java B.txt -o B.txt",
+        "p.while a.o -o a.o",
+        "d.ir --emit=asm -o d.ir",
+        "- --lang calc -o input",
+        "explore p.while --rules r.txt -o r.txt",
+        "reduce p.while --rules r.txt -o r.txt",
+        "reduce p.while --with '--rules r.txt' -o r.txt",
+        "reduce p.while --stdin p.in -o p.in",
+        "test p.while --junit p.in",
+        "test p.while --junit p.out",
+        "test p.while --junit p.case",
+        "test p.while --coverage --rules r.txt --junit r.txt",
+        "diff --record saved p.while saved/p.while/000-parse.ir",
+    ] {
+        scratch.nanoc(command).fails(2, "would overwrite");
+    }
+    inputs.iter().for_each(|(name, text)| assert_eq!(scratch.read(name), text.as_bytes()));
+}
+
+#[test]
+fn an_output_replaces_the_old_file_and_is_not_written_into_it() {
+    let scratch = Scratch::with(&[("a.calc", "put 1"), ("a.case", "targets: interp"), ("old", "old")]);
+    for (output, command) in [("a", "a.calc"), ("a.out", "test a.calc --bless")] {
+        std::fs::hard_link(scratch.path("old"), scratch.path(output)).unwrap();
+        scratch.nanoc(command).ok();
+        assert!(scratch.read("old") == b"old" && scratch.read(output) != b"old", "{command}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    let scratch = Scratch::with(&[("p.while", "write 1")]);
+    let into_full = |line: &str| {
+        let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+        scratch.finish(Command::new(NANOC).args(line.split(' ')).stdout(full))
+    };
+    scratch.nanoc("p.while -o /dev/full").fails(1, "cannot write /dev/full: No space");
+    into_full("p.while --emit=asm").fails(1, "cannot write standard output: No space");
+    for target in crate::scratch::runnable(&["x86-64", "aarch64", "jvm", "svm", "jouette", "sicxe", "interp"]) {
+        into_full(&format!("run p.while --target={target}")).fails(3, "the output cannot be written");
+    }
+}
+
+#[test]
 fn a_failure_leaves_the_old_output() {
     let scratch = Scratch::with(&[("a.calc", "put +"), ("a", "old")]);
     scratch.nanoc("a.calc").fails(1, "expected an expression");
