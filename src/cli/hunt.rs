@@ -1,7 +1,7 @@
 //! `nanoc generate` and `nanoc hunt`.
 
 use std::collections::BTreeMap;
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -105,7 +105,8 @@ pub fn hunt(arguments: &Hunt) -> Outcome {
     let shows_progress = std::io::stderr().is_terminal();
     let on_progress = |tally: &Tally| {
         if shows_progress {
-            eprint!("{} programs, {} failed\r", tally.programs.values().sum::<usize>(), tally.findings.len());
+            let (programs, failed) = (tally.programs.values().sum::<usize>(), tally.findings.len());
+            _ = write!(std::io::stderr(), "{programs} programs, {failed} failed\r");
         }
     };
     let tally = campaign.run(arguments.seeds.clone().unwrap_or(0..arguments.count), on_progress).map_err(cannot_run)?;
@@ -114,7 +115,13 @@ pub fn hunt(arguments: &Hunt) -> Outcome {
         false => save(&campaign.reduced(finding).map_err(cannot_run)?, &arguments.keep),
     };
     files::print(tally.findings.par_iter().map(save).collect::<Outcome<String>>()? + &counts(&tally))?;
-    Ok(if tally.findings.is_empty() { 0 } else { FAILED })
+    if !tally.findings.is_empty() {
+        return Ok(FAILED);
+    }
+    for target in arguments.targets.iter().map(|&target| spelling(target)).filter(|it| !tally.runs.contains_key(it)) {
+        files::complain(&format!("warning: nothing ran on {target}: it refused every program, or was given none"));
+    }
+    Ok(0)
 }
 
 fn menu(arguments: &Hunt) -> Outcome<Menu> {

@@ -66,3 +66,10 @@ fn reduce_keeps_only_what_fails() {
     scratch.write("bad.while", "write");
     scratch.nanoc("reduce bad.while").fails(1, "the interpreter cannot run bad.while");
 }
+
+#[test]
+fn a_target_on_which_nothing_ran_is_named() {
+    let hunt = |language| Scratch::with(&[]).nanoc(&format!("hunt --lang {language} --targets jouette --count 1"));
+    hunt("java --javac-every 0").fails(0, "warning: nothing ran on jouette");
+    assert_eq!(hunt("calc").err, "");
+}
