@@ -92,3 +92,51 @@ fn the_pipelines_groups_agree_with_the_targets() {
         assert_eq!(["native", "with-registers", "small", "compiled"].map(is_in), wanted, "{target:?}");
     }
 }
+
+/// A misspelt value would only make its test false for ever.
+#[test]
+fn every_setting_that_the_passes_test_can_hold() {
+    use super::Target;
+    let can_hold = |key: &str, value: &str| {
+        let holds = |source, target, is_library| {
+            let source_file = Some(String::new());
+            let (has_debug_info, is_profiled) = (true, true);
+            let mut settings = Settings {
+                source,
+                target,
+                is_library,
+                source_file,
+                has_debug_info,
+                is_profiled,
+                ..Settings::default()
+            };
+            _ = settings.restore(key, value);
+            settings.is(key, value)
+        };
+        let mut sources = SourceLanguage::value_variants().iter().map(|&source| Some(source));
+        sources.any(|source| {
+            Target::value_variants().iter().any(|&it| holds(source, it, false) || holds(source, it, true))
+        })
+    };
+    assert!(!can_hold("target", "x86") && !can_hold("level", "3") && !can_hold("dwarf", "yes"));
+    let passes = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("passes");
+    let mut guards = 0;
+    for path in
+        crate::testing::files_below(&passes).unwrap().iter().filter(|it| it.extension() == Some("nano".as_ref()))
+    {
+        for form in crate::notation::read(&std::fs::read_to_string(path).unwrap()).unwrap() {
+            form.each(&mut |part| {
+                if let Some(("setting", [key, value])) = part.as_form() {
+                    assert!(can_hold(&key.to_string(), &value.to_string()), "{part} in {}", path.display());
+                    guards += 1;
+                }
+            });
+        }
+    }
+    assert!(guards > 0);
+    for step in crate::pipeline::PIPELINE.iter() {
+        for (key, values) in step.conditions {
+            values.iter().for_each(|value| assert!(can_hold(key, value), "({key} {value}) round {}", step.name));
+        }
+    }
+}
