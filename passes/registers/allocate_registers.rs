@@ -18,18 +18,22 @@ pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     let mut allocated =
         crate::parallel::map(&program.routines, |routine| allocate(routine, processor, limit)).into_iter();
     Program::map_code(program, |routine| {
-        allocated.next().expect("there is one for each routine").unwrap_or_else(|why| {
-            context.error(routine.span(), format!("registers cannot be allocated for `{}`: {why}", routine.name));
+        allocated.next().expect("there is one for each routine").unwrap_or_else(|(span, why)| {
+            context.error(span, format!("registers cannot be allocated for `{}`: {why}", routine.name));
             Vec::new()
         })
     })
 }
 
-fn allocate(routine: &Func, processor: &'static dyn Processor, limit: usize) -> Result<Vec<Node<Term>>, String> {
-    let constraints = Constraints::of(routine, processor)?;
+fn allocate(
+    routine: &Node<Func>,
+    processor: &'static dyn Processor,
+    limit: usize,
+) -> Result<Vec<Node<Term>>, (Span, String)> {
+    let constraints = Constraints::of(routine, processor).map_err(|why| (routine.span(), why))?;
     let options = RegallocOptions { validate_ssa: true, ..Default::default() };
     let output = regalloc2::run(&constraints, &processor.registers().environment(limit), &options)
-        .map_err(|error| format!("a tile misuses one ({error})"))?;
+        .map_err(|error| constraints.explain(error, routine.span()))?;
     let mut allocated = Vec::with_capacity(routine.code.len());
     let usual_width = processor.float_width(routine);
     let mut float_width = usual_width;

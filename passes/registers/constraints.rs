@@ -1,6 +1,6 @@
 //! Presents a routine's instructions to regalloc2: its blocks, and what each operand needs.
 
-use regalloc2::{Block, Inst, InstRange, Operand, PRegSet, RegClass, VReg};
+use regalloc2::{Block, Inst, InstRange, Operand, OperandKind, PRegSet, RegAllocError, RegClass, VReg};
 use smallvec::SmallVec;
 
 use crate::ir::prelude::*;
@@ -82,6 +82,26 @@ impl<'a> Constraints<'a> {
             }
         }
         Ok(constraints)
+    }
+
+    /// The allocator's complaint in the terms of tiles, with the place of the instruction if it names one.
+    pub fn explain(&self, error: RegAllocError, routine: Span) -> (Span, String) {
+        match error {
+            RegAllocError::SSA(value, step) if step.is_valid() => {
+                let (Step { instructions, operands, .. }, name) =
+                    (&self.steps[step.index()], self.values[value.vreg()]);
+                let is_read = operands.iter().any(|it| it.vreg() == value && it.kind() == OperandKind::Use);
+                let fault = match is_read {
+                    true => format!("reads `{name}` before it is written; a tile marks what it writes: `(def $out)`"),
+                    false => format!("writes `{name}` again; a tile changes a register by `(update ?x $out)`"),
+                };
+                (instructions[0].span(), format!("{} {fault}", instructions[0]))
+            }
+            RegAllocError::SSA(value, _) => (routine, format!("`{}` is written twice", self.values[value.vreg()])),
+            RegAllocError::EntryLivein => (routine, "a register is read before it is written".to_owned()),
+            RegAllocError::TooManyLiveRegs => (routine, "an instruction needs more than there are".to_owned()),
+            _ => (routine, "its jumps do not fit its blocks".to_owned()),
+        }
     }
 
     fn add_block(&mut self, block: &'a [Node<Term>], numbers: &Map<Name, usize>) -> Option<()> {

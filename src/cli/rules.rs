@@ -44,6 +44,7 @@ fn check(path: Option<&Path>, format: MessageFormat) -> Outcome<()> {
     };
     let warning = |entry: &Entry| match &entry.body {
         Body::Rewrite(rule) => warnings.about(entry, rule),
+        Body::Tile(tile) => rules::never_wanted(entry, tile, &loaded.rules),
         _ if entry.claims(&loaded.rules)?.is_ok_and(|claims| claims.is_empty()) => Some("can never fire".to_owned()),
         _ => unchecked(entry).filter(|_| !entry.is_built_in).map(|why| format!("is not checked: {why}")),
     };

@@ -162,6 +162,14 @@ impl Rulebook {
         self.of_target(None).any(|entry| matches!(entry.body, Body::Analysis) && entry.name == name)
     }
 
+    /// The nonterminals that a target's statements, values or tiles ask for.
+    pub fn goals(&self, target: Option<Name>) -> impl Iterator<Item = Name> {
+        let parts = self.tiles(target).flat_map(|(_, tile)| tile.pattern.parts());
+        let covered = parts.filter_map(|part| if let Shape::Covered(_, goal, _) = part { Some(*goal) } else { None });
+        let values = target.and_then(|target| self.machine(target)).map(|machine| machine.values);
+        [Name::new("stmt")].into_iter().chain(values).chain(covered)
+    }
+
     /// Checks that the nonterminals and functions that a tile or peephole names exist on its target.
     pub fn check_references(&self, entry: &Entry) -> Result<(), String> {
         let (patterns, templates, guards) = match &entry.body {

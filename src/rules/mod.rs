@@ -13,7 +13,7 @@ use std::sync::LazyLock;
 pub use claim::Unfit;
 pub use proof::{Prover, Verdict};
 pub use search::Effort;
-pub use warnings::Warnings;
+pub use warnings::{Warnings, never_wanted};
 
 use crate::notation::{Problem, unknown};
 use crate::rulebook::{Body, Entry, Rulebook};

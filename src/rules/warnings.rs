@@ -4,8 +4,9 @@ use std::collections::HashMap;
 
 use super::claim::{self, WIDTHS};
 use super::search;
+use crate::notation::nearest;
 use crate::operator::Operator;
-use crate::rulebook::{Entry, Head, Instance, Rewrite, Rulebook, Term};
+use crate::rulebook::{Entry, Head, Instance, Rewrite, Rulebook, Term, Tile};
 
 /// These are made into other operators before the rules see a program.
 const REPLACED: [(Operator, &str); 4] = [
@@ -46,6 +47,16 @@ impl<'a> Warnings<'a> {
         let originals: Vec<&Entry> = rule.instances(&WIDTHS).iter().map(earlier).collect::<Option<_>>()?;
         originals.iter().all(|original| original.name != entry.name).then(|| originals.first().copied())?
     }
+}
+
+/// The same for a tile.
+pub fn never_wanted(entry: &Entry, tile: &Tile, rules: &Rulebook) -> Option<String> {
+    let (goals, made) = (|| rules.goals(entry.target), tile.result);
+    goals().all(|goal| goal != made).then(|| {
+        let meant = nearest(made.stem(), goals().map(|goal| goal.stem()));
+        let hint = meant.map(|meant| format!("; did you mean `{meant}`?")).unwrap_or_default();
+        format!("can never fire: no pattern asks for the nonterminal `{made}`{hint}")
+    })
 }
 
 fn never_fires(rule: &Rewrite) -> Option<String> {

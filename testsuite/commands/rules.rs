@@ -127,3 +127,24 @@ fn explosive_rules_are_held_by_the_limits() {
     scratch.write("wild.rules", rules);
     assert_eq!(scratch.nanoc(&format!("run {file} --rules wild.rules")).ok(), expected);
 }
+
+#[test]
+fn a_tile_that_makes_what_nothing_asks_for_loads_with_a_warning() {
+    let tile = "(target x86-64) (tile t rg (sub.i32 -1 ?x:reg) 1 => (not (update ?x $out)))";
+    let scratch = Scratch::with(&[("p.while", "write 1"), ("mine.rules", tile)]);
+    scratch.nanoc("rules check mine.rules").fails(0, "no pattern asks for the nonterminal `rg`; did you mean `reg`?");
+    assert_eq!(scratch.nanoc("run p.while --rules mine.rules").ok(), "1\n");
+    scratch.write("mine.rules", &format!("{tile} (tile chain reg ?x:rg 0 => (yield ?x))"));
+    assert_eq!(scratch.nanoc("rules check mine.rules").err, "");
+}
+
+#[test]
+fn a_tile_that_misuses_a_register_is_reported_at_its_instruction() {
+    let scratch = Scratch::with(&[("p.while", "read a;\nwrite 0 - 1 - a")]);
+    for (code, fault) in [("(mov $out ?x)", "before it is written"), ("(mov (def ?x) 1) (yield ?x)", "again")] {
+        scratch.write("mine.rules", &format!("(target x86-64) (tile t reg (sub.i32 -1 ?x:reg) 0 => {code})"));
+        let refused = scratch.nanoc("p.while --target=x86-64 --rules mine.rules");
+        assert!(refused.err.contains("p.while:2:"), "{}", refused.err);
+        refused.fails(1, fault);
+    }
+}
