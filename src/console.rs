@@ -1,7 +1,7 @@
 //! Standard input and output for the programs that run inside nanoc, with the run-time library's own wording.
 
 use std::ffi::OsString;
-use std::io::{BufRead, BufReader, BufWriter, IsTerminal, Read, Stdin, Stdout, Write};
+use std::io::{BufRead, BufReader, BufWriter, IsTerminal, Read, Write};
 
 use crate::limits::RUN_TIME_ERROR;
 
@@ -20,8 +20,8 @@ pub struct Failure {
 }
 
 pub struct Console {
-    input: BufReader<Stdin>,
-    output: BufWriter<Stdout>,
+    input: BufReader<Box<dyn Read>>,
+    output: BufWriter<Box<dyn Write>>,
     pub is_interactive: bool,
     /// The program's name, and then its arguments.
     pub arguments: Vec<OsString>,
@@ -32,12 +32,16 @@ pub struct Console {
 
 impl Console {
     pub fn new(arguments: Vec<OsString>) -> Console {
-        let output = std::io::stdout();
+        let standard = Console::between(Box::new(std::io::stdin()), Box::new(std::io::stdout()));
+        Console { arguments, is_interactive: std::io::stdout().is_terminal(), ..standard }
+    }
+
+    pub fn between(input: Box<dyn Read>, output: Box<dyn Write>) -> Console {
         Console {
-            input: BufReader::new(std::io::stdin()),
-            is_interactive: output.is_terminal(),
+            input: BufReader::new(input),
             output: BufWriter::new(output),
-            arguments,
+            is_interactive: false,
+            arguments: Vec::new(),
             counts: Vec::new(),
             status: None,
         }

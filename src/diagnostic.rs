@@ -24,6 +24,8 @@ pub enum MessageFormat {
 /// A generated file can have an error on every line; nobody reads past this many.
 const MOST_SHOWN: usize = 100;
 const MOST_ABOUT_VARIABLES: usize = 20;
+/// A longer line would fill the screen, so its column says more.
+const LONGEST_QUOTED_LINE: usize = 2000;
 
 /// What the warnings about variables end with.
 const UNUSED: &str = "[unused]";
@@ -92,6 +94,11 @@ impl Diagnostic {
         self
     }
 
+    fn can_be_quoted(&self, source: &Source) -> bool {
+        let mut spans = self.related.iter().map(|(span, _)| *span).chain([self.span]);
+        spans.all(|span| !source.holds(span) || source.line_of(span).1.len() <= LONGEST_QUOTED_LINE)
+    }
+
     fn report(&self, source: &Source) -> Report<()> {
         let is_in_this_file = |(span, _): &&(Span, String)| source.is_before(*span) && !source.range(*span).is_empty();
         let related = self
@@ -107,8 +114,12 @@ impl Diagnostic {
 
 /// Prints the diagnostics on standard error, in the order of their places.
 pub fn print(diagnostics: &mut [Diagnostic], sources: &[&Source], format: MessageFormat) {
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|set| set.is_empty());
+    _ = std::io::stderr().write_all(&shown(diagnostics, sources, format, is_coloured));
+}
+
+pub fn shown(diagnostics: &mut [Diagnostic], sources: &[&Source], format: MessageFormat, is_coloured: bool) -> Vec<u8> {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     let mut out = if is_coloured { termcolor::Buffer::ansi() } else { termcolor::Buffer::no_color() };
     let (mut counts, mut files) = ([0, 0], HashMap::new());
     for diagnostic in diagnostics.iter() {
@@ -123,10 +134,10 @@ pub fn print(diagnostics: &mut [Diagnostic], sources: &[&Source], format: Messag
         let (line, column) = source.line_and_column(diagnostic.span.start);
         // Writing to memory cannot fail, and every span is clamped to the source.
         match format {
-            MessageFormat::Human => {
+            MessageFormat::Human if diagnostic.can_be_quoted(source) => {
                 _ = term::emit_to_write_style(&mut out, &Default::default(), file, &diagnostic.report(source))
             }
-            MessageFormat::Short => {
+            MessageFormat::Human | MessageFormat::Short => {
                 _ = writeln!(out, "{}:{line}:{column}: {severity}: {}", source.name, diagnostic.message)
             }
             MessageFormat::Json => {
@@ -143,5 +154,5 @@ pub fn print(diagnostics: &mut [Diagnostic], sources: &[&Source], format: Messag
     if hidden > 0 && format != MessageFormat::Json {
         _ = writeln!(out, "{}: {hidden} more not shown", sources[0].name);
     }
-    _ = std::io::stderr().write_all(out.as_slice());
+    out.into_inner()
 }

@@ -13,6 +13,8 @@ mod diagnostic;
 mod driver;
 mod egraph;
 mod explorer;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 #[cfg(test)]
 mod generator;
 mod host;

@@ -122,12 +122,15 @@ impl Job {
     pub fn compile_by<T>(&self, rules: &InForce, work: impl FnOnce(&mut Compilation) -> Outcome<T>) -> Outcome<T> {
         let mut compilation = Compilation::of_source(Context::new(self.settings.clone(), &self.source, rules));
         compilation.context.further_sources = self.further_sources.clone();
-        let started = if self.settings.source.is_some() { Ok(()) } else { compilation.resume(self.overrides) };
-        let Settings { target, registers, .. } = compilation.context.settings;
-        let outcome = started
-            .map_err(Stop::from)
-            .and_then(|()| registers.map_or(Ok(()), |limit| check_limit(target, limit).map_err(Stop::Usage)))
-            .and_then(|()| work(&mut compilation));
+        let work = |compilation: &mut Compilation| {
+            let Settings { target, registers, .. } = compilation.context.settings;
+            registers.map_or(Ok(()), |limit| check_limit(target, limit)).map_err(Stop::Usage)?;
+            work(compilation)
+        };
+        let outcome = match self.settings.source {
+            Some(_) => work(&mut compilation),
+            None => compilation.resume(self.overrides, work).unwrap_or(Err(Stop::Rejected)),
+        };
         compilation.context.diagnostics.retain(|diagnostic| diagnostic.is_error || self.shows_warnings);
         compilation.context.print_diagnostics(self.format);
         compilation.discard();

@@ -53,6 +53,9 @@ type Outcome<T = u8> = Result<T, Stop>;
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
     std::panic::set_hook(Box::new(|panic| {
+        if crate::driver::is_dump_to_blame() {
+            return;
+        }
         let (activity, why) = (crate::driver::ACTIVITY.get(), panic.payload_as_str().unwrap_or("no message"));
         let place = panic.location().map(|place| format!(" ({place})")).unwrap_or_default();
         files::complain(&format!(

@@ -1,5 +1,6 @@
 //! Takes a program through the pipeline a pass at a time.
 
+mod blame;
 mod link;
 mod lowering;
 mod objects;
@@ -7,9 +8,9 @@ mod parts;
 mod product;
 mod resume;
 
-use std::cell::Cell;
 use std::collections::VecDeque;
 
+pub use blame::{ACTIVITY, is_dump_to_blame};
 pub use link::link;
 pub use lowering::Lowering;
 pub use objects::{link_objects, object};
@@ -22,11 +23,6 @@ use crate::ir::Program;
 use crate::notation::Problem;
 use crate::pipeline::{Kind, Step, plan};
 use crate::settings::{Output, Settings, SourceLanguage, Target};
-
-thread_local! {
-    /// What to blame if nanoc panics.
-    pub static ACTIVITY: Cell<&'static str> = const { Cell::new("start-up") };
-}
 
 /// The reasons are among the context's diagnostics.
 pub struct Rejected;
@@ -149,6 +145,7 @@ impl<'a> Compilation<'a> {
     fn check_input(&mut self) -> Result<(), Rejected> {
         let outcome = self.verify();
         self.is_unchecked = outcome.is_none();
+        blame::IS_UNCHECKED.set(self.is_unchecked && is_dump_to_blame());
         outcome.unwrap_or(Ok(())).map_err(|problem| self.reject(problem))
     }
 

@@ -1,6 +1,6 @@
 //! Carries on from a dump.
 
-use super::{Compilation, Rejected};
+use super::{ACTIVITY, Compilation, Rejected, blame};
 use crate::ir::Program;
 use crate::ir::dump::{self, Dump};
 use crate::ir::prelude::*;
@@ -16,8 +16,8 @@ pub struct Overrides {
 }
 
 impl Compilation<'_> {
-    /// Takes the source to be a dump.
-    pub fn resume(&mut self, overrides: Overrides) -> Result<(), Rejected> {
+    /// Takes the source to be a dump, and does `work` from there.
+    pub fn resume<T>(&mut self, overrides: Overrides, work: impl FnOnce(&mut Self) -> T) -> Result<T, Rejected> {
         let dump = dump::read(&self.context.source.text).map_err(|problem| self.reject(problem))?;
         let (settings, steps) = continuation(&dump, &self.context.settings, overrides)
             .map_err(|why| self.reject(Problem::new(dump.heading, why)))?;
@@ -30,7 +30,14 @@ impl Compilation<'_> {
         if self.remaining.front().is_some_and(|next| !next.name.starts_with("remove-unreachable")) {
             self.program = Some(without_unreachable_blocks(self.program()));
         }
-        Ok(())
+        if !self.is_unchecked {
+            return Ok(work(self));
+        }
+        blame::on_unchecked_dump(|| work(self)).map_err(|why| {
+            let message = format!("this dump holds something that `{}` cannot take: {why}", ACTIVITY.get());
+            self.context.error(dump.heading, message).help("if it is as nanoc wrote it, the fault is nanoc's");
+            Rejected
+        })
     }
 }
 

@@ -71,6 +71,10 @@ impl Host {
         arguments: &[i64],
         console: &mut Console,
     ) -> Result<i64, &'static str> {
+        #[cfg(any(test, fuzzing))]
+        if crate::fuzzing::leash::forbids(primitive) {
+            return Ok(FAILED);
+        }
         let Host { memory, files } = self;
         let [a, b, c] = std::array::from_fn(|position| arguments.get(position).copied().unwrap_or(0));
         let path = |address: i64| memory.string(address as i32).map(files::path);

@@ -14,6 +14,8 @@ pub use claim::Unfit;
 pub use proof::{Prover, Verdict};
 pub use search::Effort;
 pub use warnings::{Warnings, never_wanted};
+#[cfg(any(test, fuzzing))]
+pub use search::samples::Random;
 
 use crate::notation::{Problem, unknown};
 use crate::rulebook::{Body, Entry, Rulebook};

@@ -23,7 +23,7 @@ fn a_later_version_is_refused_by_name() {
     ]);
     scratch.nanoc("new.ir").fails(1, "version 1, not 99");
     scratch.nanoc("rules check new.rules").fails(1, "version 1");
-    scratch.nanoc("run new.svm").fails(1, "version 2, not 99");
+    scratch.nanoc("run new.svm").fails(1, "version 3, not 99");
 }
 
 #[test]

@@ -37,6 +37,8 @@ pub fn run(program: &Executable, console: &mut Console) -> Result<(), Failure> {
     };
     machine.load(program).map_err(|why| Failure { why: why.to_owned(), line: 0 })?;
     while let Some(instruction) = program.code.get(machine.next) {
+        #[cfg(any(test, fuzzing))]
+        crate::fuzzing::leash::step();
         machine.next += 1;
         machine.execute(instruction).map_err(|why| machine.blame(why, instruction))?;
         machine.registers[0] = 0;

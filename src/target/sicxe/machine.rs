@@ -48,6 +48,8 @@ pub fn run(object: &ObjectProgram, console: &mut Console) -> Result<(), Failure>
     let mut machine =
         Machine { memory, registers: [0; 6], float: 0, counter: object.first, condition: Ordering::Equal, console };
     loop {
+        #[cfg(any(test, fuzzing))]
+        crate::fuzzing::leash::step();
         let address = machine.counter;
         let opcode =
             machine.step().map_err(|why| Failure { why: format!("{why}, at address {address:06X}"), line: 0 })?;

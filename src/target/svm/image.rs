@@ -1,15 +1,17 @@
 //! An image is the instruction bytes from address 0, then a trailer that the course's machine never reaches.
 //!
-//! The trailer is `Tables` and `Data` in postcard's encoding, their length in four little-endian bytes, `nanoc-svm`, and
-//! a version byte. Version 1 has no `Data`. A file without a trailer is taken as bare code, such as another compiler's.
+//! The trailer is `Tables` and `Data` in postcard's encoding, their length in four little-endian bytes, the first eight
+//! bytes of the SHA-256 of all that comes before, `nanoc-svm`, and a version byte. Version 2 has no checksum, and
+//! version 1 no `Data` either. A file without a trailer is taken as bare code, such as another compiler's.
 
 use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
 
 use super::opcode::Instruction;
 use crate::limits::MOST_ARRAY_ELEMENTS;
 
 const MAGIC: &[u8] = b"nanoc-svm";
-const VERSION: u8 = 2;
+const VERSION: u8 = 3;
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Tables {
@@ -34,11 +36,27 @@ pub struct Image {
     pub data: Data,
 }
 
+fn checksum(contents: &[u8]) -> [u8; 8] {
+    let digest = Sha256::digest(contents);
+    std::array::from_fn(|index| digest[index])
+}
+
 impl Image {
     pub fn to_bytes(&self) -> Vec<u8> {
+        let contents = self.contents();
+        [&contents, &checksum(&contents)[..], MAGIC, &[VERSION]].concat()
+    }
+
+    /// As version 2, in which damage reaches the machine.
+    #[cfg(any(test, fuzzing))]
+    pub fn without_checksum(&self) -> Vec<u8> {
+        [&self.contents(), MAGIC, &[2]].concat()
+    }
+
+    fn contents(&self) -> Vec<u8> {
         let tables =
             postcard::to_allocvec(&(&self.tables, &self.data)).expect("lists of numbers can always be encoded");
-        [&self.code, &tables, &(tables.len() as u32).to_le_bytes()[..], MAGIC, &[VERSION]].concat()
+        [&self.code, &tables, &(tables.len() as u32).to_le_bytes()[..]].concat()
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Image, String> {
@@ -51,6 +69,8 @@ impl Image {
             return Err(format!("this nanoc runs images up to version {VERSION}, not {version}"));
         }
         let split = || {
+            let checked = || rest.split_last_chunk().filter(|(contents, sum)| checksum(contents) == **sum);
+            let rest = if version < 3 { rest } else { checked()?.0 };
             let (rest, length) = rest.split_last_chunk()?;
             let (code, tables) = rest.split_at(rest.len().checked_sub(u32::from_le_bytes(*length) as usize)?);
             let (tables, data): (Tables, _) = postcard::take_from_bytes(tables).ok()?;

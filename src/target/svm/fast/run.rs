@@ -59,6 +59,8 @@ impl Fast {
             run.resume = Some((step, frame));
         }
         while let Some((step, frame)) = run.resume.take() {
+            #[cfg(any(test, fuzzing))]
+            crate::fuzzing::leash::step();
             (self.steps[step].handler)(&mut run, &self.steps[step..][..BURST], frame);
         }
         run.end
