@@ -19,7 +19,9 @@ fn start() {
     }
 }
 
-fuzz_target!(init: start(), |input: &[u8]| _ = READER.read(input));
+fuzz_target!(init: start(), |input: &[u8]| {
+    READER.read(input);
+});
 
 fuzz_mutator!(|buffer: &mut [u8], size: usize, most: usize, seed: u32| {
     if !READER.takes_text() || seed.is_multiple_of(4) {

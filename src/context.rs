@@ -67,11 +67,17 @@ impl<'a> Context<'a> {
     }
 
     pub fn error(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
-        self.diagnostics.push_mut(Diagnostic::error(span, message))
+        let is_terse = self.has_errors_enough();
+        self.diagnostics.push_mut(Diagnostic { is_terse, ..Diagnostic::error(span, message) })
     }
 
     pub fn warning(&mut self, span: Span, message: impl Into<String>) -> &mut Diagnostic {
         self.diagnostics.push_mut(Diagnostic::warning(span, message))
+    }
+
+    /// Further errors will not be shown, so nothing need be looked up for them.
+    pub fn has_errors_enough(&self) -> bool {
+        self.diagnostics.len() > diagnostic::MOST_SHOWN && self.has_errors()
     }
 
     pub fn has_errors(&self) -> bool {

@@ -22,7 +22,7 @@ pub enum MessageFormat {
 }
 
 /// A generated file can have an error on every line; nobody reads past this many.
-const MOST_SHOWN: usize = 100;
+pub const MOST_SHOWN: usize = 100;
 const MOST_ABOUT_VARIABLES: usize = 20;
 /// A longer line would fill the screen, so its column says more.
 const LONGEST_QUOTED_LINE: usize = 2000;
@@ -51,6 +51,8 @@ pub struct Diagnostic {
     pub message: String,
     pub related: Vec<(Span, String)>,
     pub notes: Vec<String>,
+    /// It is one of very many, so no time is spent on a suggestion.
+    pub is_terse: bool,
 }
 
 impl From<Problem> for Diagnostic {
@@ -61,7 +63,14 @@ impl From<Problem> for Diagnostic {
 
 impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { is_error: true, span, message: message.into(), related: Vec::new(), notes: Vec::new() }
+        Diagnostic {
+            is_error: true,
+            span,
+            message: message.into(),
+            related: Vec::new(),
+            notes: Vec::new(),
+            is_terse: false,
+        }
     }
 
     pub fn warning(span: Span, message: impl Into<String>) -> Diagnostic {
@@ -88,7 +97,9 @@ impl Diagnostic {
 
     /// Adds the candidate that `word` may be a misspelling of. It is part of the message, so every format has it.
     pub fn suggest<S: AsRef<str>>(&mut self, word: &str, candidates: impl IntoIterator<Item = S>) -> &mut Diagnostic {
-        if let Some(candidate) = nearest(word, candidates) {
+        if !self.is_terse
+            && let Some(candidate) = nearest(word, candidates)
+        {
             self.message += &format!("; did you mean `{candidate}`?");
         }
         self

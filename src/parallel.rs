@@ -14,7 +14,8 @@ const STACK_SIZE: usize = 1 << 30;
 
 /// `None` under a limit on memory or threads. The thread that asks is a member, so it never waits for another to wake.
 static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
-    let count = std::thread::available_parallelism().ok()?.get().min(MOST_THREADS);
+    let asked = std::env::var("NANOC_THREADS").ok().and_then(|count| count.parse().ok());
+    let count = asked.or_else(|| Some(std::thread::available_parallelism().ok()?.get()))?.min(MOST_THREADS);
     let builder = ThreadPoolBuilder::new().num_threads(count).stack_size(STACK_SIZE).use_current_thread();
     (count > 1).then(|| builder.build().ok())?
 });

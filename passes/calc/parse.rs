@@ -6,7 +6,7 @@ use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::calc::{Expr, Link, Program, Stmt};
 use crate::settings::Grouping;
-use crate::syntax::{self, Grammar, Source, Token, TokenKind, child, children, parts};
+use crate::syntax::{self, Grammar, Nesting, Source, Token, TokenKind, child, children, parts};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/calc.pest"]
@@ -37,6 +37,7 @@ const GRAMMAR: Grammar<Rule> = Grammar {
         ("*", ".", "Calc has only whole numbers"),
     ],
     blocks: &[],
+    nesting: Nesting { links: &[Rule::operator], loops: &[], scopes: &[] },
     plain_lines: &[],
 };
 

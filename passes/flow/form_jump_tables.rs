@@ -9,6 +9,8 @@ use crate::languages::flow::{Block, Exit, Expr, Func, Program, Stmt, To};
 const FEWEST_TESTS: usize = 6;
 const MOST_SLOTS_PER_TEST: i64 = 10;
 const MOST_SLOTS: i64 = 4096;
+/// How far down a sparse tree a dense part is looked for. A binary search is never deeper.
+const DEEPEST_PART: usize = 32;
 
 pub fn run(program: &Node<Program>, context: &mut Context) -> Node<Program> {
     if context.rules.has_analysis("jump-tables") { program.map_routines(routine) } else { program.clone() }
@@ -66,16 +68,21 @@ fn tree<'a>(root: &'a Block, routine: &'a Func, cfg: &Cfg) -> Option<OrderedMap<
 
 fn routine(routine: &Node<Func>) -> Node<Func> {
     let (cfg, mut fresh) = (Cfg::of(&routine.blocks), None);
-    let (mut inside, mut replaced) = (Set::default(), Map::default());
+    // For each test, how many trees it has been tried in.
+    let (mut tries, mut replaced) = (Map::<Name, usize>::default(), Map::default());
     for root in cfg.order.iter().map(|&position| &routine.blocks[position]) {
-        if !inside.contains(&root.label)
+        if tries.get(&root.label).is_none_or(|count| *count < DEEPEST_PART)
             && let Some(tests) = tree(root, routine, &cfg).filter(|tests| tests.len() >= FEWEST_TESTS)
         {
-            let blocks = with_table(root, &tests, fresh.get_or_insert_with(|| Fresh::avoiding(routine)));
+            let range = dense_range(&tests);
             // A part of a sparse tree may be dense. A ladder has no such parts worth its quadratic search.
-            if blocks.is_some() || tests[0].operator == Operator::Eq {
-                inside.extend(tests.keys().copied());
+            let is_final = range.is_some() || tests[0].operator == Operator::Eq;
+            for label in tests.keys() {
+                *tries.entry(*label).or_default() += if is_final { DEEPEST_PART } else { 1 };
             }
+            let blocks = range.and_then(|range| {
+                with_table(root, &tests, range, fresh.get_or_insert_with(|| Fresh::avoiding(routine)))
+            });
             replaced.extend(blocks.map(|blocks| (root.label, blocks)));
         }
     }
@@ -87,13 +94,20 @@ fn routine(routine: &Node<Func>) -> Node<Func> {
     routine.with(|new| new.blocks = blocks.collect()).without_unreachable_blocks()
 }
 
-/// The blocks that take the place of `root`, if its tests are dense enough.
-fn with_table(root: &Node<Block>, tests: &OrderedMap<Name, Test>, fresh: &mut Fresh) -> Option<Vec<Node<Block>>> {
+/// The least and the greatest constant, if they are close enough for a table.
+fn dense_range(tests: &OrderedMap<Name, Test>) -> Option<(i64, i64)> {
     let constants = || tests.values().map(|test| test.constant);
-    let (low, high) = (constants().min()?, constants().max()?);
-    if high - low >= MOST_SLOTS.min(MOST_SLOTS_PER_TEST * tests.len() as i64) {
-        return None;
-    }
+    let range = constants().min().zip(constants().max());
+    range.filter(|(low, high)| high - low < MOST_SLOTS.min(MOST_SLOTS_PER_TEST * tests.len() as i64))
+}
+
+/// The blocks that take the place of `root`, unless every slot leads to the same place.
+fn with_table(
+    root: &Node<Block>,
+    tests: &OrderedMap<Name, Test>,
+    (low, high): (i64, i64),
+    fresh: &mut Fresh,
+) -> Option<Vec<Node<Block>>> {
     let destination = |value: i64| {
         let onward =
             |edge: &&Node<To>| Some(tests.get(&edge.label).filter(|_| edge.label != root.label)?.edge_for(value));

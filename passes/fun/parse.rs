@@ -6,7 +6,7 @@ use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::fun::{Case, Declare, Expr, Func, Link, Param, Program, Stmt};
 use crate::settings::Grouping;
-use crate::syntax::{self, Grammar, Source, Token, TokenKind, child, children, parts};
+use crate::syntax::{self, Grammar, Nesting, Source, Token, TokenKind, child, children, parts};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/fun.pest"]
@@ -61,6 +61,11 @@ const GRAMMAR: Grammar<Rule> = Grammar {
         ("proc", "."), ("func", "."), ("if", "."), ("while", "."), ("for", "."), ("switch", "."), ("repeat", "."),
         ("repeat-until", "."),
     ],
+    nesting: Nesting {
+        links: &[Rule::operator],
+        loops: &[Rule::WHILE, Rule::FOR, Rule::REPEAT_UNTIL, Rule::REPEAT],
+        scopes: &[],
+    },
     plain_lines: &["if 0 :", "else :", "proc x ( ) :", "func int x ( ) :", "return 0", "x = 0 ."],
 };
 

@@ -85,12 +85,17 @@ pub fn exits_of(body: &Node<java_with_jumps::Stmt>) -> Vec<Name> {
     exits.into_iter().filter(|exit| !labels.contains(exit)).collect()
 }
 
-pub fn is_set_in(local: &Name, code: &[Node<java_with_conditions::Expr>]) -> bool {
+/// Saving a local does no harm, so long code is not searched, at every level of a deep expression.
+pub fn may_be_set_in(local: &Name, code: &[Node<java_with_conditions::Expr>]) -> bool {
     use java_with_conditions::Stmt;
-    let mut is_set = false;
-    code.iter()
-        .for_each(|it| it.each(|it: &Node<Stmt>| is_set |= matches!(**it, Stmt::Set(name, _) if name == *local)));
-    is_set
+    const LONGEST_SEARCHED: usize = 200;
+    code.iter().any(|it| {
+        let mut is_set = false;
+        it.is_larger_than(LONGEST_SEARCHED) || {
+            it.each(|it: &Node<Stmt>| is_set |= matches!(**it, Stmt::Set(name, _) if name == *local));
+            is_set
+        }
+    })
 }
 
 pub fn jumps_to(label: &Name, code: &Node<java_unwound::Stmt>) -> bool {

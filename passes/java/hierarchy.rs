@@ -31,10 +31,16 @@ impl Hierarchy {
         match (kind.element(), wider.element()) {
             _ if kind == wider || (wider == kinds::object() && kind.is_reference()) => true,
             (Some(element), Some(wider)) => self.is_subtype(element, wider),
-            _ => self.lineage(kind).filter_map(|class| self.classes.get(&class)).any(|class| {
-                class.name == wider || class.interfaces.iter().any(|&interface| self.is_subtype(interface, wider))
-            }),
+            _ => self.descends(kind, wider, &mut Set::default()),
         }
+    }
+
+    /// Each interface is tried once, however many ways lead to it.
+    fn descends(&self, kind: Name, wider: Name, tried: &mut Set<Name>) -> bool {
+        self.lineage(kind).filter_map(|class| self.classes.get(&class)).any(|class| {
+            let leads = |&it: &Name| it == wider || (tried.insert(it) && self.descends(it, wider, tried));
+            class.name == wider || class.interfaces.iter().any(leads)
+        })
     }
 
     pub fn tag(&self, kind: Name) -> Value {

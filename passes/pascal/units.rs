@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::diagnostic::Diagnostic;
 use crate::ir::prelude::*;
 use crate::languages::pascal::{Decl, Program, Unit};
+use crate::limits::{LARGEST_SOURCE, read_up_to};
 use crate::settings::Dialect;
 use crate::syntax::Source;
 
@@ -75,7 +76,8 @@ impl Units<'_, '_> {
     fn read(&mut self, name: Name, span: Span) -> Result<Node<Unit>, Vec<Diagnostic>> {
         let error = |message: String| vec![Diagnostic::error(span, message)];
         let path = self.find(name).ok_or_else(|| error(library::missing_unit(name)))?;
-        let bytes = std::fs::read(&path).map_err(|why| error(format!("cannot read {}: {why}", path.display())))?;
+        let bytes = std::fs::File::open(&path).and_then(|file| read_up_to(file, LARGEST_SOURCE));
+        let bytes = bytes.map_err(|why| error(format!("cannot read {}: {why}", path.display())))?;
         let source = self.context.add_source(Source::decode(path.display().to_string(), &bytes));
         let own_mode = |source: &Source| source::prepare(source, Reading::of(Dialect::Turbo)).mode;
         let inherited = if own_mode(self.context.source).is_some() { Dialect::Turbo } else { self.reading.dialect };

@@ -2,8 +2,10 @@
 
 use pest::Parser as _;
 
+use crate::limits::MOST_OPENING_A_TEST;
+use crate::notation::Span;
 use crate::settings::{Dialect, Settings};
-use crate::syntax::{Grammar, Source, Token, TokenKind};
+use crate::syntax::{Grammar, Nesting, Source, Token, TokenKind};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/while.pest"]
@@ -49,6 +51,11 @@ const KCL: Grammar<Rule> = Grammar {
         ("*", "++", "WHILE has no `++`; write `x := x + 1`"), ("int", "*", "variables are not declared"),
     ],
     blocks: &[("{", "}")],
+    nesting: Nesting {
+        links: &[Rule::connective, Rule::adding, Rule::multiplying],
+        loops: &[Rule::WHILE, Rule::FOR],
+        scopes: &[],
+    },
     plain_lines: &["skip", "skip ;", "while true do", "while true do {", "if true then", "if true then {", "} else {", "} ;"],
 };
 
@@ -73,6 +80,11 @@ const CANTERBURY: Grammar<Rule> = Grammar {
         ("=", "=", "equality is written `=`"),
     ],
     blocks: &[("if", "end"), ("while", "end")],
+    nesting: Nesting {
+        links: &[Rule::adding, Rule::multiplying],
+        loops: &[Rule::C_WHILE],
+        scopes: &[],
+    },
     plain_lines: &["read x", "read x ;", "if 0 = 0 then"],
 };
 
@@ -106,4 +118,13 @@ pub fn choose(source: &Source, settings: &Settings) -> (Dialect, &'static str) {
     } else {
         (Dialect::Kcl, "since it has no `end`; --dialect overrides this")
     }
+}
+
+pub fn too_many_opening_a_test(source: &Source) -> Option<Span> {
+    source.text.matches('(').nth(MOST_OPENING_A_TEST)?;
+    let tokens = KCL.tokens::<Parser>(&source.text, source);
+    let mut runs = tokens.chunk_by(|_, next| next.text == "(");
+    let run =
+        runs.find(|run| run.len() > MOST_OPENING_A_TEST + 1 && ["if", "while", "&&", "||"].contains(&run[0].text));
+    run.map(|run| run[1].span)
 }

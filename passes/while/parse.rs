@@ -6,6 +6,7 @@ use super::dialect::{self, Parser, Rule};
 use crate::context::Context;
 use crate::ir::prelude::*;
 use crate::languages::r#while::{Cond, Expr, Joint, Link, Program, Stmt};
+use crate::limits::MOST_OPENING_A_TEST;
 use crate::settings::{Dialect, Grouping, WriteMode};
 use crate::syntax::{self, child, children, parts};
 
@@ -20,6 +21,13 @@ pub fn run(context: &mut Context) -> Option<Node<Program>> {
     let source = context.source;
     let (dialect, reason) = dialect::choose(source, &context.settings);
     context.settings.dialect = Some(dialect);
+    if let Some(span) = (dialect == Dialect::Kcl).then(|| dialect::too_many_opening_a_test(source)).flatten() {
+        context.error(
+            span,
+            format!("this is nested too deeply: the limit is {MOST_OPENING_A_TEST} `(`s at the start of a test"),
+        );
+        return None;
+    }
     let program = dialect::grammar(dialect).parse::<Parser>(&source.text, context);
     if dialect == Dialect::Canterbury {
         if let Some(comment) = source.text.find("//") {

@@ -2,6 +2,7 @@
 
 use crate::ir::prelude::*;
 use crate::languages::runnable::{Expr, Global, Program, Stmt, Var};
+use crate::languages::ssa;
 use crate::runtime::{Lanewise, border, objects};
 
 /// The first place found that has what it may not.
@@ -63,4 +64,40 @@ pub fn outside_calls(program: &Node<Program>, are_allowed: bool) -> Result<(), P
         stray.note_calls(program, |callee| border::called(callee).is_some());
     }
     stray.refuse("this call needs --emit=obj")
+}
+
+/// The e-graph keeps effects in order by their names, and knows a variable only through `Local`.
+pub fn named_effects(program: &Node<ssa::Program>) -> Result<(), Problem> {
+    use ssa::{Atom, Exit, Expr, Stmt};
+    let (mut unnamed, mut variables) = (Stray::default(), Stray::default());
+    let mut note_test = |test: &Node<Expr>| {
+        let is_pure = match **test {
+            Expr::Op(op, _) => !op.operator.may_trap(),
+            _ => matches!(**test, Expr::Atom(_) | Expr::Select(..)),
+        };
+        unnamed.note(!is_pure, test.span());
+    };
+    for routine in &program.routines {
+        for block in &routine.blocks {
+            block.body.iter().for_each(|it| {
+                if let Stmt::Check(test, _) = &**it {
+                    note_test(test)
+                }
+            });
+            if let Exit::Branch(test, ..) = &*block.exit {
+                note_test(test);
+            }
+        }
+        routine.each(|it: &Node<Expr>| {
+            if let Expr::Select(_, test, ..) = &**it {
+                note_test(test)
+            }
+        });
+        let locals: Set<Name> = routine.locals.iter().map(|local| local.name).collect();
+        routine.each(|it: &Node<Atom>| {
+            variables.note(matches!(**it, Atom::Name(name) if locals.contains(&name)), it.span())
+        });
+    }
+    unnamed.refuse("a test cannot read, call or fail; give this a name with `Let` first")?;
+    variables.refuse("this is a variable, which is read with `Local`")
 }

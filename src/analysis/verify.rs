@@ -2,7 +2,7 @@
 //!
 //! The reader has already checked the shape of each node. This is what makes a hand-edited dump safe to compile.
 
-pub use super::confined::{objects, outside_calls, vectors};
+pub use super::confined::{named_effects, objects, outside_calls, vectors};
 use super::{Cfg, Definitions, Dominators};
 use crate::ir::prelude::*;
 use crate::languages::runnable::{Cond, Expr, Func, Global, Program, Stmt, To};
@@ -20,6 +20,14 @@ fn look_up<'a, T>(table: &'a Map<Name, T>, name: Name, what: &str, span: Span) -
     table
         .get(&name)
         .ok_or_else(|| Problem::new(span, unknown(what, &name.to_string(), table.keys().map(Name::to_string))))
+}
+
+/// For the languages whose routines are blocks. In the others a body may be empty.
+pub fn entry_blocks(program: &Program) -> Checked {
+    let mut routines = program.routines.iter();
+    routines.try_for_each(|routine| {
+        ensure(!routine.body.is_empty(), routine.span(), || "a routine needs a body".to_owned())
+    })
 }
 
 /// `are_whole` is about its objects.
@@ -130,7 +138,9 @@ impl<'a> Checker<'a> {
             exit.each(|to: &Node<To>| edges.push((label_of(to).0, to.span())));
             targets.push(edges);
         }
-        ensure(!targets.is_empty(), routine.span(), || "a routine needs a body".to_owned())?;
+        if targets.is_empty() {
+            return Ok(());
+        }
         let resolve = |edges: &Vec<(Name, Span)>| {
             edges.iter().map(|&(label, span)| look_up(&position, label, "label", span).copied()).collect()
         };

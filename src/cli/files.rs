@@ -4,7 +4,7 @@ use std::io::{ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 use super::{Outcome, Stop};
-use crate::limits::LARGEST_FILE;
+use crate::limits::{LARGEST_FILE, LARGEST_SOURCE};
 use crate::syntax::Source;
 
 /// Files that people write by hand, which no output replaces.
@@ -36,21 +36,30 @@ pub fn failed<'a>(action: &'a str, path: &'a Path) -> impl Fn(std::io::Error) ->
 }
 
 pub fn read(path: &Path) -> Outcome<Vec<u8>> {
-    let input: Box<dyn Read> = if path == "-" {
-        Box::new(std::io::stdin())
-    } else {
-        Box::new(std::fs::File::open(path).map_err(failed("read", path))?)
-    };
-    let mut bytes = Vec::new();
-    input.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(failed("read", path))?;
-    match bytes.len() as u64 > LARGEST_FILE {
-        true => Err(Stop::Failed(format!("{} is larger than the limit of {} MB", path.display(), LARGEST_FILE >> 20))),
-        false => Ok(bytes),
-    }
+    read_up_to(path, LARGEST_FILE)
 }
 
+fn read_up_to(path: &Path, limit: u64) -> Outcome<Vec<u8>> {
+    let input: std::io::Result<Box<dyn Read>> = if path == "-" {
+        Ok(Box::new(std::io::stdin()))
+    } else {
+        std::fs::File::open(path).map(|it| Box::new(it) as _)
+    };
+    input.and_then(|input| crate::limits::read_up_to(input, limit)).map_err(failed("read", path))
+}
+
+/// A dump, a rule file or any other text.
 pub fn read_source(path: &Path) -> Outcome<Source> {
-    Ok(Source::decode(if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() }, &read(path)?))
+    Ok(decoded(path, &read(path)?))
+}
+
+/// A file in one of the source languages.
+pub fn read_program(path: &Path) -> Outcome<Source> {
+    Ok(decoded(path, &read_up_to(path, LARGEST_SOURCE)?))
+}
+
+fn decoded(path: &Path, bytes: &[u8]) -> Source {
+    Source::decode(if path == "-" { "<stdin>".to_owned() } else { path.display().to_string() }, bytes)
 }
 
 /// The entries of a folder, in order.

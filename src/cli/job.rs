@@ -85,10 +85,11 @@ impl Job {
         let format = options.message_format.unwrap_or_default();
         let settings = settings(Some(file), options)?;
         crate::driver::look_ahead(&settings);
+        let read = if settings.source.is_some() { files::read_program } else { files::read_source };
         Ok(Job {
             settings,
             rules: super::rules::in_force(&options.rules, format)?,
-            source: files::read_source(file)?,
+            source: read(file)?,
             further_sources: Vec::new(),
             class_name: options.class_name.clone().unwrap_or_else(|| "Program".to_owned()),
             overrides: Overrides { target: options.target, level: options.level },
@@ -103,7 +104,8 @@ impl Job {
             if self.settings.source != Some(SourceLanguage::Java) {
                 return Err(Stop::Usage(format!("unexpected {}: only Java takes several files", file.display())));
             }
-            let source = files::read_source(file)?.after(self.further_sources.last().map_or(&self.source, |last| last));
+            let source =
+                files::read_program(file)?.after(self.further_sources.last().map_or(&self.source, |last| last));
             self.further_sources.push(Arc::new(source));
         }
         Ok(self)

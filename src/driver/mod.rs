@@ -157,6 +157,12 @@ impl<'a> Compilation<'a> {
             && self.remaining.iter().all(|step| step.input != "Ssa");
         let are_whole = self.context.settings.has_whole_objects();
         Some(runnable.and_then(|it| {
+            if matches!(self.program().language, "Flow" | "Ssa") {
+                verify::entry_blocks(&it)?;
+            }
+            if self.program().language == "Ssa" && self.remaining.iter().any(|it| it.name.starts_with("saturate")) {
+                verify::named_effects(self.program().root())?;
+            }
             verify::vectors(&it, takes_vectors)?;
             verify::outside_calls(&it, self.context.settings.output != Output::Executable)?;
             verify::program(&it, are_whole)

@@ -14,13 +14,13 @@ thread_local! {
 
 struct OutOfSteps;
 
-/// Runs a program for a while, on a little input. Says whether it ended without an error.
+/// Runs a program for a while, on a little input. Says whether it met no error.
 pub fn run<E>(program: impl FnOnce(&mut Console) -> Result<(), E>) -> bool {
     let mut console = Console::between(Box::new(&b"3 1 4\n1 5\n"[..]), Box::new(std::io::sink()));
     STEPS_LEFT.set(Some(MOST_STEPS));
     let outcome = catch_unwind(AssertUnwindSafe(|| program(&mut console).is_ok()));
     STEPS_LEFT.set(None);
-    outcome.unwrap_or_else(|cause| if cause.is::<OutOfSteps>() { false } else { resume_unwind(cause) })
+    outcome.unwrap_or_else(|cause| cause.is::<OutOfSteps>() || resume_unwind(cause))
 }
 
 /// Each simulator calls this in its loop.

@@ -5,7 +5,7 @@ use crate::context::Context;
 use crate::diagnostic::{self, Diagnostic, MessageFormat};
 use crate::driver::{self, Compilation, Overrides, Product};
 use crate::rules::{self, Effort, InForce};
-use crate::settings::{Settings, SourceLanguage, Target};
+use crate::settings::{Output, Settings, SourceLanguage, Target};
 use crate::syntax::Source;
 use crate::target::{jouette, sicxe, svm};
 
@@ -58,11 +58,16 @@ pub fn settings(source: Option<SourceLanguage>, choice: usize) -> Settings {
 pub fn compile(source: &Source, settings: Settings, rules: &InForce) -> Option<Product> {
     let is_dump = settings.source.is_none();
     let mut compilation = Compilation::of_source(Context::new(settings, source, rules));
-    compilation.verifies_each = !is_dump;
+    // Checking after every pass takes ten times as long as compiling.
+    compilation.verifies_each = !is_dump && source.text.len().is_multiple_of(13);
     let finish = |compilation: &mut Compilation| {
         compilation.advance_while(|_| true).ok()?;
         let target = Some(compilation.context.settings.target).filter(|target| *target != Target::Interp)?;
-        let product = driver::product(&driver::link(compilation), target, "Program", None);
+        let linked = driver::link(compilation, None);
+        let product = match compilation.context.settings.output {
+            Output::Object => driver::object(&linked, target).map(Product::Executable),
+            _ => driver::product(&linked, target, "Program", None),
+        };
         product.map_err(|problem| compilation.reject(problem)).ok()
     };
     let product = if is_dump {

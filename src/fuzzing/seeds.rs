@@ -9,7 +9,7 @@ use crate::driver::{Compilation, Product};
 use crate::ir::dump::{self, Extent};
 use crate::notation;
 use crate::rules::{FILES, InForce};
-use crate::settings::{Settings, Target};
+use crate::settings::{Output, Settings, Target};
 use crate::syntax::Source;
 
 const LONGEST_SOURCE: usize = 4 << 10;
@@ -29,7 +29,7 @@ impl Reader {
             Reader::Rules => ("rules", LONGEST_SOURCE, pieces_of_rule_files()),
             Reader::Dump => ("ir", LONGEST_DUMP, dumps()),
             Reader::Image => ("svm", usize::MAX, made(Target::Svm).collect()),
-            Reader::Object => ("o", usize::MAX, Vec::new()),
+            Reader::Object => ("o", usize::MAX, made(Target::X86).chain(made(Target::AArch64)).collect()),
             Reader::Sicxe => ("obj", usize::MAX, made(Target::Sicxe).collect()),
             Reader::Jouette => ("jouette", usize::MAX, made(Target::Jouette).collect()),
         };
@@ -54,15 +54,17 @@ fn programs(count: usize) -> impl Iterator<Item = (Reader, Source)> {
 
 fn products(target: Target) -> Vec<Vec<u8>> {
     let product = |(reader, source): (Reader, Source)| {
-        let settings = Settings { source: reader.language(), target, level: 1, ..Settings::default() };
+        let output = if target.is_native() { Output::Object } else { Output::Executable };
+        let settings = Settings { source: reader.language(), target, output, level: 1, ..Settings::default() };
         Some(match compile(&source, settings, &InForce::BuiltIn)? {
             Product::Image(image) => image.without_checksum(),
             Product::ObjectProgram(object) => object.records().into_bytes(),
             Product::Listing(program) => program.listing.into_bytes(),
-            Product::Executable(_) | Product::Classes(_) => unreachable!("nanoc does not read these"),
+            Product::Executable(object) => object,
+            Product::Classes(_) => unreachable!("nanoc does not read classes"),
         })
     };
-    programs(6).filter(|(reader, _)| *reader != Reader::Java).filter_map(product).collect()
+    programs(3).filter(|(reader, _)| *reader != Reader::Java).filter_map(product).collect()
 }
 
 /// One after each pass that changes a program.

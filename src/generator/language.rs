@@ -100,8 +100,8 @@ impl Language {
             return format!("Node::new({}, span)", self.rust_form(sort, form, fields));
         }
         let pattern = self.rust_form(sort, form, &["inner".to_owned()]);
-        let list =
-            format!("Node::spliced({}, |form| if let {pattern} = form {{ Some(inner) }} else {{ None }})", fields[0]);
+        let inside = format!("|form| if let {pattern} = form {{ Some(inner) }} else {{ None }}");
+        let list = format!("Node::spliced({}, {inside}, |form| matches!(form, {pattern}))", fields[0]);
         format!("Node::new({}, span)", self.rust_form(sort, form, &[list]))
     }
 

@@ -40,6 +40,8 @@ pub struct Pass<'a> {
     inherited: BTreeMap<&'static str, (Ty, String)>,
     gathered: BTreeMap<&'static str, Ty>,
     analysis: Option<Analysis>,
+    /// The functions that remember their answers, each with the Rust type of the nodes that it tests.
+    remembering: Vec<(String, String)>,
     makes_names: bool,
 }
 
@@ -91,6 +93,7 @@ pub fn translate<'a>(
         inherited: BTreeMap::new(),
         gathered: BTreeMap::new(),
         analysis: None,
+        remembering: Vec::new(),
         makes_names: false,
     };
     for clause in clauses {
@@ -217,11 +220,21 @@ impl<'a> Pass<'a> {
         }
         let typed: String =
             subjects.iter().zip(&parameters).map(|(p, ty)| format!(", {p}: {}", self.sides.borrowed(ty))).collect();
-        Ok(format!(
-            "fn defined_{}(&mut self, span: Span{typed}) -> {} {{\n{cases}unreachable!(\"the cases above are exhaustive\")\n}}\n",
-            snake_case(name),
-            self.sides.owned(&result)
-        ))
+        let (name, mut body) = (snake_case(name), format!("{cases}unreachable!(\"the cases above are exhaustive\")"));
+        // A test of one node that consults nothing but itself always says the same of it.
+        let own_calls = cases.matches(&format!("self.defined_{name}(")).count();
+        if let [Ty::Node(side, sort)] = parameters[..]
+            && result == BOOL
+            && own_calls > 0
+            && own_calls == cases.matches("self.").count()
+        {
+            body = format!(
+                "if let Some(known) = self.answers_{name}.ask(p0) {{ return known }}
+                 let answer = (|| {{ {body} }})(); self.answers_{name}.learn(p0, answer)"
+            );
+            self.remembering.push((name.clone(), self.sides.language(side).rust_type(sort)));
+        }
+        Ok(format!("fn defined_{name}(&mut self, span: Span{typed}) -> {} {{\n{body}\n}}\n", self.sides.owned(&result)))
     }
 
     /// The code of the cases, and the shapes of those without a guard.
@@ -287,6 +300,10 @@ impl<'a> Pass<'a> {
         for (name, (ty, initial)) in &self.inherited {
             fields += &format!("inherited{}: {}, ", snake_case(name), self.sides.owned(ty));
             values += &format!("inherited{}: {initial}, ", snake_case(name));
+        }
+        for (name, ty) in &self.remembering {
+            fields += &format!("answers_{name}: Answers<{ty}>, ");
+            values += &format!("answers_{name}: Answers::default(), ");
         }
         for (name, ty) in &self.gathered {
             fields += &format!("gathered_{}: Vec<{}>, ", snake_case(name), self.sides.owned(ty));

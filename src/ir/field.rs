@@ -12,6 +12,10 @@ pub trait Walker {
     fn enters<T: Sort>() -> bool {
         true
     }
+    /// Whether the walk need go no deeper.
+    fn has_enough(&self) -> bool {
+        false
+    }
     fn node<T: Sort>(&mut self, _node: &Node<T>) {}
     fn name(&mut self, _name: Name) {}
 }
@@ -57,6 +61,23 @@ pub trait Field: Clone {
         let mut count = Count(0);
         self.walk(&mut count);
         count.0
+    }
+
+    /// As comparing `size`, but without going further into a large tree.
+    fn is_larger_than(&self, nodes: usize) -> bool {
+        struct Left(Option<usize>);
+        impl Walker for Left {
+            fn has_enough(&self) -> bool {
+                self.0.is_none()
+            }
+
+            fn node<T: Sort>(&mut self, _: &Node<T>) {
+                self.0 = self.0.and_then(|left| left.checked_sub(1));
+            }
+        }
+        let mut left = Left(Some(nodes));
+        self.walk(&mut left);
+        left.has_enough()
     }
 }
 

@@ -1,5 +1,6 @@
 //! What the generated languages stand on: immutable nodes, their traversals, and their dumps.
 
+mod answers;
 pub mod dump;
 mod field;
 mod form;
@@ -13,6 +14,7 @@ pub use program::{Language, Program, routines_in_a_part};
 
 /// What generated code and passes written in Rust use.
 pub mod prelude {
+    pub use super::answers::Answers;
     pub use super::field::{Field, Terminal, Walker};
     pub use super::form::{Reader, Writer};
     pub use super::fresh::Fresh;

@@ -58,17 +58,46 @@ impl<T> Node<T> {
         self.0.1
     }
 
+    /// Two nodes that are alike have different addresses, unless they are shared.
+    pub fn address(&self) -> usize {
+        self.0.as_ptr().addr()
+    }
+
     /// The nodes, with each that has an `inside` replaced by that.
+    ///
+    /// The longest inside is taken over and not copied, or a deep nest of them would take quadratic time.
     #[inline(never)]
-    pub fn spliced(nodes: Vec<Node<T>>, inside: fn(&T) -> Option<&Vec<Node<T>>>) -> Vec<Node<T>> {
-        let mut flat = Vec::with_capacity(nodes.len());
-        for node in nodes {
-            match inside(&node) {
-                Some(inner) => flat.extend_from_slice(inner),
+    pub fn spliced(
+        nodes: Vec<Node<T>>,
+        inside: fn(&mut T) -> Option<&mut Vec<Node<T>>>,
+        is_list: fn(&T) -> bool,
+    ) -> Vec<Node<T>>
+    where
+        T: Clone,
+    {
+        if !nodes.iter().any(|node| is_list(node)) {
+            return nodes;
+        }
+        let mut flat = Vec::new();
+        for mut node in nodes {
+            match is_list(&node).then(|| inside(&mut Arc::make_mut(&mut node.0).0)).flatten() {
+                Some(inner) if inner.len() > flat.len() => {
+                    std::mem::swap(&mut flat, inner);
+                    flat.splice(0..0, inner.drain(..));
+                }
+                Some(inner) => flat.append(inner),
                 None => flat.push(node),
             }
         }
         flat
+    }
+
+    /// Its form, which is copied only if the node is shared.
+    pub fn into_form(self) -> T
+    where
+        T: Clone,
+    {
+        Arc::unwrap_or_clone(self.0).0
     }
 
     /// A copy of this node, at the same place, with some fields replaced.
@@ -97,7 +126,7 @@ impl<T: Sort> Field for Node<T> {
 
     fn walk<W: Walker>(&self, walker: &mut W) {
         walker.node(self);
-        if W::enters::<T>() {
+        if W::enters::<T>() && !walker.has_enough() {
             self.walk_fields(walker);
         }
     }

@@ -10,5 +10,5 @@ mod sexp;
 
 pub use name::Name;
 pub use problem::{Problem, Span, nearest, unknown};
-pub use read::read;
+pub use read::{read, read_to_depth};
 pub use sexp::{Datum, Sexp, Text};

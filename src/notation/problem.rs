@@ -31,13 +31,16 @@ impl Problem {
     }
 }
 
+/// Comparing two words takes the product of their lengths.
+const LONGEST_COMPARED: usize = 200;
+
 /// The candidate that `word` is most likely a misspelling of.
 pub fn nearest<S: AsRef<str>>(word: &str, candidates: impl IntoIterator<Item = S>) -> Option<String> {
     let allowed = word.chars().count().div_ceil(3).min(word.chars().count().saturating_sub(1));
     let lower = word.to_lowercase();
     candidates
         .into_iter()
-        .filter(|candidate| candidate.as_ref() != word)
+        .filter(|candidate| candidate.as_ref() != word && word.len().max(candidate.as_ref().len()) <= LONGEST_COMPARED)
         .map(|candidate| {
             let candidate = candidate.as_ref();
             (strsim::damerau_levenshtein(&lower, &candidate.to_lowercase()), candidate.to_owned())

@@ -8,7 +8,14 @@ use super::{Datum, Name, Problem, Sexp, Span, Text};
 #[grammar = "../grammar/notation.pest"]
 struct Notation;
 
+/// Room for the dump of the deepest source.
+const DEEPEST_LIST: usize = 600_000;
+
 pub fn read(text: &str) -> Result<Vec<Sexp>, Problem> {
+    read_to_depth(text, DEEPEST_LIST)
+}
+
+pub fn read_to_depth(text: &str, limit: usize) -> Result<Vec<Sexp>, Problem> {
     let tokens = Notation::parse(Rule::file, text).map_err(|error| Problem::new(Span::default(), error.to_string()))?;
     let mut enclosing: Vec<(Span, Vec<Sexp>)> = Vec::new();
     let mut items = Vec::new();
@@ -19,6 +26,9 @@ pub fn read(text: &str) -> Result<Vec<Sexp>, Problem> {
         counted = start;
         let span = Span { start: start as u32, end: end as u32, line };
         match token.as_rule() {
+            Rule::open if enclosing.len() == limit => {
+                return Err(Problem::new(span, format!("this is nested too deeply: the limit is {limit} lists")));
+            }
             Rule::open => enclosing.push((span, std::mem::take(&mut items))),
             Rule::close => {
                 let (open, outer) = enclosing.pop().ok_or_else(|| Problem::new(span, "this `)` closes nothing"))?;

@@ -5,6 +5,12 @@ use crate::notation::{self, Datum, Name, Problem, Sexp, unknown};
 use crate::operator::{Operator, Type};
 
 const VERSION: i64 = 1;
+/// The words and lists in a rule or a peephole. Checking one takes the cube of its depth.
+const LARGEST_RULE: usize = 1_000;
+/// Of any form. Rules are checked on threads with small stacks.
+const DEEPEST_FORM: usize = 100;
+/// The bytes that `each` may write in one file.
+const LONGEST_EXPANSION: usize = 16 << 20;
 const ANALYSES: &[&str] = &[
     "conditional-constants",
     "constant-globals",
@@ -38,7 +44,7 @@ const TABLE: [&str; 5] = ["tile", "peephole", "mapping", "costs", "machine"];
 pub fn parse_each(path: &str, text: &str) -> Result<Vec<Result<Entry, Problem>>, Problem> {
     let mut entries = Vec::new();
     let mut target = None;
-    for form in expand(notation::read(text)?)? {
+    for form in expand(notation::read_to_depth(text, DEEPEST_FORM)?)? {
         match form.as_form() {
             Some(("nanoc-rules", [version])) if version.number()? == VERSION => {}
             Some(("nanoc-rules", _)) => {
@@ -52,7 +58,12 @@ pub fn parse_each(path: &str, text: &str) -> Result<Vec<Result<Entry, Problem>>,
 }
 
 fn entry(path: &str, target: Option<Name>, form: &Sexp) -> Result<Entry, Problem> {
+    let mut parts = 0;
+    form.each(&mut |_| parts += 1);
     let (keyword, name, items) = match form.form()? {
+        (keyword @ ("rule" | "peephole"), _) if parts > LARGEST_RULE => {
+            return Err(form.problem(format!("this {keyword} has more than the limit of {LARGEST_RULE} parts")));
+        }
         (keyword, _) if !OPTIMISER.contains(&keyword) && !TABLE.contains(&keyword) => {
             return Err(form.problem(unknown("keyword", keyword, OPTIMISER.iter().chain(&TABLE))));
         }
@@ -117,6 +128,10 @@ fn machine(whole: &Sexp, items: &[Sexp]) -> Result<Machine, Problem> {
 
 /// Replaces `(each (<a> <b>) ((a1 b1) (a2 b2)) FORM ...)` by the forms, once for each row.
 pub fn expand(forms: Vec<Sexp>) -> Result<Vec<Sexp>, Problem> {
+    expand_within(forms, &mut { LONGEST_EXPANSION })
+}
+
+fn expand_within(forms: Vec<Sexp>, room: &mut usize) -> Result<Vec<Sexp>, Problem> {
     let mut expanded = Vec::new();
     for form in forms {
         let Some(("each", [holes, rows, inside @ ..])) = form.as_form() else {
@@ -129,21 +144,29 @@ pub fn expand(forms: Vec<Sexp>) -> Result<Vec<Sexp>, Problem> {
             if values.len() != holes.len() {
                 return Err(row.expected(&format!("a row of {} items", holes.len())));
             }
-            expanded.extend(expand(inside.iter().map(|form| fill(form, &holes, values)).collect())?);
+            let filled = inside.iter().map(|form| fill(form, &holes, values, room)).collect::<Option<_>>();
+            let too_long =
+                || form.problem(format!("`each` writes more than the limit of {} MB", LONGEST_EXPANSION >> 20));
+            expanded.extend(expand_within(filled.ok_or_else(too_long)?, room)?);
         }
     }
     Ok(expanded)
 }
 
-fn fill(sexp: &Sexp, holes: &[&str], values: &[Sexp]) -> Sexp {
+/// `None` once the room is used up.
+fn fill(sexp: &Sexp, holes: &[&str], values: &[Sexp], room: &mut usize) -> Option<Sexp> {
     let mut filled = holes.iter().zip(values);
     let datum = match &sexp.datum {
-        Datum::List(items) => Datum::List(items.iter().map(|item| fill(item, holes, values)).collect()),
+        Datum::List(items) => {
+            Datum::List(items.iter().map(|item| fill(item, holes, values, room)).collect::<Option<_>>()?)
+        }
         _ if let Some((_, value)) = filled.clone().find(|(hole, _)| sexp.is(hole)) => value.datum.clone(),
-        Datum::Word(word) => Datum::Word(Name::new(
-            &filled.by_ref().fold(word.to_string(), |word, (hole, value)| word.replace(hole, &value.to_string())),
-        )),
+        Datum::Word(word) => Datum::Word(Name::new(&filled.try_fold(word.to_string(), |word, (hole, value)| {
+            Some(word.replace(hole, &value.to_string())).filter(|word| word.len() <= *room)
+        })?)),
         other => other.clone(),
     };
-    datum.at(sexp.span)
+    let result = datum.at(sexp.span);
+    *room = room.checked_sub(if sexp.as_list().is_some() { "()".len() } else { result.to_string().len() })?;
+    Some(result)
 }

@@ -13,9 +13,9 @@ use std::sync::LazyLock;
 pub use claim::Unfit;
 pub use proof::{Prover, Verdict};
 pub use search::Effort;
-pub use warnings::{Warnings, never_wanted};
 #[cfg(any(test, fuzzing))]
 pub use search::samples::Random;
+pub use warnings::{Warnings, never_wanted};
 
 use crate::notation::{Problem, unknown};
 use crate::rulebook::{Body, Entry, Rulebook};

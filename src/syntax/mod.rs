@@ -4,6 +4,7 @@ mod characters;
 mod edits;
 mod explain;
 mod layout;
+mod nesting;
 mod packed;
 mod repair;
 mod source;
@@ -12,6 +13,7 @@ use pest::iterators::Pair;
 use pest::{Parser, RuleType};
 
 pub use explain::stopped_on;
+pub use nesting::{Nesting, TooDeep};
 pub use packed::{Excerpt, Parse};
 pub use source::Source;
 
@@ -53,6 +55,7 @@ pub struct Grammar<R: 'static> {
     pub advice: &'static [(&'static str, &'static str, &'static str)],
     /// The tokens that open and close each kind of block.
     pub blocks: &'static [(&'static str, &'static str)],
+    pub nesting: Nesting<R>,
     /// A right line of each shape, to stand in for one that no small edit mends.
     pub plain_lines: &'static [&'static str],
 }
@@ -72,7 +75,10 @@ impl<R: RuleType> Grammar<R> {
     /// The parse tree, or else `None` and a diagnostic for each syntax error.
     pub fn parse<'a, P: Parser<R>>(&self, text: &'a str, context: &mut Context) -> Option<Pair<'a, R>> {
         match P::parse(self.start, text) {
-            Ok(mut pairs) => pairs.next(),
+            Ok(mut pairs) => pairs.next().filter(|tree| {
+                let error = self.too_deep(tree).map(|excess| excess.error(context.source));
+                error.map(|error| context.diagnostics.push(error)).is_none()
+            }),
             Err(_) => {
                 context.diagnostics.extend(self.errors::<P>(text, context.source));
                 None

@@ -6,12 +6,12 @@
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use pest::error::InputLocation;
+use pest::error::{ErrorVariant, InputLocation};
 use pest::{Parser, RuleType};
 
 use super::edits::{self, Cause, Edit};
 use super::explain::{Failure, explain};
-use super::{Grammar, Source, Token, TokenKind, layout};
+use super::{Grammar, Source, Token, TokenKind, TooDeep, layout};
 use crate::diagnostic::Diagnostic;
 use crate::notation::Span;
 
@@ -36,7 +36,7 @@ pub fn errors<R: RuleType, P: Parser<R>>(grammar: &Grammar<R>, tokens: Vec<Token
     for round in 0..MOST_ERRORS {
         let Some(at) = search.stops_at(&Edit::new(0..0, "", Cause::Unknown), NOWHERE) else {
             if round == 0 {
-                errors.push(Diagnostic::error(source.span_of(0..0), "this program is nested too deeply to parse"));
+                errors.push(TooDeep::SOMEWHERE.error(source));
             }
             break;
         };
@@ -44,7 +44,11 @@ pub fn errors<R: RuleType, P: Parser<R>>(grammar: &Grammar<R>, tokens: Vec<Token
         if has_guessed && at == search.tokens.len() {
             break;
         }
-        let expected = search.expected(at);
+        let Some(expected) = search.expected(at) else {
+            let span = search.tokens.get(at).or(search.tokens.last()).map_or(Span::default(), |token| token.span);
+            errors.push(Diagnostic::error(span, "there is a syntax error here, or just before"));
+            break;
+        };
         let repair = search.best_repair(at, &expected, source);
         let failure = Failure { tokens: &search.tokens, at, expected: &expected, repair: repair.as_ref(), source };
         let error = explain(grammar, &failure);
@@ -73,8 +77,10 @@ impl<R: RuleType, P: Parser<R>> Search<'_, '_, R, P> {
             text.push(if is_open { '\n' } else { ' ' });
         }
         self.parsed_bytes += text.len();
+        // Any other kind of error says that the parser has used up its stack.
+        let error = P::parse(self.grammar.start, &text).err();
         let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) =
-            P::parse(self.grammar.start, &text).err()?.location;
+            error.filter(|error| matches!(error.variant, ErrorVariant::ParsingError { .. }))?.location;
         Some(
             ends.iter()
                 .find(|(token_end, _)| offset < *token_end)
@@ -82,14 +88,18 @@ impl<R: RuleType, P: Parser<R>> Search<'_, '_, R, P> {
         )
     }
 
-    fn expected(&mut self, at: usize) -> Vec<&'static str> {
+    /// `None` so far into a huge file that trying every token would take long.
+    fn expected(&mut self, at: usize) -> Option<Vec<&'static str>> {
+        if at * self.grammar.vocabulary.len() > TRIAL_BUDGET {
+            return None;
+        }
         // With a placeholder for the token on trial, stopping at it differs from stopping after it even at the end.
         self.tokens.insert(at, Token { kind: TokenKind::Symbol, text: "", span: Default::default() });
         let vocabulary = self.grammar.vocabulary;
         let mut fits = |token| self.stops_at(&Edit::new(at..at + 1, token, Cause::Unknown), at + 1) != Some(at);
         let expected = vocabulary.iter().copied().filter(|token| fits(token)).collect();
         self.tokens.remove(at);
-        expected
+        Some(expected)
     }
 
     fn best_repair(&mut self, at: usize, expected: &[&'static str], source: &Source) -> Option<Edit> {

@@ -175,3 +175,35 @@ fn diff_compares_with_recorded_dumps() {
     scratch.write("p.while", "read x; write x * 9");
     scratch.nanoc("diff --against saved p.while").fails(1, "differs is parse");
 }
+
+#[test]
+fn a_dump_that_breaks_what_a_pass_counts_on_is_an_error() {
+    let scratch =
+        Scratch::with(&[("P.java", "class P { int v; public static void main(String[] a) { new P().v = 1; } }")]);
+    let checked = scratch.nanoc("P.java --stop-after=check-main").ok();
+    scratch.write("p.ir", &checked.replace("(GetField (Attribute P v", "(GetField (Attribute P w"));
+    let ran = scratch.nanoc("p.ir");
+    assert!(!ran.err.contains("internal error"), "{}", ran.err);
+    ran.fails(1, "error: this dump holds something that `");
+}
+
+#[test]
+fn only_a_routine_of_blocks_needs_a_body() {
+    let flow = "(nanoc-ir 1 (language Flow)) (Program main () (Func main () void ()))";
+    let scratch = Scratch::with(&[("empty.calc", ""), ("flow.ir", flow)]);
+    assert_eq!(scratch.nanoc("run empty.calc --verify-each").ok(), "");
+    scratch.nanoc("flow.ir").fails(1, "a routine needs a body");
+}
+
+#[test]
+fn the_optimiser_takes_only_named_effects() {
+    let ssa = |test: &str| {
+        format!(
+            "(nanoc-ir 1 (language Ssa)) (Program main () (Func main () void ((Var x i32))
+               (Block start () ((Set x 1)) (Branch {test} (To end) (To end))) (Block end () () (Return))))"
+        )
+    };
+    for (test, saying) in [("(Call rt-read-number 1)", "a test cannot"), ("(eq x 1)", "is read with `Local`")] {
+        Scratch::with(&[("p.ir", &ssa(test))]).nanoc("p.ir").fails(1, saying);
+    }
+}

@@ -45,3 +45,14 @@ fn a_damaged_image_is_an_error() {
     scratch.nanoc("run underflow.svm").fails(3, "outside the store");
     scratch.nanoc("run empty.svm").fails(3, "outside the store");
 }
+
+#[test]
+fn one_wrong_bit_in_an_image_is_an_error() {
+    let (image, scratch) = (std::fs::read(in_suite("formats/image-3.svm")).unwrap(), Scratch::with(&[]));
+    for place in (0..image.len() - "nanoc-svm 3".len()).step_by(11) {
+        let mut damaged = image.clone();
+        damaged[place] ^= 1 << (place % 8);
+        std::fs::write(scratch.path("damaged.svm"), damaged).unwrap();
+        scratch.nanoc("run damaged.svm").fails(1, "the image is damaged");
+    }
+}

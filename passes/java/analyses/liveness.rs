@@ -21,11 +21,6 @@ impl Live {
     }
 }
 
-/// A statement is known by its address, since two that are alike may differ in what follows them.
-pub fn identity(statement: &Node<Stmt>) -> usize {
-    std::ptr::from_ref::<Stmt>(statement).addr()
-}
-
 #[derive(PartialEq, Eq, Hash)]
 enum Point {
     Label(Name),
@@ -35,6 +30,7 @@ enum Point {
 pub struct Liveness {
     pub references: OrderedMap<Name, Name>,
     pub at_entry: Live,
+    /// A statement is known by its address, since two that are alike may differ in what follows them.
     pub after_calls: OrderedMap<usize, (Node<Method>, Live)>,
     points: Map<Point, Live>,
     is_settled: bool,
@@ -73,12 +69,12 @@ impl Liveness {
 
     fn note_call(&mut self, statement: &Node<Stmt>, action: &Action, after: &Live) {
         if let Action::Invoke(_, method) = action {
-            self.after_calls.insert(identity(statement), (method.clone(), after.clone()));
+            self.after_calls.insert(statement.address(), (method.clone(), after.clone()));
         }
     }
 
     fn before(&mut self, statement: &Node<Stmt>, mut after: Live) -> Live {
-        let head = || Point::Loop(identity(statement));
+        let head = || Point::Loop(statement.address());
         match &**statement {
             Stmt::Seq(steps) => steps.iter().rfold(after, |live, step| self.before(step, live)),
             Stmt::Set(name, value) => {
@@ -102,7 +98,9 @@ impl Liveness {
                 self.before_test(test, yes, after)
             }
             Stmt::For(test, step, body) => {
-                let turn = [step, body].into_iter().fold(self.at(head()), |live, part| self.before(part, live));
+                // What a plain test can leave to is live at the head. Saying so now saves a round for each outer loop.
+                let known = if let Cond::Expr(_) = **test { self.at(head()).and(&after) } else { self.at(head()) };
+                let turn = [step, body].into_iter().fold(known, |live, part| self.before(part, live));
                 let live = self.before_test(test, turn, after);
                 self.note(head(), live)
             }

@@ -3,7 +3,7 @@
 use petgraph::Direction::Incoming;
 
 use super::calls::{Calls, Methods};
-use super::liveness::{Live, Liveness, identity};
+use super::liveness::{Live, Liveness};
 use crate::ir::prelude::*;
 use crate::languages::java_unwound::{Func, Method, Program, Stmt, Var};
 
@@ -52,7 +52,7 @@ impl Analysis {
     }
 
     pub fn live_across(&self, call: &Node<Stmt>) -> Vec<Node<Var>> {
-        self.live_across[&identity(call)].clone()
+        self.live_across[&call.address()].clone()
     }
 
     /// The locals that seem to be needed before they are set, on a way that the values of variables rule out.

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{Checker, Flags};
 use crate::ir::prelude::*;
 use crate::languages::java::{Class, Member, Unit};
+use crate::limits::MOST_ANCESTORS;
 use crate::passes::java::kinds::{self, Kind};
 use crate::passes::java::library;
 
@@ -84,6 +85,9 @@ impl Checker<'_, '_> {
                 _ if parent == kinds::unknown() => continue,
                 _ if self.declaration(parent).is_none() => "is not a class",
                 _ if is_circular => "depends on this class, which makes a cycle",
+                _ if self.ancestors(parent).len() > MOST_ANCESTORS => {
+                    &format!("has {MOST_ANCESTORS} classes and interfaces above it, which is the limit")
+                }
                 _ if is_interface && !is_extended => "must follow `extends`, since an interface implements nothing",
                 true if parents.contains(&parent) => "is named twice",
                 true if !wants_interface => "is an interface, so it must follow `implements`",

@@ -5,6 +5,7 @@ use super::conversions::{coerced, fits, promoted};
 use super::{Checker, Typed};
 use crate::ir::prelude::*;
 use crate::languages::java_typed::{Action, Expr, Part};
+use crate::limits::LONGEST_JOINED_CONSTANT;
 use crate::passes::java::kinds::{self, Kind};
 use crate::passes::java::strings;
 
@@ -36,11 +37,18 @@ fn text_of(value: &Typed) -> Option<Text> {
 }
 
 fn concatenation(left: Typed, right: Typed, span: Span) -> Typed {
-    let part = |value: &Typed| Part { kind: value.kind, value: value.expr.clone() }.at(value.span());
-    let built = match (text_of(&left).zip(text_of(&right)), &*left.expr) {
-        (Some((first, second)), _) => Expr::Text([first, second].concat().into()),
-        (None, Expr::Concat(parts)) => Expr::Concat([&parts[..], &[part(&right)]].concat()),
-        (None, _) => Expr::Concat(vec![part(&left), part(&right)]),
+    let texts = text_of(&left).zip(text_of(&right));
+    let built = match texts.filter(|(first, second)| first.len() + second.len() <= LONGEST_JOINED_CONSTANT) {
+        Some((first, second)) => Expr::Text([first, second].concat().into()),
+        None => {
+            let (kind, place) = (left.kind, left.span());
+            let mut parts = match left.expr.into_form() {
+                Expr::Concat(parts) => parts,
+                other => vec![Part { kind, value: other.at(place) }.at(place)],
+            };
+            parts.push(Part { kind: right.kind, value: right.expr.clone() }.at(right.span()));
+            Expr::Concat(parts)
+        }
     };
     Typed::new(built, kinds::string(), span)
 }

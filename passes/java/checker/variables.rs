@@ -122,6 +122,9 @@ impl Checker<'_, '_> {
 
     pub(super) fn unknown_name(&mut self, path: Name, span: Span) -> Typed {
         let (class, first) = (self.body.class, path.stem().split('.').next().unwrap_or_default());
+        if self.context.has_errors_enough() {
+            return self.refuse(span, format!("`{first}` is not declared"));
+        }
         let mut known: Vec<Name> = self.body.locals.keys().copied().collect();
         known.extend(self.members(class).fields.keys());
         let is_capitalised = first.starts_with(char::is_uppercase) && first.contains(char::is_lowercase);

@@ -87,7 +87,11 @@ impl Builder<'_> {
             Some(parse) => Excerpt { parse, start: self.offset }.pairs(text, Rule::all_rules(), is_body),
             None => Parser::parse(rule, text).map_err(|error| syntax_errors(whole, &error, self.source))?,
         };
-        let built = build(&mut self, &pairs.next().expect("a rule that matches gives a pair"));
+        let tree = pairs.next().expect("a rule that matches gives a pair");
+        if let Some(excess) = GRAMMAR.too_deep(&tree) {
+            return Err(vec![excess.error(self.source)]);
+        }
+        let built = build(&mut self, &tree);
         if self.errors.is_empty() { Ok(built) } else { Err(self.errors) }
     }
 

@@ -1,7 +1,7 @@
 //! The words in which Java's syntax errors are told.
 
 use super::Rule;
-use crate::syntax::{Grammar, TokenKind};
+use crate::syntax::{Grammar, Nesting, TokenKind};
 
 #[rustfmt::skip]
 pub const GRAMMAR: Grammar<Rule> = Grammar {
@@ -39,5 +39,10 @@ pub const GRAMMAR: Grammar<Rule> = Grammar {
         ("*", "#", "a comment starts with `//`"),
     ],
     blocks: &[("{", "}")],
+    nesting: Nesting {
+        links: &[Rule::operator, Rule::choice, Rule::INSTANCEOF, Rule::prefix, Rule::cast, Rule::selector, Rule::index, Rule::step],
+        loops: &[Rule::FOR, Rule::WHILE],
+        scopes: &[Rule::CLASS, Rule::INTERFACE, Rule::TRY],
+    },
     plain_lines: &[";", "{", "if ( 0 )", "if ( 0 ) {", "} else if ( 0 ) {", "} finally {", "switch ( 0 ) {", "case 0 :", "class x {", "}"],
 };

@@ -85,8 +85,11 @@ pub fn standard(function: &str, ty: Type, operands: Vec<Node<Expr>>) -> Node<Exp
 }
 
 pub fn seq(steps: impl IntoIterator<Item = Node<Stmt>>, span: Span) -> Node<Stmt> {
-    let mut steps =
-        Node::spliced(steps.into_iter().collect(), |step| if let Stmt::Seq(inner) = step { Some(inner) } else { None });
+    let mut steps = Node::spliced(
+        steps.into_iter().collect(),
+        |step| if let Stmt::Seq(inner) = step { Some(inner) } else { None },
+        |step| matches!(step, Stmt::Seq(_)),
+    );
     if steps.len() == 1 { steps.remove(0) } else { Stmt::Seq(steps).at(span) }
 }
 

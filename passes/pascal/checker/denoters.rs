@@ -1,5 +1,6 @@
 //! Makes types of the way they are written.
 
+use crate::limits::MOST_COUNTED_PARTS;
 use std::cell::OnceCell;
 
 use written::Denoter;
@@ -12,10 +13,15 @@ const ADDRESS_SIZE: i64 = 4;
 
 impl Checker<'_, '_> {
     pub(super) fn denoted(&mut self, denoter: &Node<Denoter>) -> Checked<Ty> {
-        match &**denoter {
-            Denoter::Packed(structure) => self.structure(structure, true),
-            _ => self.structure(denoter, false),
+        let ty = match &**denoter {
+            Denoter::Packed(structure) => self.structure(structure, true)?,
+            _ => self.structure(denoter, false)?,
+        };
+        if ty.layout.runs.len() > MOST_COUNTED_PARTS {
+            let message = format!("this type holds more than {MOST_COUNTED_PARTS} long strings and dynamic arrays");
+            return self.fail(denoter.span(), message);
         }
+        Ok(ty)
     }
 
     fn structure(&mut self, denoter: &Node<Denoter>, is_packed: bool) -> Checked<Ty> {

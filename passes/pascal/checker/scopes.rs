@@ -185,6 +185,7 @@ impl Checker<'_, '_> {
             Some(unit) if !self.is_standard() => {
                 _ = self.report(span, format!("`{name}` is not declared; it needs `uses {unit}`"))
             }
+            _ if self.context.has_errors_enough() => _ = self.report(span, format!("`{name}` is not declared")),
             _ => {
                 let declared = self.here.scopes.iter().flat_map(|scope| scope.names.values());
                 let mut known: Vec<_> = declared

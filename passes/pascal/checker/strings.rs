@@ -1,6 +1,7 @@
 //! Everything that is a row of characters: literals, characters, short and long strings, arrays, and `pchar`.
 
 use super::prelude::*;
+use crate::limits::LONGEST_JOINED_CONSTANT;
 
 impl Ty {
     pub fn is_char_pointer(&self) -> bool {
@@ -145,7 +146,9 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn join(&mut self, a: Operand, b: Operand, span: Span) -> Operand {
-        if let Some((a, b)) = a.constant_text().zip(b.constant_text()) {
+        if let Some((a, b)) = a.constant_text().zip(b.constant_text())
+            && a.len() + b.len() <= LONGEST_JOINED_CONSTANT
+        {
             return self.string_constant([a, b].concat().into(), span);
         }
         let is_long =

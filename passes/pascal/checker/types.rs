@@ -1,5 +1,6 @@
 //! Pascal's types, with their layout. Sizes and alignment are Free Pascal's, but that every set has 32 bytes.
 
+use crate::limits::MOST_COUNTED_PARTS;
 use std::cell::OnceCell;
 use std::fmt;
 use std::ops::Deref;
@@ -109,18 +110,29 @@ impl Layout {
     }
 
     pub fn repeated(&self, count: i64) -> Layout {
+        // One more than the limit is enough to have the type refused.
+        let most = MOST_COUNTED_PARTS as i64 + 1;
+        let far = |offset: i64, nth: i64, stride: i64| nth.saturating_mul(stride).saturating_add(offset).min(1 << 60);
         let runs = self.runs.iter().flat_map(|&[offset, inner, stride]| match inner {
             1 => vec![[offset, count, self.size]],
             _ if inner.saturating_mul(stride) == self.size => vec![[offset, inner.saturating_mul(count), stride]],
-            _ => (0..inner.min(1 << 20)).map(|nth| [offset + nth * stride, count, self.size]).collect(),
+            _ if count < inner => {
+                (0..count.min(most)).map(|nth| [far(offset, nth, self.size), inner, stride]).collect()
+            }
+            _ => (0..inner.min(most)).map(|nth| [far(offset, nth, stride), count, self.size]).collect(),
         });
-        Layout { size: self.size.saturating_mul(count).min(1 << 60), runs: runs.collect(), ..self.clone() }
+        Layout {
+            size: self.size.saturating_mul(count).min(1 << 60),
+            runs: runs.take(most as usize).collect(),
+            ..self.clone()
+        }
     }
 
     /// Puts `part` at `offset`.
     pub fn include(&mut self, part: &Layout, offset: i64) {
         self.size = self.size.max(offset + part.size).min(1 << 60);
-        self.runs.extend(part.runs.iter().map(|&[start, count, stride]| [start + offset, count, stride]));
+        self.runs.extend(part.runs.iter().map(|&[start, count, stride]| [start.saturating_add(offset), count, stride]));
+        self.runs.truncate(MOST_COUNTED_PARTS + 1);
         self.has_file |= part.has_file;
     }
 }

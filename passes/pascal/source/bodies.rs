@@ -7,7 +7,7 @@ use std::ops::Range;
 use pest::Parser as _;
 
 use super::builder::Builder;
-use super::{Parser, Prepared, Reading, Rule};
+use super::{GRAMMAR, Parser, Prepared, Reading, Rule};
 use crate::ir::prelude::*;
 use crate::languages::pascal::Stmt;
 use crate::syntax::Source;
@@ -21,6 +21,7 @@ pub fn take_out(prepared: &mut Prepared, source: &Source, reading: Reading) -> M
         let has_switch = switches.iter().any(|(offset, _)| body.contains(offset));
         (!has_switch && !text[body.end..].trim_start().starts_with('.')).then_some(())?;
         let compound = Parser::parse(Rule::compound, &text[body.clone()]).ok()?.next()?;
+        GRAMMAR.too_deep(&compound).is_none().then_some(())?;
         let mut builder = Builder { offset: body.start, ..Builder::new(source, reading) };
         let statements = builder.compound(&compound);
         (builder.errors.is_empty() && compound.as_str().len() == body.len()).then_some((body, statements))

@@ -61,7 +61,7 @@ pub enum Unreadable {
 pub fn unit(source: &Source, reading: Reading) -> Result<Node<Unit>, Unreadable> {
     read(source, reading, |prepared| {
         let bodies = bodies::take_out(prepared, source, reading);
-        let file = parsed(Rule::file, &prepared.text)?;
+        let file = parsed(Rule::file, &prepared.text, source)?;
         let mut builder = Builder { bodies, ..Builder::after(prepared, source, reading) };
         Ok((builder.file(&file), builder.errors))
     })
@@ -73,7 +73,7 @@ pub fn library_item(source: &Source, excerpt: Option<Excerpt>) -> Result<Vec<Nod
     let declarations = read(source, reading, |prepared| {
         let parts = match excerpt {
             Some(excerpt) => excerpt.pairs(&prepared.text, Rule::all_rules(), |_, _| false),
-            None => parsed(Rule::library_item, &prepared.text)?.into_inner(),
+            None => parsed(Rule::library_item, &prepared.text, source)?.into_inner(),
         };
         let mut builder = Builder { has_lines: false, ..Builder::after(prepared, source, reading) };
         Ok((builder.declarations_among(parts), builder.errors))
@@ -81,8 +81,9 @@ pub fn library_item(source: &Source, excerpt: Option<Excerpt>) -> Result<Vec<Nod
     declarations.map_err(|unreadable| unreadable.explained(source, reading, Rule::library_item))
 }
 
-fn parsed(start: Rule, text: &str) -> Result<builder::Pair<'_>, Unreadable> {
-    Parser::parse(start, text).ok().and_then(|mut pairs| pairs.next()).ok_or(Unreadable::Syntax)
+fn parsed<'a>(start: Rule, text: &'a str, source: &Source) -> Result<builder::Pair<'a>, Unreadable> {
+    let tree = Parser::parse(start, text).ok().and_then(|mut pairs| pairs.next()).ok_or(Unreadable::Syntax)?;
+    GRAMMAR.too_deep(&tree).map_or(Ok(tree), |excess| Err(Unreadable::Refused(vec![excess.error(source)])))
 }
 
 fn read<T>(

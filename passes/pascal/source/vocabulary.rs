@@ -1,7 +1,7 @@
 //! Pascal's tokens, and the words in which syntax errors talk about them.
 
 use super::Rule;
-use crate::syntax::{Grammar, TokenKind};
+use crate::syntax::{Grammar, Nesting, TokenKind};
 
 #[rustfmt::skip]
 pub const GRAMMAR: Grammar<Rule> = Grammar {
@@ -42,6 +42,11 @@ pub const GRAMMAR: Grammar<Rule> = Grammar {
         ("*", "VAR", "variables are declared above the `begin` of their block"),
     ],
     blocks: &[("BEGIN", "END"), ("CASE", "END"), ("RECORD", "END"), ("REPEAT", "UNTIL")],
+    nesting: Nesting {
+        links: &[Rule::relation, Rule::operator, Rule::prefix, Rule::arguments, Rule::indexes, Rule::field, Rule::CARET, Rule::AT],
+        loops: &[Rule::FOR, Rule::WHILE, Rule::REPEAT],
+        scopes: &[Rule::heading, Rule::WITH],
+    },
     plain_lines: &[
         "x", "x ;", "IF 0 THEN", "IF 0 THEN BEGIN", "ELSE", "CASE 0 OF", "0 : ;", "UNTIL 0 ;", "PROCEDURE x ;", "VAR x : x ;",
         "x : x ;", "CONST x = 0 ;", "x = 0 ;", "x = RECORD",

@@ -33,7 +33,8 @@ pub fn read(bytes: &[u8]) -> Result<(Architecture, Module), String> {
         VERSION => {}
         other => return Err(format!("has another format: this nanoc reads objects of version {VERSION}, not {other}")),
     }
-    let module = module(&file).filter(|module| module.checksum() == checksum).ok_or(DAMAGED)?;
+    // No fuzzer can find a checksum, and the linker is to be tried too.
+    let module = module(&file).filter(|module| module.checksum() == checksum || cfg!(fuzzing)).ok_or(DAMAGED)?;
     Ok((file.architecture(), module))
 }
 
