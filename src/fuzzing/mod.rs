@@ -6,6 +6,9 @@ pub mod leash;
 mod mutate;
 mod readers;
 mod seeds;
+/// `fuzz/` builds this as a program. It is named here to be linted.
+#[cfg(all(test, clippy))]
+mod target;
 #[cfg(test)]
 mod tests;
 

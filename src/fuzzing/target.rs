@@ -1,12 +1,15 @@
 //! Fuzzes the reader that `READER` names. If `SEEDS` names a folder, inputs to start from are written there first.
 
-#![no_main]
+#![cfg_attr(fuzzing, no_main)]
 
 use std::path::Path;
 use std::sync::LazyLock;
 
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
 use nanoc::fuzzing::{Reader, excuse_unchecked_dumps, mutated};
+
+#[cfg(test)]
+use crate as nanoc;
 
 static READER: LazyLock<Reader> =
     LazyLock::new(|| Reader::named(&std::env::var("READER").expect("READER is set")).expect("it names a reader"));
