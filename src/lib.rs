@@ -13,7 +13,7 @@ mod diagnostic;
 mod driver;
 mod egraph;
 mod explorer;
-#[cfg(any(test, fuzzing))]
+#[cfg(any(fuzzing, clippy))]
 pub mod fuzzing;
 #[cfg(test)]
 mod generator;

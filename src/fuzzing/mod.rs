@@ -1,20 +1,15 @@
-//! Hands damaged input to each of nanoc's readers. `fuzz/` does so under libFuzzer, and the tests from fixed seeds.
+//! Hands damaged input to each of nanoc's readers. `fuzz/` builds this; otherwise it is only linted.
 //!
 //! A reader may refuse its input or go on with it. Only a panic or a hang is a fault.
 
 pub mod leash;
-mod mutate;
 mod readers;
 mod seeds;
-/// `fuzz/` builds this as a program. It is named here to be linted.
-#[cfg(all(test, clippy))]
-mod target;
+/// `fuzz/` builds this as a program.
 #[cfg(test)]
-mod tests;
+mod target;
 
 use clap::ValueEnum;
-
-pub use mutate::mutated;
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum Reader {

@@ -2,11 +2,14 @@
 
 #![cfg_attr(fuzzing, no_main)]
 
+#[path = "../../testsuite/commands/mutate.rs"]
+mod mutate;
+
 use std::path::Path;
 use std::sync::LazyLock;
 
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
-use nanoc::fuzzing::{Reader, excuse_unchecked_dumps, mutated};
+use nanoc::fuzzing::{Reader, excuse_unchecked_dumps};
 
 #[cfg(test)]
 use crate as nanoc;
@@ -30,7 +33,7 @@ fuzz_mutator!(|buffer: &mut [u8], size: usize, most: usize, seed: u32| {
     if !READER.takes_text() || seed.is_multiple_of(4) {
         return fuzzer_mutate(buffer, size, most);
     }
-    let changed = mutated(&buffer[..size], true, seed.into());
+    let changed = mutate::mutated(&buffer[..size], true, seed.into());
     let size = changed.len().min(most);
     buffer[..size].copy_from_slice(&changed[..size]);
     size

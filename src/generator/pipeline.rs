@@ -72,8 +72,9 @@ pub fn table(
     }
     let rows: String = table.steps.iter().map(|step| table.row(step)).collect();
     let groups: String = table.groups.iter().map(|(name, values)| format!("({name:?}, &{values:?}), ")).collect();
+    // A static would have every pass compiled again for the unit tests, which use none.
     Ok(format!(
-        "pub static PIPELINE: &[super::Step] = &[\n{rows}];\npub static GROUPS: &[(&str, &[&str])] = &[{groups}];\n"
+        "pub const PIPELINE: &[super::Step] = &[\n{rows}];\npub static GROUPS: &[(&str, &[&str])] = &[{groups}];\n"
     ))
 }
 

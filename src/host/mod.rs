@@ -71,7 +71,7 @@ impl Host {
         arguments: &[i64],
         console: &mut Console,
     ) -> Result<i64, &'static str> {
-        #[cfg(any(test, fuzzing))]
+        #[cfg(any(fuzzing, clippy))]
         if crate::fuzzing::leash::forbids(primitive) {
             return Ok(FAILED);
         }

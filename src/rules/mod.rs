@@ -13,8 +13,6 @@ use std::sync::LazyLock;
 pub use claim::Unfit;
 pub use proof::{Prover, Verdict};
 pub use search::Effort;
-#[cfg(any(test, fuzzing))]
-pub use search::samples::Random;
 pub use warnings::{Warnings, never_wanted};
 
 use crate::notation::{Problem, unknown};

@@ -126,17 +126,17 @@ fn every_setting_that_the_passes_test_can_hold() {
     {
         for form in crate::notation::read(&std::fs::read_to_string(path).unwrap()).unwrap() {
             form.each(&mut |part| {
-                if let Some(("setting", [key, value])) = part.as_form() {
-                    assert!(can_hold(&key.to_string(), &value.to_string()), "{part} in {}", path.display());
+                let (key, values) = match part.as_form() {
+                    Some(("setting", [key, value @ ..])) => (key.word().unwrap(), value),
+                    Some(("when", [condition, ..])) if path.ends_with("pipeline.nano") => condition.form().unwrap(),
+                    _ => return,
+                };
+                for value in values {
+                    assert!(can_hold(key, &value.to_string()), "({key} {value}) in {}", path.display());
                     guards += 1;
                 }
             });
         }
     }
     assert!(guards > 0);
-    for step in crate::pipeline::PIPELINE.iter() {
-        for (key, values) in step.conditions {
-            values.iter().for_each(|value| assert!(can_hold(key, value), "({key} {value}) round {}", step.name));
-        }
-    }
 }

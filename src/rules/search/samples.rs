@@ -12,12 +12,6 @@ fn scramble(seed: u64) -> u64 {
     mixed ^ (mixed >> 31)
 }
 
-impl From<u64> for Random {
-    fn from(seed: u64) -> Random {
-        Random(scramble(seed))
-    }
-}
-
 impl Random {
     pub fn next(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);

@@ -37,7 +37,7 @@ pub fn run(program: &Executable, console: &mut Console) -> Result<(), Failure> {
     };
     machine.load(program).map_err(|why| Failure { why: why.to_owned(), line: 0 })?;
     while let Some(instruction) = program.code.get(machine.next) {
-        #[cfg(any(test, fuzzing))]
+        #[cfg(any(fuzzing, clippy))]
         crate::fuzzing::leash::step();
         machine.next += 1;
         machine.execute(instruction).map_err(|why| machine.blame(why, instruction))?;

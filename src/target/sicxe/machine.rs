@@ -48,7 +48,7 @@ pub fn run(object: &ObjectProgram, console: &mut Console) -> Result<(), Failure>
     let mut machine =
         Machine { memory, registers: [0; 6], float: 0, counter: object.first, condition: Ordering::Equal, console };
     loop {
-        #[cfg(any(test, fuzzing))]
+        #[cfg(any(fuzzing, clippy))]
         crate::fuzzing::leash::step();
         let address = machine.counter;
         let opcode =

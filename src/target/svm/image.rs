@@ -48,7 +48,7 @@ impl Image {
     }
 
     /// As version 2, in which damage reaches the machine.
-    #[cfg(any(test, fuzzing))]
+    #[cfg(any(fuzzing, clippy))]
     pub fn without_checksum(&self) -> Vec<u8> {
         [&self.contents(), MAGIC, &[2]].concat()
     }

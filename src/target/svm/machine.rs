@@ -91,7 +91,7 @@ impl Machine<'_> {
         let fast = if is_tracing { Fast::default() } else { Fast::of(&self.image.code) };
         let mut registers = Registers::default();
         while !self.console.has_exited() {
-            #[cfg(any(test, fuzzing))]
+            #[cfg(any(fuzzing, clippy))]
             crate::fuzzing::leash::step();
             registers = fast.run(registers, data, &mut self.arrays, self.host.memory.all_mut())?;
             let stop = |why| Stop { why, pc: registers.pc, fp: registers.fp };

@@ -59,7 +59,7 @@ impl Fast {
             run.resume = Some((step, frame));
         }
         while let Some((step, frame)) = run.resume.take() {
-            #[cfg(any(test, fuzzing))]
+            #[cfg(any(fuzzing, clippy))]
             crate::fuzzing::leash::step();
             (self.steps[step].handler)(&mut run, &self.steps[step..][..BURST], frame);
         }

@@ -1,8 +1,10 @@
 //! Small changes to an input. Those to a text mostly leave it well formed, so that they reach past the parser.
+//!
+//! The fuzzer uses these too.
 
 use std::ops::Range;
 
-use crate::rules::Random;
+use fastrand::Rng;
 
 #[rustfmt::skip]
 const EDGES: &[&str] = &[
@@ -11,9 +13,9 @@ const EDGES: &[&str] = &[
 ];
 
 pub fn mutated(input: &[u8], is_text: bool, seed: u64) -> Vec<u8> {
-    let mut random = Random::from(seed);
+    let mut random = Rng::with_seed(seed);
     let change = if is_text { change_of_text } else { change_of_bytes };
-    (0..=random.below(2)).fold(input.to_vec(), |mut bytes, _| {
+    (0..=random.u8(..2)).fold(input.to_vec(), |mut bytes, _| {
         if let Some((place, new)) = change(&bytes, &mut random) {
             bytes.splice(place, new);
         }
@@ -24,27 +26,29 @@ pub fn mutated(input: &[u8], is_text: bool, seed: u64) -> Vec<u8> {
 /// A stretch, and what takes its place.
 type Change = Option<(Range<usize>, Vec<u8>)>;
 
-fn change_of_bytes(bytes: &[u8], random: &mut Random) -> Change {
-    let at = random.next().checked_rem(bytes.len() as u64)? as usize;
-    Some(match random.below(8) {
+fn change_of_bytes(bytes: &[u8], random: &mut Rng) -> Change {
+    let at = random.choice(0..bytes.len())?;
+    Some(match random.u8(..8) {
         0 => (at..bytes.len(), Vec::new()),
         1 => (at..at + 1, Vec::new()),
-        2 | 3 => (at..at + 1, vec![random.pick(&[0, 1, 0x7F, 0x80, 0xFF])]),
-        _ => (at..at + 1, vec![bytes[at] ^ 1 << random.below(8)]),
+        2 | 3 => (at..at + 1, vec![random.choice([0, 1, 0x7F, 0x80, 0xFF])?]),
+        _ => (at..at + 1, vec![bytes[at] ^ 1 << random.u8(..8)]),
     })
 }
 
-fn change_of_text(text: &[u8], random: &mut Random) -> Change {
+fn change_of_text(text: &[u8], random: &mut Rng) -> Change {
     let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || b"_-?#$".contains(byte);
     let runs = places(text.chunk_by(|a, b| is_in_word(a) && is_in_word(b)));
     let starting = |test: fn(&u8) -> bool| Vec::from_iter(runs.iter().filter(|run| test(&text[run.start])).cloned());
     let lines = || places(text.split_inclusive(|&byte| byte == b'\n'));
-    let choice = random.below(16);
+    let choice = random.u8(..16);
     let alike = match choice {
         0 => return change_of_bytes(text, random),
-        1 | 2 => return Some((one_of(&starting(u8::is_ascii_digit), random)?, random.pick(EDGES).into())),
-        3 | 4 => return Some((one_of(&lines(), random)?, Vec::new())),
-        5 => return Some((one_of(&groups(text), random)?, Vec::new())),
+        1 | 2 => {
+            return Some((random.choice(starting(u8::is_ascii_digit))?, random.choice(EDGES)?.as_bytes().to_vec()));
+        }
+        3 | 4 => return Some((random.choice(lines())?, Vec::new())),
+        5 => return Some((random.choice(groups(text))?, Vec::new())),
         6 | 7 => lines(),
         8 | 9 => groups(text),
         10 => [groups(text), starting(u8::is_ascii_alphanumeric)].concat(),
@@ -52,13 +56,9 @@ fn change_of_text(text: &[u8], random: &mut Random) -> Change {
         12 => starting(u8::is_ascii_uppercase),
         _ => starting(|byte| byte.is_ascii_lowercase() || b"?#$".contains(byte)),
     };
-    let (place, other) = (one_of(&alike, random)?, one_of(&alike, random)?);
+    let (place, other) = (random.choice(&alike)?.clone(), random.choice(&alike)?.clone());
     // A line or a group may also go before the one that it would replace.
     Some((if matches!(choice, 6 | 8) { place.start..place.start } else { place }, text[other].to_vec()))
-}
-
-fn one_of(places: &[Range<usize>], random: &mut Random) -> Option<Range<usize>> {
-    places.get(random.below(places.len().max(1))).cloned()
 }
 
 fn places<'a>(pieces: impl Iterator<Item = &'a [u8]>) -> Vec<Range<usize>> {
