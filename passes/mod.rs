@@ -205,3 +205,16 @@ pub mod sicxe {
 pub mod svm {
     pub mod place_variables;
 }
+
+use crate::settings::{Settings, SourceLanguage};
+use crate::syntax::{Source, Token};
+
+pub fn tokens<'a>(source: &'a Source, language: SourceLanguage, settings: &Settings) -> Vec<Token<'a>> {
+    match language {
+        SourceLanguage::While => r#while::dialect::tokens(source, settings),
+        SourceLanguage::Calc => calc::parse::tokens(source),
+        SourceLanguage::Pascal => pascal::source::tokens(source, settings),
+        SourceLanguage::Java => java::source::tokens(source),
+        SourceLanguage::Fun => fun::parse::tokens(source),
+    }
+}

@@ -23,6 +23,7 @@ use crate::ir::Program;
 use crate::notation::Problem;
 use crate::pipeline::{Kind, Step, plan};
 use crate::settings::{Output, Settings, SourceLanguage, Target};
+use crate::syntax::TooDeep;
 
 /// The reasons are among the context's diagnostics.
 pub struct Rejected;
@@ -133,6 +134,13 @@ impl<'a> Compilation<'a> {
     fn run_next(&mut self) -> Option<&'static Step> {
         let step = self.remaining.pop_front()?;
         ACTIVITY.set(step.name);
+        let Context { source, settings, diagnostics, .. } = &mut self.context;
+        if let Some(language) = settings.source.filter(|_| step.kind == Kind::Parser)
+            && let Some(excess) = TooDeep::by_brackets(source, |start| crate::passes::tokens(start, language, settings))
+        {
+            diagnostics.push(excess.error(source));
+            return Some(step);
+        }
         let old = self.program.take();
         self.program = (step.run)(old.as_ref(), &mut self.context);
         // A piece of a library is freed in less time than it takes to wake a thread.

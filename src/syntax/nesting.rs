@@ -52,17 +52,41 @@ impl<R: RuleType> Grammar<R> {
                 if levels > LIMITS[which].0 {
                     return Some(TooDeep(start, which));
                 }
-                // Of the rules that start at one place, such as a sum and its first product, only one counts.
-                let is_inside = which == 0 && start > parent.start;
-                parent.below[which] = parent.below[which].max(levels + usize::from(is_inside));
                 parent.own[which] += usize::from(rules.contains(&rule));
+                // Of the rules that start at one place only one counts, and a chain's parts count by its links.
+                let is_inside = which == 0 && start > parent.start && parent.own[which] == 0;
+                parent.below[which] = parent.below[which].max(levels + usize::from(is_inside));
             }
         }
         None
     }
 }
 
+/// The place of the first of these by which more than `limit` brackets are open.
+fn first_past<'a>(pieces: impl Iterator<Item = (usize, &'a str)>, limit: usize) -> Option<usize> {
+    let mut open = 0usize;
+    let mut depths = pieces.map(|(place, piece)| {
+        open = if matches!(piece, "(" | "[" | "{") {
+            open + 1
+        } else {
+            open.saturating_sub(matches!(piece, ")" | "]" | "}").into())
+        };
+        (place, open)
+    });
+    depths.find(|(_, open)| *open > limit).map(|(place, _)| place)
+}
+
 impl TooDeep {
+    /// Finds too many brackets before the parser fills its stack with them. Only tokens tell which are in comments.
+    pub fn by_brackets(source: &Source, tokens: impl Fn(&Source) -> Vec<super::Token>) -> Option<TooDeep> {
+        const IN_COMMENTS: usize = 1_000;
+        let text = Some(&source.text).filter(|text| text.len() > DEEPEST_NESTING)?;
+        let end = first_past(text.match_indices(['(', '[', '{', ')', ']', '}']), DEEPEST_NESTING + IN_COMMENTS)?;
+        let start = Source::decode(String::new(), text[..end].as_bytes());
+        let tokens = tokens(&start);
+        first_past(tokens.iter().map(|it| (it.span.start as usize, it.text)), DEEPEST_NESTING).map(|at| TooDeep(at, 0))
+    }
+
     /// What is taken to be the cause when the parser has used up its stack.
     pub const SOMEWHERE: TooDeep = TooDeep(0, 0);
 

@@ -29,13 +29,7 @@ pub fn quoted(text: &str) -> String {
 
 /// A token a line: its place, its kind and its text.
 pub fn tokens(source: &Source, language: SourceLanguage, settings: &Settings) -> String {
-    let tokens = match language {
-        SourceLanguage::While => passes::r#while::dialect::tokens(source, settings),
-        SourceLanguage::Calc => passes::calc::parse::tokens(source),
-        SourceLanguage::Pascal => passes::pascal::source::tokens(source, settings),
-        SourceLanguage::Java => passes::java::source::tokens(source),
-        SourceLanguage::Fun => passes::fun::parse::tokens(source),
-    };
+    let tokens = passes::tokens(source, language, settings);
     let shown = tokens.iter().map(|token| {
         let (line, column) = source.line_and_column(token.span.start);
         let (place, kind) = (format!("{line}:{column}"), format!("{:?}", token.kind).to_lowercase());

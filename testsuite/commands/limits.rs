@@ -50,10 +50,12 @@ fn a_huge_source_is_refused_unread() {
 }
 
 #[test]
-fn a_hundred_thousand_parentheses() {
+fn parentheses_nest_deeply() {
     for (file, text) in PRINTING {
         prints((file, text.replace("{}", &nested(100_000, "(", "x", ")"))), 3);
+        is_refused((file, text.replace("{}", &nested(3_000_000, "(", "x", ")"))), "the limit is 250000 levels");
     }
+    prints(java("", &format!("/* {} */", "(".repeat(300_000))), 3);
 }
 
 #[test]
