@@ -31,7 +31,7 @@ fn allocate(
     limit: usize,
 ) -> Result<Vec<Node<Term>>, (Span, String)> {
     let constraints = Constraints::of(routine, processor).map_err(|why| (routine.span(), why))?;
-    let options = RegallocOptions { validate_ssa: true, ..Default::default() };
+    let options = RegallocOptions { validate_ssa: !constraints.is_huge(), ..Default::default() };
     let output = regalloc2::run(&constraints, &processor.registers().environment(limit), &options)
         .map_err(|error| constraints.explain(error, routine.span()))?;
     let mut allocated = Vec::with_capacity(routine.code.len());

@@ -81,7 +81,27 @@ impl<'a> Constraints<'a> {
                 constraints.blocks[successor.index()].predecessors.push(Block::new(number));
             }
         }
+        if constraints.is_huge() {
+            constraints.list_farthest_predecessors_first();
+        }
         Ok(constraints)
+    }
+
+    /// Whether a walk up the dominator tree for each edge or each use would take long.
+    pub fn is_huge(&self) -> bool {
+        self.blocks.len() > 4096
+    }
+
+    /// The allocator then climbs a ladder of tests once to find what dominates its end, and not once for each rung.
+    fn list_farthest_predecessors_first(&mut self) {
+        let (mut reached, mut done) = (OrderedSet::from_iter([Block::new(0)]), 0);
+        while let Some(block) = reached.get_index(done) {
+            reached.extend(&self.blocks[block.index()].successors);
+            done += 1;
+        }
+        for block in &mut self.blocks {
+            block.predecessors.sort_by_key(|it| std::cmp::Reverse(reached.get_index_of(it)));
+        }
     }
 
     /// The allocator's complaint in the terms of tiles, with the place of the instruction if it names one.
