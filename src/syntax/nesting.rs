@@ -82,7 +82,7 @@ impl TooDeep {
         const IN_COMMENTS: usize = 1_000;
         let text = Some(&source.text).filter(|text| text.len() > DEEPEST_NESTING)?;
         let end = first_past(text.match_indices(['(', '[', '{', ')', ']', '}']), DEEPEST_NESTING + IN_COMMENTS)?;
-        let start = Source::decode(String::new(), text[..end].as_bytes());
+        let start = Source::decode(String::new(), &text.as_bytes()[..end]);
         let tokens = tokens(&start);
         first_past(tokens.iter().map(|it| (it.span.start as usize, it.text)), DEEPEST_NESTING).map(|at| TooDeep(at, 0))
     }
