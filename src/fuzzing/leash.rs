@@ -14,13 +14,17 @@ thread_local! {
 
 struct OutOfSteps;
 
-/// Runs a program for a while, on a little input. Says whether it met no error.
-pub fn run<E>(program: impl FnOnce(&mut Console) -> Result<(), E>) -> bool {
+/// Runs a program for a while, on a little input.
+pub fn run<E>(program: impl FnOnce(&mut Console) -> Result<(), E>) {
     let mut console = Console::between(Box::new(&b"3 1 4\n1 5\n"[..]), Box::new(std::io::sink()));
     STEPS_LEFT.set(Some(MOST_STEPS));
-    let outcome = catch_unwind(AssertUnwindSafe(|| program(&mut console).is_ok()));
+    let outcome = catch_unwind(AssertUnwindSafe(|| _ = program(&mut console)));
     STEPS_LEFT.set(None);
-    outcome.unwrap_or_else(|cause| cause.is::<OutOfSteps>() || resume_unwind(cause))
+    if let Err(cause) = outcome
+        && !cause.is::<OutOfSteps>()
+    {
+        resume_unwind(cause);
+    }
 }
 
 /// Each simulator calls this in its loop.

@@ -20,28 +20,32 @@ impl Reader {
         clap::ValueEnum::from_str(&crate::settings::spelling(self), false).ok()
     }
 
-    /// Says whether the input was accepted.
-    pub fn read(self, input: &[u8]) -> bool {
-        stacker::grow(STACK_SIZE, || crate::parallel::alone(|| self.accepts(input)))
+    pub fn read(self, input: &[u8]) {
+        stacker::grow(STACK_SIZE, || crate::parallel::alone(|| self.take(input)));
     }
 
-    fn accepts(self, input: &[u8]) -> bool {
+    fn take(self, input: &[u8]) {
         let text = || Source::decode("input".to_owned(), input);
         match self {
             Reader::While | Reader::Calc | Reader::Fun | Reader::Pascal | Reader::Java => {
-                compile(&text(), settings(self.language(), input.len()), &InForce::BuiltIn).is_some()
+                compile(&text(), settings(self.language(), input.len()), &InForce::BuiltIn);
             }
-            Reader::Dump => compile(&text(), Settings { level: 2, ..Settings::default() }, &InForce::BuiltIn).is_some(),
+            Reader::Dump => _ = compile(&text(), Settings { level: 2, ..Settings::default() }, &InForce::BuiltIn),
             Reader::Rules => use_rules(&text()),
-            Reader::Object => driver::link_objects(&[("input.o".to_owned(), input.to_vec())], None).is_ok(),
-            Reader::Image => svm::Image::from_bytes(input)
-                .inspect(|image| _ = image.listing())
-                .is_ok_and(|image| leash::run(|console| svm::run(&image, console, false))),
-            Reader::Sicxe => {
-                sicxe::ObjectProgram::read(input).is_ok_and(|object| leash::run(|console| sicxe::run(&object, console)))
+            Reader::Object => _ = driver::link_objects(&[("input.o".to_owned(), input.to_vec())], None),
+            Reader::Image => {
+                let Ok(image) = svm::Image::from_bytes(input) else { return };
+                image.listing();
+                leash::run(|console| svm::run(&image, console, false));
             }
-            Reader::Jouette => jouette::Executable::of(text().text)
-                .is_ok_and(|program| leash::run(|console| jouette::run(&program, console))),
+            Reader::Sicxe => {
+                let Ok(object) = sicxe::ObjectProgram::read(input) else { return };
+                leash::run(|console| sicxe::run(&object, console));
+            }
+            Reader::Jouette => {
+                let Ok(program) = jouette::Executable::of(text().text) else { return };
+                leash::run(|console| jouette::run(&program, console));
+            }
         }
     }
 }
@@ -79,9 +83,9 @@ pub fn compile(source: &Source, settings: Settings, rules: &InForce) -> Option<P
     product
 }
 
-fn use_rules(file: &Source) -> bool {
+fn use_rules(file: &Source) {
     let (entries, problems) = rules::read(file);
-    let Ok(rules) = rules::combine(entries.iter().cloned(), &[]) else { return false };
+    let Ok(rules) = rules::combine(entries.iter().cloned(), &[]) else { return };
     let faults = entries.iter().filter_map(|entry| {
         let effort = Some(Effort::Quick).filter(|_| !entry.is_built_in);
         let fault = rules.check_references(entry).err().or_else(|| entry.refute(&rules, effort?))?;
@@ -93,7 +97,9 @@ fn use_rules(file: &Source) -> bool {
     let target = TARGETS.into_iter().find(is_named).unwrap_or(Target::X86);
     let settings = Settings { source: Some(SourceLanguage::While), target, level: 2, ..Settings::default() };
     let program = Source::decode("primes.while".to_owned(), RULES_TRIED_ON.as_bytes());
-    errors.is_empty() && compile(&program, settings, &InForce::Altered(rules)).is_some()
+    if errors.is_empty() {
+        compile(&program, settings, &InForce::Altered(rules));
+    }
 }
 
 fn show(diagnostics: &mut [Diagnostic], source: &Source) {

@@ -74,16 +74,16 @@ impl<R: RuleType> Grammar<R> {
 
     /// The parse tree, or else `None` and a diagnostic for each syntax error.
     pub fn parse<'a, P: Parser<R>>(&self, text: &'a str, context: &mut Context) -> Option<Pair<'a, R>> {
-        match P::parse(self.start, text) {
-            Ok(mut pairs) => pairs.next().filter(|tree| {
-                let error = self.too_deep(tree).map(|excess| excess.error(context.source));
-                error.map(|error| context.diagnostics.push(error)).is_none()
-            }),
-            Err(_) => {
-                context.diagnostics.extend(self.errors::<P>(text, context.source));
-                None
-            }
+        let Ok(mut pairs) = P::parse(self.start, text) else {
+            context.diagnostics.extend(self.errors::<P>(text, context.source));
+            return None;
+        };
+        let tree = pairs.next()?;
+        if let Some(excess) = self.too_deep(&tree) {
+            context.diagnostics.push(excess.error(context.source));
+            return None;
         }
+        Some(tree)
     }
 
     /// The syntax errors of a text that does not parse.
